@@ -1,0 +1,37 @@
+import { chmodSync, existsSync, rmSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { transform } from "esbuild";
+import { babelSeam } from "./scripts/babel-seam.mjs";
+
+const bundlers = ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"];
+
+const input = {
+  index: "src/index.ts",
+  etsc: "src/cli/main.ts",
+  "checker-worker": "src/project/worker.ts",
+  "content-mapper": "src/editor/content-mapper.ts",
+  "webpack-loader": "src/plugins/webpack-loader.ts",
+  register: "src/plugins/register.ts",
+  "node-hooks": "src/plugins/node-hooks.ts",
+  ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/${name}.ts`])),
+};
+for (const k in input) if (!existsSync(input[k])) delete input[k];
+
+const typescript = {
+  name: "typescript",
+  transform: (code, id) => (id.endsWith(".ts") ? transform(code, { loader: "ts", target: "node20" }) : null),
+};
+
+const dist = {
+  name: "dist",
+  renderStart: () => rmSync("dist", { recursive: true, force: true }),
+  writeBundle: () => chmodSync("dist/etsc.js", 0o755),
+};
+
+export default {
+  input,
+  external: (id) => !id.startsWith(".") && !isAbsolute(id) && !id.includes("errorscript:"),
+  plugins: [babelSeam(), typescript, dist],
+  // Chunks stay beside the entries, so that `new URL("./checker-worker.js", import.meta.url)` holds in any of them.
+  output: { dir: "dist", chunkFileNames: "chunk-[name]-[hash].js", hoistTransitiveImports: false },
+};

@@ -1,0 +1,277 @@
+import { NOWHERE, type Diagnostic, type Location, type NoLocation, type Severity } from "./diagnostic.ts";
+
+export interface Entry {
+  readonly code: number;
+  readonly severity: Severity;
+  /** `{0}`, `{1}` stand for the arguments. */
+  readonly message: string;
+  /** What to do next. */
+  readonly help: string;
+  readonly rule: string;
+  /** Source text that gets this diagnostic, and the same text put right. */
+  readonly example?: { readonly wrong: string; readonly repair: string };
+  /** For a problem that is not in source text: commands, or a description, in place of the example. */
+  readonly situation?: { readonly wrong: string; readonly repair: string };
+}
+
+/** Every diagnostic of ours. `etsc --explain` and `docs/diagnostics.md` are printed from this. */
+export const catalogue = {
+  unhandledThrow: {
+    code: 18063,
+    severity: "error",
+    message: "Unhandled thrown type: {0}.",
+    help: "Catch it with try/catch, or pass it on with a `throws` clause on the enclosing function.",
+    rule:
+      "A call that can throw must be inside a `try` with a `catch`, or in a function that passes the error on. " +
+      "It is reported at the top level of a module, in a function whose clause does not cover it, " +
+      "and on a callback that nobody can catch, such as a timer's.",
+    example: {
+      wrong: `const settings = JSON.parse("{");`,
+      repair: `let settings = {};\ntry {\n  settings = JSON.parse("{");\n} catch (error) {\n  console.warn(error.message);\n}`,
+    },
+  },
+  unhandledRejection: {
+    code: 18064,
+    severity: "error",
+    message: "Unhandled promise rejection type: {0}.",
+    help: "Await it inside try/catch, add `.catch(...)`, declare it with `rejects`, or discard the promise with `void`.",
+    rule:
+      "A promise that can reject must be awaited inside a `try`, given a handler, or passed on. " +
+      "A `try` does not catch the rejection of a promise that it does not await.",
+    example: {
+      wrong: `async function save() {\n  throw new RangeError("disk full");\n}\nsave();`,
+      repair: `async function save() {\n  throw new RangeError("disk full");\n}\nsave().catch((error) => console.warn(error.message));`,
+    },
+  },
+  rejectsNeedsPromise: {
+    code: 18066,
+    severity: "error",
+    message: "rejects clause requires a Promise-like return type.",
+    help: "Use `throws`, or return a promise.",
+    rule: "`rejects` describes the promise that a function returns, so the function must return one.",
+    example: {
+      wrong: `declare function size(): number rejects RangeError;`,
+      repair: `declare function size(): number throws RangeError;`,
+    },
+  },
+  throwsOnAsync: {
+    code: 18067,
+    severity: "error",
+    message: "throws clause is not allowed on async functions.",
+    help: "Use `rejects`.",
+    rule: "An `async` function never throws: whatever its body throws rejects its promise.",
+    example: {
+      wrong: `async function load(): Promise<void> throws RangeError {\n  throw new RangeError();\n}`,
+      repair: `async function load(): Promise<void> rejects RangeError {\n  throw new RangeError();\n}`,
+    },
+  },
+  throwsTooNarrow: {
+    code: 18068,
+    severity: "error",
+    message: "The declared throws type '{0}' does not cover '{1}', which the body throws. This header would: {2}",
+    help: "Widen the clause (`etsc --fix` does it), or stop throwing that type.",
+    rule: "A `throws` clause must cover every `throw` in the body. A class is covered by itself or an ancestor.",
+    example: {
+      wrong: `function check(): void throws RangeError {\n  throw new TypeError();\n}`,
+      repair: `function check(): void throws TypeError {\n  throw new TypeError();\n}`,
+    },
+  },
+  rejectsTooNarrow: {
+    code: 18069,
+    severity: "error",
+    message:
+      "The declared rejects type '{0}' does not cover '{1}', which the body rejects with. This header would: {2}",
+    help: "Widen the clause (`etsc --fix` does it), or handle that type.",
+    rule: "A `rejects` clause must cover every `throw` of an `async` body, and every promise that is returned.",
+    example: {
+      wrong: `async function check(): Promise<void> rejects RangeError {\n  throw new TypeError();\n}`,
+      repair: `async function check(): Promise<void> rejects TypeError {\n  throw new TypeError();\n}`,
+    },
+  },
+  throwsUnverifiable: {
+    code: 18070,
+    severity: "error",
+    message: "The body's thrown type is 'unknown', so the clause 'throws {0}' cannot be verified: {1}.",
+    help: "Narrow or wrap the value before it is thrown, or declare `throws unknown`.",
+    rule: "Only `throws unknown` covers a value of type `unknown` or `any`.",
+    example: {
+      wrong: `function fail(reason: unknown): never throws Error {\n  throw reason;\n}`,
+      repair: `function fail(reason: unknown): never throws Error {\n  throw new Error("failed", { cause: reason });\n}`,
+    },
+  },
+  rejectsUnverifiable: {
+    code: 18071,
+    severity: "error",
+    message: "The body's rejected type is 'unknown', so the clause 'rejects {0}' cannot be verified: {1}.",
+    help: "Narrow or wrap the value before it is thrown, or declare `rejects unknown`.",
+    rule: "Only `rejects unknown` covers a rejection of type `unknown` or `any`.",
+    example: {
+      wrong: `function fail(reason: unknown): Promise<void> rejects Error {\n  return Promise.reject(reason);\n}`,
+      repair: `function fail(reason: unknown): Promise<void> rejects Error {\n  return Promise.reject(new Error("failed", { cause: reason }));\n}`,
+    },
+  },
+  conversionExceeds: {
+    code: 18501,
+    severity: "error",
+    message: "This function {0} '{1}', but the type that it is used as allows only '{2}'.",
+    help: "Handle the error inside the function, or widen the clause of the type.",
+    rule:
+      "A function may be assigned, passed or returned as a type with a clause only if the clause covers its effect. " +
+      "A type with no clause accepts any function.",
+    example: {
+      wrong: `const decode: (text: string) => string throws never = (text) => decodeURI(text);`,
+      repair: `const decode: (text: string) => string throws URIError = (text) => decodeURI(text);`,
+    },
+  },
+  contractExceeded: {
+    code: 18502,
+    severity: "error",
+    message: "'{0}' {1} '{2}', but {3} only '{4}'.",
+    help: "Handle the error here, or widen the clause that callers see.",
+    rule:
+      "Callers see the clause of the base class, the interface or the overload. " +
+      "What overrides or implements it may not exceed that clause.",
+    example: {
+      wrong: `interface Codec {\n  decode(text: string): string throws never;\n}\nclass Uri implements Codec {\n  decode(text: string) {\n    return decodeURI(text);\n  }\n}`,
+      repair: `interface Codec {\n  decode(text: string): string throws URIError;\n}\nclass Uri implements Codec {\n  decode(text: string) {\n    return decodeURI(text);\n  }\n}`,
+    },
+  },
+  duplicateClause: {
+    code: 18503,
+    severity: "error",
+    message: "A signature can have only one {0} clause.",
+    help: "Join the types with `|`.",
+    rule: "A signature has at most one `throws` and one `rejects` clause.",
+    example: {
+      wrong: `declare function read(): string throws TypeError throws RangeError;`,
+      repair: `declare function read(): string throws TypeError | RangeError;`,
+    },
+  },
+  catchTooNarrow: {
+    code: 18504,
+    severity: "error",
+    message: "The catch annotation '{0}' does not cover '{1}', which the try block throws.",
+    help: "Add the type to the annotation, or remove the annotation to have it inferred.",
+    rule: "`catch (e: A | B)` states everything that the `try` block may throw.",
+    example: {
+      wrong: `try {\n  JSON.parse(decodeURI("%"));\n} catch (error: SyntaxError) {}`,
+      repair: `try {\n  JSON.parse(decodeURI("%"));\n} catch (error: SyntaxError | URIError) {}`,
+    },
+  },
+  impossibleCatchTest: {
+    code: 18505,
+    severity: "warning",
+    message: "The try block cannot throw '{0}'.",
+    help: "Remove the test, or annotate the variable (`catch (e: unknown)`) to keep it.",
+    rule:
+      "A `catch` tests for a class that its block cannot throw. This is said only when the variable is not annotated, " +
+      "every call in the block has known effects, and the block has no `yield`.",
+    example: {
+      wrong: `try {\n  JSON.parse("{");\n} catch (error) {\n  if (error instanceof URIError) console.warn("bad input");\n}`,
+      repair: `try {\n  JSON.parse("{");\n} catch (error) {\n  if (error instanceof SyntaxError) console.warn("bad input");\n}`,
+    },
+  },
+  neverThrown: {
+    code: 18506,
+    severity: "suggestion",
+    message: "'{0}' is declared but never thrown.",
+    help: "Remove it from the clause, unless callers should stay ready for it.",
+    rule: "Declaring more than the body throws is allowed. Editors point it out.",
+    example: {
+      wrong: `function parse(text: string): unknown throws SyntaxError | URIError {\n  return JSON.parse(text);\n}`,
+      repair: `function parse(text: string): unknown throws SyntaxError {\n  return JSON.parse(text);\n}`,
+    },
+  },
+  unusedDirective: {
+    code: 18507,
+    severity: "suggestion",
+    message: "Unused '@ts-expect-exception' directive.",
+    help: "Remove the comment.",
+    rule: "The line after `// @ts-expect-exception` has no unhandled error. Editors point it out.",
+    example: { wrong: `// @ts-expect-exception\nconst answer = 42;`, repair: `const answer = 42;` },
+  },
+  bareClause: {
+    code: 18510,
+    severity: "error",
+    message: "A {0} clause needs a type. Write '{0} unknown' if it can be anything.",
+    help: "Name the type, or remove the clause to have it inferred.",
+    rule: "There is no bare `throws` or `rejects`.",
+    example: {
+      wrong: `declare function run(): void throws;`,
+      repair: `declare function run(): void throws unknown;`,
+    },
+  },
+  commaInClause: {
+    code: 18511,
+    severity: "error",
+    message: "A clause holds one type. Did you mean '{0}'?",
+    help: "Join the types with `|`.",
+    rule: "Several errors are written as a union.",
+    example: {
+      wrong: `declare function read(): string throws TypeError, RangeError;`,
+      repair: `declare function read(): string throws TypeError | RangeError;`,
+    },
+  },
+  arrowNeedsReturnType: {
+    code: 18512,
+    severity: "error",
+    message: "An arrow function needs a return type before its {0} clause.",
+    help: "Write the return type, or remove the clause to have it inferred.",
+    rule: "The return type before a clause may be left out, except on arrow functions and function types.",
+    example: {
+      wrong: `const parse = (text: string) throws SyntaxError => JSON.parse(text);`,
+      repair: `const parse = (text: string): unknown throws SyntaxError => JSON.parse(text);`,
+    },
+  },
+  pastLimit: {
+    code: 18520,
+    severity: "error",
+    message: "This file was not checked: {0}.",
+    help: "Split the file, or flatten the code.",
+    rule: "A source file may have 32 million characters, and its brackets may nest 400 deep.",
+    situation: { wrong: "A generated file nests 5,000 arrays.", repair: "Keep the data in a `.json` file." },
+  },
+  badOption: {
+    code: 18521,
+    severity: "error",
+    message: "{0}",
+    help: "`etsc --help` lists the options.",
+    rule: "A flag, a plugin option or an entry of the `errorscript` object in `tsconfig.json` is not understood.",
+    situation: { wrong: "etsc --inference exact", repair: "etsc --inference full" },
+  },
+  cannotWrite: {
+    code: 18522,
+    severity: "error",
+    message: "Cannot write '{0}': {1}.",
+    help: "Choose another `outDir`, or rename one of the files.",
+    rule: "Output never overwrites an input, and no two inputs may have the same output.",
+    situation: {
+      wrong: "`a.ets` stands beside `a.ts`, and both would emit `a.js`.",
+      repair: "Remove or rename one of the two.",
+    },
+  },
+  checkerFailed: {
+    code: 18523,
+    severity: "warning",
+    message: "{0}",
+    help: "If it happens again, please report it with the code that causes it.",
+    rule: "TypeScript's checker process died and was restarted, or it could not answer a question about the code.",
+    situation: { wrong: "The system runs out of memory and kills the checker.", repair: "Free memory and save again." },
+  },
+} as const satisfies Record<string, Entry>;
+
+export const entries: readonly Entry[] = Object.values(catalogue);
+
+export function entryOf({ source, code }: Pick<Diagnostic, "source" | "code">): Entry | undefined {
+  return source === "errorscript" ? entries.find((entry) => entry.code === code) : undefined;
+}
+
+export function createDiagnostic(
+  { code, severity, message }: Entry,
+  values: readonly string[],
+  location: Location | NoLocation = NOWHERE,
+  related: Diagnostic["related"] = [],
+): Diagnostic {
+  const text = message.replace(/\{(\d)\}/g, (_, index: string) => values[Number(index)] ?? "");
+  return { ...location, code, source: "errorscript", severity, message: text, related };
+}

@@ -1,0 +1,29 @@
+import { isDeclarationFile, isErrorScript } from "../text/paths.ts";
+import { parseLeniently } from "./babel/parser.ts";
+import { checkLimits, pastLimit } from "./limits.ts";
+import { NO_EXTENSIONS, type Extensions } from "./model.ts";
+import { mayAnnotateCatch, mayHaveClauses, mayImportErrorScript } from "./prefilter.ts";
+
+/** Clauses belong in `.ets` and `.d.ts` files, and catch annotations in `.ets`. Any script may import an `.ets` file. */
+export function findExtensions(text: string, fileName: string): Extensions {
+  const isOurs = isErrorScript(fileName);
+  const allowsClauses = isOurs || isDeclarationFile(fileName);
+  const refusal = checkLimits(text);
+  if (refusal) return { ...NO_EXTENSIONS, problems: [refusal] };
+  const needsParse =
+    (allowsClauses && mayHaveClauses(text)) || (isOurs && mayAnnotateCatch(text)) || mayImportErrorScript(text);
+  if (!needsParse) return NO_EXTENSIONS;
+
+  try {
+    const found = parseLeniently(text, fileName);
+    return {
+      signatures: allowsClauses ? [...found.signatures.values()].map((describe) => describe()) : [],
+      catches: isOurs ? [...found.catches.values()] : [],
+      specifiers: [...found.specifiers.values()],
+      problems: allowsClauses ? [...found.problems.values()] : [],
+    };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    return { ...NO_EXTENSIONS, problems: [pastLimit("its code nests too deeply")] };
+  }
+}

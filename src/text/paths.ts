@@ -1,0 +1,44 @@
+import { relative, resolve, sep } from "node:path";
+
+/** Every path that is stored or compared is absolute and has forward slashes, like TypeScript's. */
+export function absolutePath(...segments: string[]): string {
+  return withForwardSlashes(resolve(...segments));
+}
+
+export function relativePath(from: string, to: string): string {
+  return withForwardSlashes(relative(from, to));
+}
+
+function withForwardSlashes(path: string): string {
+  return sep === "/" ? path : path.replaceAll(sep, "/");
+}
+
+export function isInside(directory: string, path: string): boolean {
+  return path.startsWith(directory.endsWith("/") ? directory : `${directory}/`);
+}
+
+export function isErrorScript(path: string): boolean {
+  return path.endsWith(".ets") || path.endsWith(".etsx");
+}
+
+export function isDeclarationFile(path: string): boolean {
+  return /\.d\.([cm]?ts|[^./]+\.ts)$/.test(path);
+}
+
+export function isScript(path: string): boolean {
+  return /\.(etsx?|[cm]?[jt]s|[jt]sx)$/.test(path);
+}
+
+export function isInstalled(path: string): boolean {
+  return path.includes("/node_modules/");
+}
+
+/** `a.ets` to `a.ts`, and `a.etsx` to `a.tsx`. */
+export function asTypeScript(path: string): string {
+  return path.replace(/\.ets(x?)$/, ".ts$1");
+}
+
+/** `a.ts` to `a.ets`, and `a.tsx` to `a.etsx`. */
+export function asErrorScript(path: string): string {
+  return path.replace(/\.ts(x?)$/, ".ets$1");
+}
