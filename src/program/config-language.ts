@@ -1,0 +1,76 @@
+import { createRequire } from "node:module";
+import { dirname, isAbsolute } from "node:path";
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { locate, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Lines } from "../text/lines.ts";
+import { absolutePath } from "../text/paths.ts";
+import type { Compiler } from "./compiler.ts";
+import { faultInOption, LANGUAGE_OPTIONS, type LanguageOptions } from "./options.ts";
+
+interface ConfigJson {
+  readonly extends?: unknown;
+  readonly errorscript?: unknown;
+  readonly compilerOptions?: { readonly checkedErrors?: unknown };
+}
+
+export interface ConfiguredLanguage {
+  readonly language: LanguageOptions;
+  /** The config file and all that it extends. */
+  readonly files: readonly string[];
+  readonly errors: readonly Diagnostic[];
+}
+
+/** Reads the `errorscript` object through `extends`. TypeScript ignores it, and reports a broken chain itself. */
+export function readLanguage(compiler: Compiler, configPath: string): ConfiguredLanguage {
+  const language: Record<string, unknown> = {};
+  const files = new Set<string>();
+  const errors: Diagnostic[] = [];
+
+  function read(path: string, descendants: readonly string[]): void {
+    const text = compiler.disk.read(path);
+    files.add(path);
+    if (text === undefined || descendants.includes(path)) return;
+    const json = (compiler.api.parseConfigFileTextToJson(path, text).config ?? {}) as ConfigJson;
+    for (const base of [json.extends].flat()) {
+      const basePath = typeof base === "string" && resolveBase(compiler, base, path);
+      if (basePath) read(basePath, [...descendants, path]);
+    }
+
+    const complain = (name: string, message: string): void => {
+      const start = Math.max(0, text.lastIndexOf(JSON.stringify(name)));
+      const location = locate(path, new Lines(text), { start, end: start + name.length + 2 });
+      errors.push(createDiagnostic(catalogue.badOption, [message], location));
+    };
+    const own = json.errorscript ?? {};
+    if (typeof own !== "object" || Array.isArray(own))
+      return complain("errorscript", "'errorscript' must be an object.");
+    for (const [name, value] of Object.entries({ checkedErrors: json.compilerOptions?.checkedErrors, ...own })) {
+      const fault = faultInOption(LANGUAGE_OPTIONS, name, value);
+      if (fault) complain(name, fault);
+      else if (value !== undefined) language[name] = value;
+    }
+  }
+
+  read(configPath, []);
+  return { language, files: [...files], errors };
+}
+
+function resolveBase({ disk }: Compiler, specifier: string, from: string): string | undefined {
+  if (specifier.startsWith(".") || isAbsolute(specifier)) {
+    const path = absolutePath(dirname(from), specifier);
+    return disk.has(path) ? path : `${path}.json`;
+  }
+  const resolve = (request: string): string | undefined => {
+    try {
+      return absolutePath(createRequire(from).resolve(request));
+    } catch {
+      return undefined;
+    }
+  };
+  const manifest = resolve(`${specifier}/package.json`);
+  const named = manifest && /"tsconfig"\s*:\s*"([^"]+)"/.exec(disk.read(manifest) ?? "")?.[1];
+  if (named) return absolutePath(dirname(manifest), named);
+  return [specifier, `${specifier}.json`, `${specifier}/tsconfig.json`]
+    .map(resolve)
+    .find((path) => path?.endsWith(".json"));
+}

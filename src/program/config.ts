@@ -1,0 +1,145 @@
+import { dirname } from "node:path";
+import type {
+  CompilerOptions,
+  Diagnostic as NativeDiagnostic,
+  ParsedCommandLine,
+  ProjectReference,
+} from "typescript/sync";
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { ConfigError } from "../diagnostics/diagnostic.ts";
+import { absolutePath, asErrorScript, asTypeScript, isErrorScript } from "../text/paths.ts";
+import type { Compiler } from "./compiler.ts";
+import { readLanguage } from "./config-language.ts";
+import type { Disk } from "./disk.ts";
+import { fromConfigDiagnostic } from "./native-diagnostics.ts";
+import { DEFAULT_LANGUAGE, type Language, type LanguageOptions } from "./options.ts";
+
+export interface ConfigRequest {
+  /** A config file, or a directory with a `tsconfig.json`. By default the nearest one, unless `files` are given. */
+  readonly tsconfig?: string;
+  /** The inputs, in place of those of the config. */
+  readonly files?: readonly string[];
+  /** More inputs, such as the modules that a bundler has met. */
+  readonly extraFiles?: readonly string[];
+  /** Overrides, as TypeScript parsed them. */
+  readonly options?: CompilerOptions;
+  /** Options as a `tsconfig.json` would have them, for when there is none. */
+  readonly defaults?: Readonly<Record<string, unknown>>;
+  readonly language?: LanguageOptions;
+}
+
+export interface Config {
+  readonly path: string | undefined;
+  readonly directory: string;
+  /** The config file and all that it extends. */
+  readonly configFiles: readonly string[];
+  readonly files: readonly string[];
+  readonly options: CompilerOptions;
+  readonly references: readonly ProjectReference[];
+  readonly language: Language;
+}
+
+interface Patterns {
+  readonly files?: string[];
+  readonly include?: string[];
+  readonly exclude?: string[];
+}
+
+const NO_INPUTS = 18003;
+
+export function findConfig(disk: Disk, directory: string): string | undefined {
+  for (let current = directory; ; current = dirname(current)) {
+    const path = absolutePath(current, "tsconfig.json");
+    if (disk.has(path)) return path;
+    if (dirname(current) === current) return undefined;
+  }
+}
+
+export function configFileAt(disk: Disk, path: string): string {
+  return disk.has(path) || path.endsWith(".json") ? path : absolutePath(path, "tsconfig.json");
+}
+
+export function optionError(message: string): ConfigError {
+  return new ConfigError([createDiagnostic(catalogue.badOption, [message])]);
+}
+
+/** Throws a `ConfigError` if the config cannot be used. */
+export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
+  const { api, cwd, disk } = compiler;
+  const named = request.tsconfig === undefined ? undefined : configFileAt(disk, absolutePath(cwd, request.tsconfig));
+  if (named && !disk.has(named)) throw optionError(`Cannot find the config file '${named}'.`);
+  const path = named ?? (request.files ? undefined : findConfig(disk, cwd));
+  const directory = path ? dirname(path) : cwd;
+
+  const implicit = { compilerOptions: request.defaults, ...(request.files && { include: [] }) };
+  const parsed = compiler.withListing("plain", () =>
+    path ? api.parseConfigFile(path) : api.parseJsonConfigFileContent(implicit, { configDirectory: cwd }),
+  );
+  const configured = path ? readLanguage(compiler, path) : { language: {}, files: [], errors: [] };
+  const options = { ...parsed.options, ...request.options };
+  const listed =
+    request.files?.map((file) => absolutePath(cwd, file)) ?? listInputs(compiler, parsed, options, directory);
+  const files = [...new Set([...listed, ...(request.extraFiles ?? []).filter((file) => disk.has(file))])];
+
+  const stands = ({ code, text }: NativeDiagnostic): boolean =>
+    code === NO_INPUTS ? path !== undefined && files.length === 0 : !text.includes("'checkedErrors'");
+  const errors = [
+    ...parsed.errors.filter(stands).map((error) => fromConfigDiagnostic(error, disk)),
+    ...configured.errors,
+  ];
+  if (errors.length > 0) throw new ConfigError(errors);
+
+  return {
+    path,
+    directory,
+    configFiles: configured.files,
+    files,
+    options: options.paths ? { ...options, paths: virtualPaths(options.paths) } : options,
+    references: parsed.projectReferences ?? [],
+    language: { ...DEFAULT_LANGUAGE, ...configured.language, ...request.language },
+  };
+}
+
+function virtualPaths(paths: Record<string, string[]>): Record<string, string[]> {
+  return Object.fromEntries(Object.entries(paths).map(([name, targets]) => [name, targets.map(asTypeScript)]));
+}
+
+/**
+ * TypeScript's own matcher lists the `.ets` files too, in a second pass that shows them as `.ts` files. A pattern for
+ * `.ts` files thus goes on matching a file that is renamed, except that excluding all `*.ts` spares the `.ets` files.
+ */
+function listInputs(
+  compiler: Compiler,
+  parsed: ParsedCommandLine,
+  options: CompilerOptions,
+  directory: string,
+): string[] {
+  const { api, disk } = compiler;
+  const { files, include, exclude } = (parsed.raw ?? {}) as Patterns;
+  const strings = (patterns: unknown): string[] | undefined =>
+    Array.isArray(patterns) ? patterns.filter((pattern) => typeof pattern === "string") : undefined;
+  const patterns = {
+    include: (strings(include) ?? (files ? [] : ["**/*"])).map(asTypeScript),
+    exclude: strings(exclude)
+      ?.filter((pattern) => !/\*\.tsx?$/.test(pattern))
+      .map(asTypeScript),
+    compilerOptions: { outDir: options.outDir, declarationDir: options.declarationDir },
+  };
+  const ours = compiler
+    .withListing("errorscript", () => api.parseJsonConfigFileContent(patterns, { configDirectory: directory }))
+    .fileNames.map(asErrorScript);
+
+  // Outputs that lie beside their source are not inputs.
+  const stems = new Set(ours.map((file) => file.replace(/\.etsx?$/, "")));
+  const isOutput = (file: string): boolean => !isErrorScript(file) && stems.has(file.replace(/\.(d\.ts|jsx?)$/, ""));
+  const others = parsed.fileNames.filter((file) => !isOutput(file)).map((file) => disk.realPathOf(file));
+
+  // File order decides some of TypeScript's results, so it must be the order that `tsc` would have.
+  const merged = api.parseJsonConfigFileContent(
+    { ...patterns, files: strings(files)?.map(asTypeScript) },
+    { configDirectory: directory },
+  );
+  const rank = new Map<string, number>(merged.fileNames.map((file, index) => [file, index]));
+  const rankOf = (file: string): number => rank.get(asTypeScript(file)) ?? rank.size;
+  return ours.length === 0 ? others : [...others, ...ours].sort((a, b) => rankOf(a) - rankOf(b));
+}

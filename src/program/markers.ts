@@ -1,0 +1,26 @@
+/** The names that lowering writes into the text that TypeScript sees. None of them may reach a person. */
+export const MARKER_PREFIX = "__ets_";
+
+export const marker = {
+  /** `__ets_throws<R, E>` is `R`, and keeps `E` where TypeScript checks it. */
+  throws: "__ets_throws",
+  rejects: "__ets_rejects",
+  /** Wraps a type that we wrote for the user, to tell it from one that they wrote. */
+  inferred: "__ets_inferred",
+  /** The real catch variable, behind the typed one. */
+  caught: "__ets_caught",
+  /** A type alias or type parameter that holds the clauses of a signature that has no return type to wrap. */
+  slot: "__ets_slot",
+} as const;
+
+export const PRELUDE_NAME = "__ets_prelude.d.ts";
+
+export const PRELUDE: string = [
+  `type ${marker.throws}<R, _E> = R;`,
+  `type ${marker.rejects}<R, _E> = R;`,
+  `type ${marker.inferred}<T> = T;`,
+].join("\n");
+
+/** TypeScript parses the type of `@throws` alone, so each of our own JSDoc tags is given one to hold its type. */
+export const TYPED_TAG: RegExp = /(?<=(?:\/\*\*|^[ \t]*\*).*)@(?:rejects|effect|only|unless) [^{}@*\n]*(?=\{)/gm;
+export const TYPE_HOLDER = "@throws ";

@@ -1,0 +1,65 @@
+import { closest, distance } from "fastest-levenshtein";
+
+export interface LanguageOptions {
+  /** `false`: clauses are parsed and erased, and the rest is plain TypeScript. Default: `true`. */
+  readonly checkedErrors?: boolean;
+  /** `"full"` solves call cycles exactly and lets `await` propagate silently. Default: `"standard"`. */
+  readonly inference?: "standard" | "full";
+  /** Names of error classes that mark bugs. They and their subclasses are never reported. */
+  readonly unchecked?: readonly string[];
+  /** `true`: a catch variable is `unknown` when its block reaches a call whose effects are not known. */
+  readonly openCatch?: boolean;
+}
+
+export type Language = Required<LanguageOptions>;
+
+export const DEFAULT_LANGUAGE: Language = {
+  checkedErrors: true,
+  inference: "standard",
+  unchecked: [],
+  openCatch: false,
+};
+
+/** What an option takes, in words, and the test for it. */
+export type Expectation = readonly [description: string, accepts: (value: unknown) => boolean];
+
+export const BOOLEAN: Expectation = ["true or false", (value) => typeof value === "boolean"];
+
+export function oneOf(...choices: string[]): Expectation {
+  return [choices.map((choice) => `'${choice}'`).join(" or "), (value) => choices.includes(value as string)];
+}
+
+export const LANGUAGE_OPTIONS: Readonly<Record<keyof Language, Expectation>> = {
+  checkedErrors: BOOLEAN,
+  inference: oneOf("standard", "full"),
+  unchecked: [
+    "a list of class names",
+    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
+  ],
+  openCatch: BOOLEAN,
+};
+
+/** Says what is wrong with an option, if anything. */
+export function faultInOption(
+  known: Readonly<Record<string, Expectation>>,
+  name: string,
+  value: unknown,
+): string | undefined {
+  if (!Object.hasOwn(known, name)) return `Unknown option '${name}'.${didYouMean(name, Object.keys(known))}`;
+  const [description, accepts] = known[name]!;
+  return value === undefined || accepts(value) ? undefined : `Option '${name}' must be ${description}.`;
+}
+
+export function didYouMean(name: string, choices: readonly string[]): string {
+  const best = closest(name, choices);
+  return distance(name.toLowerCase(), best.toLowerCase()) <= Math.max(2, name.length / 3)
+    ? ` Did you mean '${best}'?`
+    : "";
+}
+
+/** The language options among other options. Those that are not set are left out, so that the result can be spread. */
+export function pickLanguage(options: LanguageOptions): LanguageOptions {
+  return Object.fromEntries(
+    Object.entries(options).filter(([name, value]) => name in LANGUAGE_OPTIONS && value !== undefined),
+  );
+}

@@ -1,0 +1,55 @@
+import { createScanner, SyntaxKind } from "typescript/ast";
+import { CHANNELS } from "../syntax/model.ts";
+import { marker, MARKER_PREFIX, TYPE_HOLDER } from "./markers.ts";
+
+const MARKED_TYPE = new RegExp(`(?:${[marker.throws, marker.rejects, marker.inferred].join("|")})<`, "g");
+const SLOT = new RegExp(`<${marker.slot}\\b[^(]*>(?=\\()|, ${marker.slot}\\b[^(]*(?=>\\()`, "g");
+const HELD_TAG = new RegExp(`(@(?:rejects|effect|only|unless) [^{}@*\\n]*)${TYPE_HOLDER}`, "g");
+
+/** Turns lowered types in a message, a hover or a completion back into what the user would write. */
+export function restoreText(text: string): string {
+  if (!text.includes(MARKER_PREFIX)) return text;
+  let restored = text.replace(SLOT, "");
+  for (const { index, 0: opener } of [...restored.matchAll(MARKED_TYPE)].reverse()) {
+    const { types, end } = typeArgumentsAt(restored, index + opener.length);
+    const channel = CHANNELS.find((each) => opener.startsWith(marker[each]));
+    const clause = channel && types[1] ? ` ${channel} ${types[1]}` : "";
+    restored = restored.slice(0, index) + types[0] + clause + restored.slice(end);
+  }
+  return restored.replace(new RegExp(`${MARKER_PREFIX}\\w+`, "g"), "...");
+}
+
+export function restoreTags(text: string): string {
+  return text.replace(HELD_TAG, "$1");
+}
+
+const OPENERS = new Set([
+  SyntaxKind.LessThanToken,
+  SyntaxKind.OpenParenToken,
+  SyntaxKind.OpenBracketToken,
+  SyntaxKind.OpenBraceToken,
+]);
+const CLOSERS = new Set([
+  SyntaxKind.GreaterThanToken,
+  SyntaxKind.CloseParenToken,
+  SyntaxKind.CloseBracketToken,
+  SyntaxKind.CloseBraceToken,
+]);
+
+/** Reads `A, B>` from printed text, which TypeScript may have cut short. */
+function typeArgumentsAt(text: string, start: number): { types: string[]; end: number } {
+  const scanner = createScanner(true, undefined, text, start);
+  const types: string[] = [];
+  for (let depth = 0, from = start; ;) {
+    const token = scanner.scan();
+    const isCut =
+      token === SyntaxKind.EndOfFile || (token === SyntaxKind.StringLiteral && scanner.getTokenText()[0] === "'");
+    const isLast = isCut || (CLOSERS.has(token) && depth-- === 0);
+    if (OPENERS.has(token)) depth++;
+    if (isLast || (token === SyntaxKind.CommaToken && depth === 0)) {
+      types.push(text.slice(from, scanner.getTokenStart()).trim());
+      from = scanner.getTokenEnd();
+    }
+    if (isLast) return { types, end: isCut ? scanner.getTokenStart() : from };
+  }
+}

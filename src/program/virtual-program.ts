@@ -1,0 +1,159 @@
+import type { Node, SourceFile } from "typescript/ast";
+import { createFileSystemLayer } from "typescript/fs";
+import type { Checker, CompilerOptions, Program, Snapshot } from "typescript/sync";
+import { findExtensions } from "../syntax/extensions.ts";
+import { NO_EXTENSIONS } from "../syntax/model.ts";
+import { absolutePath, isInstalled, isScript } from "../text/paths.ts";
+import type { Range } from "../text/range.ts";
+import { isDefaultLibrary, type Compiler } from "./compiler.ts";
+import type { Config } from "./config.ts";
+import { PRELUDE, PRELUDE_NAME } from "./markers.ts";
+import { Source } from "./source.ts";
+
+/** A TypeScript program over the lowered texts of a project, which moves from snapshot to snapshot as they change. */
+export class VirtualProgram {
+  /** Every script that TypeScript has asked for, by the name that it knows. */
+  readonly #sources = new Map<string, Source>();
+  readonly #trees = new Map<string, SourceFile | undefined>();
+  readonly #roots: string[];
+  #snapshot: Snapshot;
+  #native: Program;
+  #fileNames: readonly string[] | undefined;
+
+  constructor(
+    readonly compiler: Compiler,
+    readonly config: Config,
+  ) {
+    const { api, disk } = compiler;
+    const prelude = absolutePath(config.directory, PRELUDE_NAME);
+    // Inputs go over in one piece, which is much faster than letting TypeScript ask for each.
+    const inputs = config.files.flatMap((path) => (isScript(path) && this.#load(path)) || []);
+    compiler.readScript = (path) => {
+      const source = this.#load(path);
+      const isAsSaved = source?.virtualPath === path && source.lowered.text === source.text && !disk.isUnsaved(path);
+      return isAsSaved && isInstalled(path) ? undefined : source?.lowered.text;
+    };
+    this.#roots = [...config.files.map((path) => disk.virtualPathOf(path)), prelude];
+    const snapshot = api.createSnapshot({
+      fileNotifications: { invalidateAll: true },
+      fileSystem: createFileSystemLayer([...inputs.map(layerEntry), [prelude, PRELUDE]]),
+      createPrograms: [this.#description(config.options)],
+    });
+    this.#snapshot = snapshot;
+    this.#native = snapshot.operation.createdPrograms[0];
+  }
+
+  get native(): Program {
+    return this.#native;
+  }
+
+  get checker(): Checker {
+    return this.#native.getProject().checker;
+  }
+
+  /** The names of all files in the program, libraries included. */
+  get fileNames(): readonly string[] {
+    return (this.#fileNames ??= this.#native.getSourceFileNames());
+  }
+
+  /** The scripts in the program, without TypeScript's own libraries. */
+  get sources(): Source[] {
+    return this.fileNames.flatMap((name) => (!isDefaultLibrary(name) && this.#sources.get(name)) || []);
+  }
+
+  /** The file that TypeScript knows by this name, whatever its kind. */
+  sourceAt(virtualPath: string): Source | undefined {
+    const path = absolutePath(this.compiler.cwd, virtualPath);
+    return this.#sources.get(path) ?? this.#load(this.compiler.disk.realPathOf(path));
+  }
+
+  /** The file with this real path, if the program has read it. */
+  find(path: string): Source | undefined {
+    const source = this.#sources.get(this.compiler.disk.virtualPathOf(path));
+    return source?.path === path ? source : undefined;
+  }
+
+  sourceOf(node: Node): Source {
+    return this.sourceAt(node.getSourceFile().fileName)!;
+  }
+
+  /** Where a node stands in the text that the user wrote. */
+  rangeOf(node: Node): Range {
+    return this.sourceOf(node).lowered.originalRange({ start: node.getStart(), end: node.end });
+  }
+
+  treeOf({ virtualPath }: Source): SourceFile | undefined {
+    if (!this.#trees.has(virtualPath)) this.#trees.set(virtualPath, this.#native.getSourceFile(virtualPath));
+    return this.#trees.get(virtualPath);
+  }
+
+  parse(path: string, text: string): Source {
+    const { disk } = this.compiler;
+    const extensions = isScript(path) && !isDefaultLibrary(path) ? findExtensions(text, path) : NO_EXTENSIONS;
+    const specifiers = extensions.specifiers.map(({ start, end }) =>
+      disk.virtualSpecifier(text.slice(start, end), path),
+    );
+    const isChecked = this.config.language.checkedErrors;
+    return new Source({ path, virtualPath: disk.virtualPathOf(path), text, extensions, specifiers, isChecked });
+  }
+
+  /**
+   * Moves on to a snapshot with new versions of some files. `compare` runs while both snapshots are alive, and is
+   * given the checker of the old one.
+   */
+  replace<T>(sources: readonly Source[], compare: (before: Checker) => T): T {
+    const [snapshot, checker] = [this.#snapshot, this.checker];
+    this.#snapshot = snapshot.update({
+      fileSystem: createFileSystemLayer(sources.map(layerEntry)),
+      ensurePrograms: true,
+    });
+    this.#native = this.#snapshot.getProgram(this.#native.id)!;
+    this.#fileNames = undefined;
+    for (const source of sources) {
+      this.#sources.set(source.virtualPath, source);
+      this.#trees.delete(source.virtualPath);
+    }
+    try {
+      return compare(checker);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  /** Runs an action on a passing copy of the program, with other texts for some files and other options. */
+  withVariant<T>(texts: ReadonlyMap<Source, string>, options: CompilerOptions, action: (program: Program) => T): T {
+    const snapshot = this.#snapshot.update({
+      fileSystem: createFileSystemLayer([...texts].map(([source, text]) => [source.virtualPath, text])),
+      createPrograms: [this.#description({ ...this.config.options, ...options })],
+    });
+    try {
+      return action(snapshot.operation.createdPrograms[0]);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
+  dispose(): void {
+    this.#snapshot.dispose();
+  }
+
+  #description(compilerOptions: CompilerOptions) {
+    return { rootFiles: this.#roots, compilerOptions, options: { projectReferences: this.config.references } };
+  }
+
+  #load(path: string): Source | undefined {
+    const { disk } = this.compiler;
+    const virtualPath = disk.virtualPathOf(path);
+    const known = this.#sources.get(virtualPath);
+    if (known) return known;
+    const text = disk.read(path) ?? (isDefaultLibrary(path) ? this.#native.getSourceFile(path)?.text : undefined);
+    if (text === undefined) return undefined;
+    const source = this.parse(path, text);
+    this.#sources.set(virtualPath, source);
+    return source;
+  }
+}
+
+function layerEntry({ virtualPath, lowered }: Source): [string, string] {
+  return [virtualPath, lowered.text];
+}
