@@ -1,0 +1,83 @@
+import type { Node, SourceFile } from "typescript/ast";
+import type { API, Checker } from "typescript/sync";
+import type { Language } from "../program/options.ts";
+import type { VirtualProgram } from "../program/virtual-program.ts";
+import { getOrCreate } from "../text/collections.ts";
+import { factsOf, sameFacts, type Facts } from "./facts.ts";
+import { valueOf } from "./flow/expressions.ts";
+import type { Flow, Rule } from "./flow/flow.ts";
+import { effectOf, resultOf } from "./flow/operations.ts";
+import { Graph } from "./graph/graph.ts";
+import type { Revision } from "./graph/revision.ts";
+import type { Effect, Operation, Value } from "./model/types.ts";
+import type { Oracle, Question } from "./questions/question.ts";
+import { outlineFile, type Outline } from "./tree/outline.ts";
+
+/** The effect checker for one program. It computes what it is asked for, and keeps that until a revision. */
+export class Analysis implements Flow, Oracle {
+  readonly language: Language;
+  facts: Facts;
+  /** Questions that TypeScript failed on. */
+  readonly failures: { subject: unknown; error: unknown }[] = [];
+  readonly #graph: Graph<Flow & Oracle>;
+  #outlines = new WeakMap<SourceFile, Outline>();
+
+  constructor(readonly program: VirtualProgram) {
+    this.language = program.config.language;
+    this.facts = factsOf(program.sources);
+    this.#graph = new Graph<Flow & Oracle>(this, this.language.inference === "standard");
+  }
+
+  /** Runs `compute`, asking TypeScript what it needs, until its result is final. */
+  solve<T>(compute: (flow: Flow) => T): T {
+    return this.#graph.solve(() => compute(this));
+  }
+
+  /** `doubtful` are the files, changed or not, about which TypeScript may now answer differently. */
+  revise(revisions: readonly Revision[], doubtful: ReadonlySet<SourceFile>): void {
+    this.#graph.revise(revisions, doubtful);
+    const facts = factsOf(this.program.sources);
+    if (sameFacts(facts, this.facts)) return;
+    this.facts = facts;
+    this.#outlines = new WeakMap();
+    this.#graph.forgetResults();
+  }
+
+  get api(): API {
+    return this.program.compiler.api;
+  }
+
+  get checker(): Checker {
+    return this.program.checker;
+  }
+
+  noteFailure(subject: unknown, error: unknown): void {
+    this.failures.push({ subject, error });
+  }
+
+  outlineOf(node: Node): Outline {
+    return getOrCreate(this.#outlines, node.getSourceFile(), (file) => outlineFile(file, this.facts.implicitMembers));
+  }
+
+  read<T>(rule: Rule<T>, node: Node): T {
+    return this.#graph.read(rule, node);
+  }
+
+  ask<Subject, T>(question: Question<Subject, T>, subject: Subject): T | undefined {
+    return this.#graph.ask(question, subject);
+  }
+
+  once<T>(key: string, bottom: T, compute: () => T): T {
+    return this.#graph.once(key, bottom, compute);
+  }
+
+  readonly valueOf = (expression: Node): Value => valueOf(this, expression);
+
+  effectOf(value: Value, operation: Operation): Effect {
+    return effectOf(this, value, operation);
+  }
+
+  resultOf(value: Value, operation: Operation): Value {
+    return resultOf(this, value, operation);
+  }
+}

@@ -1,0 +1,55 @@
+import { each, type Builtin, type Table } from "./builtin.ts";
+
+const visits: Builtin = { callback: { at: 0, when: "now" }, over: "receiver" };
+const drains: Builtin = { over: "receiver", drains: true };
+const lazily: Builtin = { callback: { at: 0, when: "lazily" }, over: "receiver" };
+const compilesPattern: Builtin = {
+  throws: ["SyntaxError"],
+  tryConstants: (pattern, flags) => new RegExp(pattern, flags),
+};
+
+/** Promises, and `call`, `apply` and `bind`, need more than data can say: see `flow/promises.ts` and `flow/platform.ts`. */
+export const ECMASCRIPT: Table = {
+  "JSON.parse": { throws: ["SyntaxError"], callback: { at: 1, when: "now" } },
+  "JSON.stringify": { callback: { at: 1, when: "now" } },
+  ...each("", "decodeURI decodeURIComponent", { throws: ["URIError"] }),
+  BigInt: { throwsFor: { string: "SyntaxError", number: "RangeError" }, tryConstants: BigInt },
+  RegExp: compilesPattern,
+  "new RegExp": compilesPattern,
+  "new Function": { throws: ["SyntaxError"] },
+
+  ...each("Array.", "forEach some every findIndex findLastIndex", visits),
+  ...each("Array.", "find findLast", { ...visits, returns: "element" }),
+  ...each("Array.", "filter sort toSorted", { ...visits, returns: "elements" }),
+  ...each("Array.", "reduce reduceRight", { ...visits, returns: "result" }),
+  "Array.map": { ...visits, returns: "results" },
+  "Array.flatMap": { ...visits, returns: "flatResults" },
+  ...each("Array.", "at pop shift", { over: "receiver", returns: "element" }),
+  ...each("Array.", "slice splice reverse toReversed values", { over: "receiver", returns: "elements" }),
+  ...each("Array.", "concat flat", { over: "receiver", returns: "combined" }),
+  "Array.from": { callback: { at: 1, when: "now" }, over: 0, drains: true, returns: "results" },
+
+  ...each("new ", "Set WeakSet", { over: 0, drains: true, returns: "elements" }),
+  "Object.fromEntries": { over: 0, drains: true },
+  ...each("new ", "Map WeakMap", { over: 0, drains: true }),
+  ...each("", "Map.get WeakMap.get", { over: "receiver", returns: "element" }),
+  ...each("", "Map.values Set.values", { over: "receiver", returns: "elements" }),
+  ...each("", "Map.forEach Set.forEach", visits),
+  ...each("", "Object.groupBy Map.groupBy", { callback: { at: 1, when: "now" }, over: 0, drains: true }),
+  ...each("Object.", "freeze seal assign", { over: 0, returns: "same" }),
+  "Object.values": { over: 0, returns: "members" },
+  ...each("String.", "replace replaceAll", { callback: { at: 1, when: "now" } }),
+
+  ...each("", "Generator.next Generator.throw Iterator.next", drains),
+  "IteratorObject.toArray": { ...drains, returns: "elements" },
+  ...each("IteratorObject.", "forEach some every", { ...visits, ...drains }),
+  "IteratorObject.find": { ...visits, ...drains, returns: "element" },
+  "IteratorObject.reduce": { ...visits, ...drains, returns: "result" },
+  "IteratorObject.map": { ...lazily, returns: "results" },
+  "IteratorObject.flatMap": { ...lazily, returns: "flatResults" },
+  "IteratorObject.filter": { ...lazily, returns: "elements" },
+  ...each("", "IteratorObject.take IteratorObject.drop Generator.@iterator", { over: "receiver", returns: "same" }),
+  "Iterator.from": { over: 0, returns: "same" },
+
+  "new FinalizationRegistry": { callback: { at: 0, when: "later" } },
+};

@@ -1,0 +1,46 @@
+import { createHash } from "node:crypto";
+import type * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { MARKER_PREFIX } from "../../program/markers.ts";
+import { simplify, unionText, type ErrorType, type Spelling } from "../model/error-type.ts";
+import { contains } from "../tree/nodes.ts";
+
+/** A global alias for a type that only its own file can name. */
+export interface Alias {
+  readonly home: ts.SourceFile;
+  readonly name: string;
+  readonly declaration: string;
+}
+
+export interface Spelled {
+  readonly text: string;
+  readonly aliases: readonly Alias[];
+}
+
+export function aliasFor(home: Node, text: string, parameters: readonly string[] = []): Alias {
+  const file = home.getSourceFile();
+  const name =
+    MARKER_PREFIX + createHash("sha1").update([file.fileName, text, parameters].join()).digest("hex").slice(0, 12);
+  return {
+    home: file,
+    name,
+    declaration: `type ${name}${parameters.length > 0 ? `<${parameters.join(", ")}>` : ""} = ${text};`,
+  };
+}
+
+/** The most exact way to write an error's type that works at a node, or at any top level. */
+export function spellingAt({ spellings }: ErrorType, at: Node | undefined): Spelling {
+  return spellings.find(({ scope }) => !scope || (at && contains(scope, at))) ?? { text: "unknown" };
+}
+
+/** Writes a union of errors for TypeScript, whatever the file imports and whatever their files export. */
+export function spellForChecker(errors: readonly ErrorType[], at: Node): Spelled {
+  const aliases: Alias[] = [];
+  const members = simplify(errors).map((error) => {
+    const { text, home } = spellingAt(error, at);
+    if (!home) return text;
+    aliases.push(aliasFor(home, text));
+    return aliases.at(-1)!.name;
+  });
+  return { text: members.includes("unknown") ? "unknown" : unionText([...new Set(members)]), aliases };
+}

@@ -1,0 +1,211 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import type { Inference } from "../../program/inference.ts";
+import { writtenArguments } from "../flow/arguments.ts";
+import { isCovered } from "../flow/coverage.ts";
+import type { Flow, Rule } from "../flow/flow.ts";
+import { hasTypeArguments, inferFromCallbacks, mentionsOf, mentionsOutsideClauses } from "../flow/generics.ts";
+import { rejectionGivenTo } from "../flow/handlers.ts";
+import { caughtBy, inScopeAt } from "../flow/sites.ts";
+import { closuresCalledBy } from "../flow/strays.ts";
+import { bodyFor } from "../flow/summaries.ts";
+import { isReassigned } from "../flow/writes.ts";
+import { errorsIn, isOpen, pendingIn } from "../model/effect.ts";
+import { unknownBecause, type ErrorType } from "../model/error-type.ts";
+import type { Closure, Effect } from "../model/types.ts";
+import { indexOfTypeParameter, returnTypeText, typeArgumentOfCall } from "../questions/type-arguments.ts";
+import { listRule } from "../rules/file.ts";
+import { headerOf, isInferredType } from "../tree/clauses.ts";
+import {
+  argumentsOf,
+  bodyOf,
+  findAll,
+  isFunctionLiteral,
+  isSignature,
+  nameOf,
+  parametersOf,
+  unwrap,
+  type Call,
+  type SignatureNode,
+} from "../tree/nodes.ts";
+import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
+import { aliasFor, spellForChecker, type Spelled } from "./spell.ts";
+
+/** A type to write into the program. */
+export interface Typing extends Spelled {
+  readonly kind: Inference["kind"];
+  /** The binding or the call. */
+  readonly node: Node;
+  /** The code that can see the type, if it cannot get out of there. */
+  readonly confinedTo: Node | undefined;
+}
+
+const UNKNOWN = [unknownBecause("")];
+
+/** The errors that a variable can hold when it receives an effect. Empty if nothing is known. */
+export function errorsReceived(flow: Flow, effect: Effect): readonly ErrorType[] {
+  const callsCallback = pendingIn(effect).some(({ input, use }) => use.kind === "call" && input.steps.length === 0);
+  const errors = errorsIn(effect);
+  return errors.length > 0 && (callsCallback || (flow.language.openCatch && isOpen(effect))) ? UNKNOWN : errors;
+}
+
+/** Whether a use of an error can give some other name a type that depends on the error's. */
+function mayLeak(use: Node): boolean {
+  for (let node = use; ; node = node.parent) {
+    const { parent } = node;
+    if (
+      ts.isThrowStatement(parent) ||
+      ts.isIfStatement(parent) ||
+      ts.isTemplateSpan(parent) ||
+      ts.isTypeOfExpression(parent)
+    )
+      return false;
+    if (ts.isExpressionStatement(parent)) return !ts.isCallExpression(node) && !ts.isAwaitExpression(node);
+    if (ts.isStatement(parent) || bodyOf(parent)) return true;
+  }
+}
+
+function typeVariable(
+  flow: Flow,
+  kind: Typing["kind"],
+  declaration: Node,
+  scope: Node,
+  received: () => Effect | undefined,
+): Typing[] {
+  const { name } = declaration as ts.VariableDeclaration;
+  const uses = ts.isIdentifier(name) ? referencesTo(declaration, scope) : undefined;
+  const isRedeclared = (node: Node): boolean =>
+    ts.isVariableDeclaration(node) &&
+    nameOf(node) === nameOf(declaration) &&
+    !(node.parent.flags & ts.NodeFlags.BlockScoped) &&
+    !ts.isCatchClause(node.parent);
+  // A variable that is given other values must be able to hold them.
+  if (uses && (uses.length === 0 || isReassigned(flow, declaration) || findAll(scope, isRedeclared).length > 0))
+    return [];
+  const errors = errorsReceived(flow, inScopeAt(scope, received() ?? new Map()));
+  if (errors.length === 0) return [];
+  const spelled = spellForChecker(errors, scope);
+  return kind === "catch" && spelled.text === "unknown"
+    ? []
+    : [{ ...spelled, kind, node: name, confinedTo: uses?.some(mayLeak) === false ? scope : undefined }];
+}
+
+function typeCatchVariable(flow: Flow, statement: ts.TryStatement): Typing[] {
+  const variable = catchVariableOf(statement.catchClause!);
+  if (!variable || (variable.type && !isInferredType(variable.type))) return [];
+  return typeVariable(flow, "catch", variable.declaration, statement.catchClause!, () =>
+    flow.read(caughtBy, statement),
+  );
+}
+
+function typeHandler(flow: Flow, handler: Node): Typing[] {
+  const [parameter] = isFunctionLiteral(handler) ? parametersOf(handler) : [];
+  if (
+    !parameter ||
+    parameter.initializer ||
+    parameter.questionToken ||
+    (parameter.type && !isInferredType(parameter.type))
+  )
+    return [];
+  const received = rejectionGivenTo(flow, parameter);
+  return received ? typeVariable(flow, "handler", parameter, handler, () => received) : [];
+}
+
+/** For `attempt(f): Result<T, E>`, where only the clause of `f` says what `E` is. */
+function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
+  const { declaration, path, at } = callee;
+  const isConstructor = ts.isConstructorDeclaration(declaration);
+  const own = isSignature(declaration)
+    ? [...(((isConstructor ? declaration.parent : declaration) as SignatureNode).typeParameters ?? [])]
+    : [];
+  const { returnType } = headerOf(declaration);
+  const frame = { callee: declaration, path, args: writtenArguments(flow, call), at };
+  const inferred = new Map<Node, readonly ErrorType[]>();
+  for (const parameter of own.filter((each) => !returnType || mentionsOutsideClauses(returnType, each))) {
+    const mentions = mentionsOf(flow, declaration, parameter);
+    if (!mentions || mentions.isElsewhere || mentions.inClauses.length === 0) continue;
+    const effect = inScopeAt(call, inferFromCallbacks(flow, frame, mentions));
+    inferred.set(
+      parameter,
+      pendingIn(effect).some(({ input }) => input.steps.length === 0) ? UNKNOWN : errorsIn(effect),
+    );
+  }
+  if (inferred.size === 0 || isDecidedByContext(flow, call, inferred)) return [];
+
+  const text = flow.ask(returnTypeText, declaration);
+  if (text === undefined) return [];
+  const parameters = new Map<string, Spelled>();
+  for (let node = declaration; node; node = node.parent) {
+    for (const parameter of (node as SignatureNode).typeParameters ?? []) {
+      const errors = inferred.get(parameter);
+      const spelled = errors
+        ? spellForChecker(errors, call)
+        : { text: own.includes(parameter) ? "unknown" : "never", aliases: [] };
+      if (!parameters.has(parameter.name.text)) parameters.set(parameter.name.text, spelled);
+    }
+  }
+  const result = aliasFor(declaration, text, [...parameters.keys()]);
+  const values = [...parameters.values()];
+  return [
+    {
+      kind: startsStatement(call) ? "statement" : "call",
+      node: call,
+      text: `${result.name}<${values.map((value) => value.text).join(", ")}>`,
+      aliases: [result, ...values.flatMap((value) => value.aliases)],
+      confinedTo: undefined,
+    },
+  ];
+}
+
+function typedWrapperOf(call: Node): Node | undefined {
+  const { parent } = call;
+  return ts.isSatisfiesExpression(parent) && isInferredType(parent.type) ? parent.parent : undefined;
+}
+
+/** In `const r: Result<"on", A | B> = attempt(f)` the annotation is a better guide than ours, if it is wide enough. */
+function isDecidedByContext(flow: Flow, call: Call, inferred: ReadonlyMap<Node, readonly ErrorType[]>): boolean {
+  if (typedWrapperOf(call)) return false;
+  return [...inferred].every(([parameter, errors]) => {
+    const chosen = flow.ask(typeArgumentOfCall(indexOfTypeParameter(parameter)), call);
+    const { constraint, defaultType } = parameter as ts.TypeParameterDeclaration;
+    const isFallback = chosen?.some(
+      ({ kind, text }) => kind === "unknown" || text === constraint?.getText() || text === defaultType?.getText(),
+    );
+    return !chosen || (!isFallback && errors.every((error) => isCovered(flow, chosen, error)));
+  });
+}
+
+/** A parenthesis there could continue the line before. */
+function startsStatement(call: Node): boolean {
+  let node = typedWrapperOf(call) ?? call;
+  while (node.parent.pos === node.pos && !ts.isExpressionStatement(node) && node.parent.parent) node = node.parent;
+  return ts.isExpressionStatement(node) && (node.parent as ts.Block).statements !== undefined;
+}
+
+const typingsInBody = listRule<Typing>((flow, owner) => {
+  const { calls, discarded } = bodyFor(flow, owner)!;
+  const unused = new Set(discarded.map(unwrap));
+  // Rewriting part of an optional chain would end the chain there.
+  const candidates = calls.filter(
+    (call) =>
+      argumentsOf(call).length > 0 &&
+      !hasTypeArguments(call) &&
+      !unused.has(call) &&
+      !(call.flags & ts.NodeFlags.OptionalChain),
+  );
+  return candidates.flatMap((call) => {
+    const callees = closuresCalledBy(flow, call);
+    return callees.length === 1 ? typeCall(flow, call, callees[0]!) : [];
+  });
+});
+
+/** The types that a file needs from the effect checker. */
+export const typingsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
+  const { guarded, bodies } = flow.outlineOf(file);
+  const owners = [...bodies.keys()];
+  return [
+    ...[...guarded.keys()].flatMap((statement) => typeCatchVariable(flow, statement)),
+    ...owners.flatMap((owner) => typeHandler(flow, owner)),
+    ...(flow.facts.hasTypeClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
+  ];
+});

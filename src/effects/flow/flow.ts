@@ -1,0 +1,39 @@
+import type { Node } from "typescript/ast";
+import type { Language } from "../../program/options.ts";
+import type { Facts } from "../facts.ts";
+import type { Rule as GraphRule } from "../graph/graph.ts";
+import { NO_EFFECT, sameEffect } from "../model/effect.ts";
+import type { Effect, Operation, Value } from "../model/types.ts";
+import { NOTHING, sameValue } from "../model/value.ts";
+import type { Question } from "../questions/question.ts";
+import type { Outline } from "../tree/outline.ts";
+
+/**
+ * The analysis, as its parts see it. Values, calls and bodies depend on each other in a circle; the last three
+ * members close that circle, so that imports need not.
+ */
+export interface Flow {
+  readonly language: Language;
+  readonly facts: Facts;
+  outlineOf(node: Node): Outline;
+  read<T>(rule: Rule<T>, node: Node): T;
+  /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */
+  ask<Subject, T>(question: Question<Subject, T>, subject: Subject): T | undefined;
+  once<T>(key: string, bottom: T, compute: () => T): T;
+
+  valueOf(expression: Node): Value;
+  /** What can go wrong in calling, awaiting or iterating a value. */
+  effectOf(value: Value, operation: Operation): Effect;
+  /** What calling, awaiting, iterating or reading a member of a value gives. */
+  resultOf(value: Value, operation: Operation): Value;
+}
+
+export type Rule<T> = GraphRule<Flow, T>;
+
+export function effectRule(compute: Rule<Effect>["compute"], cycles?: Rule<Effect>["cycles"]): Rule<Effect> {
+  return { bottom: NO_EFFECT, same: sameEffect, compute, cycles };
+}
+
+export function valueRule(compute: Rule<Value>["compute"], cycles?: Rule<Value>["cycles"]): Rule<Value> {
+  return { bottom: NOTHING, same: sameValue, compute, cycles };
+}

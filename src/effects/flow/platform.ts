@@ -1,0 +1,199 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import type { Builtin } from "../builtins/builtin.ts";
+import { builtinEntry, builtinName, isKnownToBeSafe } from "../builtins/identify.ts";
+import { SYSTEM_ERROR } from "../builtins/node.ts";
+import { join, NO_EFFECT, OPEN, throwing } from "../model/effect.ts";
+import { ANY_MEMBER, ITERATE } from "../model/keys.ts";
+import { step } from "../model/trace.ts";
+import type { Arguments, Effect, Operation, Value } from "../model/types.ts";
+import { merge, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../model/value.ts";
+import { errorsAt, globalType } from "../questions/errors.ts";
+import { headerOf } from "../tree/clauses.ts";
+import { isInertType, nameOf, textOf, unwrap } from "../tree/nodes.ts";
+import { lookUp } from "../tree/scopes.ts";
+import { effectOfIteration } from "./accessors.ts";
+import { callWith, derivedArguments, givenArguments, shiftedArguments } from "./arguments.ts";
+import type { Flow } from "./flow.ts";
+import { PROMISES } from "./promises.ts";
+import { promisedByType } from "./summaries.ts";
+
+/** One call of a built-in, read from the table. */
+export class BuiltinCall {
+  readonly name: string;
+  readonly entry: Builtin | undefined;
+
+  constructor(
+    readonly flow: Flow,
+    readonly declaration: Node,
+    readonly args: Arguments,
+  ) {
+    this.entry = builtinEntry(builtinName(declaration), args.isNew);
+    this.name = (args.isNew ? "new " : "") + builtinName(declaration);
+  }
+
+  get effect(): Effect {
+    const { flow, args, entry } = this;
+    const forwarded = this.#forwarded();
+    if (forwarded) return flow.effectOf(args.receiver(), forwarded);
+    if (!entry) return isKnownToBeSafe(this.declaration) ? NO_EFFECT : OPEN;
+    const node = typeof entry.over === "number" ? args.nodeAt(entry.over) : undefined;
+    const drain = (): Effect =>
+      node ? effectOfIteration(flow, node, this.#collection(), false) : flow.effectOf(this.#collection(), ITERATE);
+    return join(
+      this.#errors(this.#thrownNames()),
+      entry.drains ? drain() : NO_EFFECT,
+      entry.callback?.when === "now" ? flow.effectOf(this.callback, this.callbackCall) : NO_EFFECT,
+    );
+  }
+
+  get result(): Value {
+    const { flow, args, entry, declaration, name } = this;
+    if (Object.hasOwn(PROMISES, name)) return PROMISES[name]!(flow, args, declaration);
+    if (name === "Function.bind") return single({ kind: "bound", key: `bound ${args.key}`, args, at: undefined });
+    const forwarded = this.#forwarded();
+    if (forwarded) return flow.resultOf(args.receiver(), forwarded);
+    if (entry?.returns) return this.#returned(entry.returns);
+    if (entry?.rejects || entry?.aborts) {
+      const aborts = entry.aborts && this.#hasSignal() ? [entry.aborts] : [];
+      return promiseOf(this.#errors([...(entry.rejects ?? []), ...aborts]), promisedByType(declaration));
+    }
+    return name === "JSON.parse" || isInertType(headerOf(declaration).returnType) ? NOTHING : OPAQUE;
+  }
+
+  get callbackIndex(): number {
+    const at = this.entry?.callback?.at ?? -1;
+    return at === "last" ? this.args.count - 1 : at;
+  }
+
+  get callback(): Value {
+    const index = this.callbackIndex;
+    return index >= 0 && index < this.args.count ? this.args.at(index) : NOTHING;
+  }
+
+  get callbackCall(): Operation {
+    const { entry, args } = this;
+    const element = (): Value => (entry?.over === undefined ? OPAQUE : this.#element());
+    const isReducer = entry?.returns === "result";
+    return callWith(
+      givenArguments(args, "callback", isReducer ? () => args.at(1) : element, isReducer ? element : () => NOTHING),
+    );
+  }
+
+  /** Whether what the callback returns, a promise for instance, is part of the result. */
+  get keepsCallbackResult(): boolean {
+    return /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "");
+  }
+
+  /** The call that `f.call(...)` or `f.apply(...)` makes of `f`. */
+  #forwarded(): Operation | undefined {
+    const { flow, args, name } = this;
+    if (name === "Function.call") return callWith(shiftedArguments(args, 1));
+    if (name !== "Function.apply") return undefined;
+    const at = (index: number): Value => flow.resultOf(args.at(1), { kind: "member", name: String(index) });
+    return callWith(derivedArguments(args, "applied", { at, from: () => flow.resultOf(args.at(1), ITERATE) }));
+  }
+
+  #collection(): Value {
+    const over = this.entry?.over ?? "receiver";
+    return over === "receiver" ? this.args.receiver() : this.args.at(over);
+  }
+
+  #element(): Value {
+    return this.flow.resultOf(this.#collection(), ITERATE);
+  }
+
+  #returned(returns: NonNullable<Builtin["returns"]>): Value {
+    const { flow, args, entry } = this;
+    const flatten = (value: Value): Value => merge({ ...value, sequence: undefined }, flow.resultOf(value, ITERATE));
+    const result = (): Value =>
+      this.callbackIndex < args.count ? flow.resultOf(this.callback, this.callbackCall) : this.#element();
+    const isLazy = entry?.callback?.when === "lazily";
+    const many = (content: Value): Value =>
+      sequenceOf(
+        content,
+        isLazy
+          ? join(flow.effectOf(this.#collection(), ITERATE), flow.effectOf(this.callback, this.callbackCall))
+          : NO_EFFECT,
+      );
+    switch (returns) {
+      case "same":
+        return merge(this.#collection(), args.count > 1 ? args.from(1) : NOTHING);
+      case "members":
+        return many(flow.resultOf(this.#collection(), { kind: "member", name: ANY_MEMBER }));
+      case "element":
+        return this.#element();
+      case "elements":
+        return many(this.#element());
+      case "combined":
+        return many(merge(flatten(this.#element()), flatten(args.from(0))));
+      case "result":
+        return merge(result(), args.at(1));
+      case "results":
+        return many(result());
+      case "flatResults":
+        return many(flatten(result()));
+    }
+  }
+
+  #thrownNames(): readonly string[] {
+    const { throws = [], throwsFor, tryConstants } = this.entry!;
+    if (tryConstants && this.#succeeds(tryConstants)) return [];
+    const argument = this.args.nodeAt(0);
+    if (!throwsFor || !argument) return throwsFor ? Object.values(throwsFor) : throws;
+    return (this.flow.ask(errorsAt, argument) ?? []).flatMap(({ kind, key, primitive }) =>
+      kind === "other"
+        ? Object.hasOwn(throwsFor, primitive ?? key)
+          ? throwsFor[primitive ?? key]!
+          : []
+        : Object.values(throwsFor),
+    );
+  }
+
+  #succeeds(attempt: NonNullable<Builtin["tryConstants"]>): boolean {
+    const { args } = this;
+    const values =
+      args.count < 3 ? Array.from({ length: args.count }, (_, index) => constantOf(args.nodeAt(index))) : [undefined];
+    try {
+      if (values.includes(undefined)) return false;
+      attempt(...(values as string[]));
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #hasSignal(): boolean {
+    const options = Number.isFinite(this.args.count) ? this.args.nodeAt(this.args.count - 1) : undefined;
+    return (
+      !!options && ts.isObjectLiteralExpression(options) && options.properties.some((each) => nameOf(each) === "signal")
+    );
+  }
+
+  #errors(names: readonly string[]): Effect {
+    const errors = names.flatMap((name) =>
+      // Its type is an interface, but its class is `Error`, and no `TypeError` covers it.
+      (this.flow.ask(globalType(name), this.declaration) ?? []).map((error) =>
+        name === SYSTEM_ERROR ? { ...error, kind: "class" as const } : error,
+      ),
+    );
+    return throwing(errors, step(this.declaration, "builtin"));
+  }
+}
+
+/** The value of a literal, of a `const` that is one, or a stand-in for `import.meta.url`. */
+function constantOf(argument: Node | undefined): string | undefined {
+  const node = argument && unwrap(argument);
+  if (!node) return undefined;
+  if (ts.isPrefixUnaryExpression(node) && ts.isNumericLiteral(node.operand)) return node.operand.text;
+  if (ts.isRegularExpressionLiteral(node)) return "";
+  if (ts.isPropertyAccessExpression(node))
+    return ts.isMetaProperty(node.expression) && node.name.text === "url" ? import.meta.url : undefined;
+  if (!ts.isIdentifier(node)) return textOf(node);
+  const [declaration] = lookUp(node);
+  const isConstant =
+    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+  return isConstant && declaration.initializer && !ts.isIdentifier(unwrap(declaration.initializer))
+    ? constantOf(declaration.initializer)
+    : undefined;
+}

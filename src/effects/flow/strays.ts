@@ -1,0 +1,178 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import type { Channel } from "../../syntax/model.ts";
+import { isBuiltin } from "../builtins/identify.ts";
+import { join, joinAll, NO_EFFECT, pending, pendingIn, via } from "../model/effect.ts";
+import { AWAIT } from "../model/keys.ts";
+import type { Arguments, Closure, Effect, Value } from "../model/types.ts";
+import { CALL } from "../model/value.ts";
+import {
+  argumentsOf,
+  armsOf,
+  bodyOf,
+  findAncestor,
+  hasModifier,
+  isCall,
+  isInertType,
+  nameOf,
+  parametersOf,
+  type Call,
+} from "../tree/nodes.ts";
+import type { Body } from "../tree/outline.ts";
+import { referencesTo } from "../tree/scopes.ts";
+import { callWith, writtenArguments } from "./arguments.ts";
+import { calledValue } from "./calls.ts";
+import { describedEffect, isDescribed } from "./described.ts";
+import { effectRule, type Flow, type Rule } from "./flow.ts";
+import { shapesFor } from "./operations.ts";
+import { BuiltinCall } from "./platform.ts";
+import { inScopeAt } from "./sites.ts";
+import { substituteEffect } from "./substitute.ts";
+import { bodyFor } from "./summaries.ts";
+import { constructorsOf } from "./targets.ts";
+
+/** An effect that nobody can catch: that of a dropped promise, or of a callback that the event loop calls. */
+export interface Stray {
+  readonly node: Node;
+  readonly channel: Channel;
+  readonly effect: Effect;
+  readonly kind: "dropped" | "unused" | "callback";
+}
+
+/** Where tags say what a function leaves uncaught of its arguments' errors. */
+export const STRAY_PATH = "():stray";
+
+export function straysIn(flow: Flow, body: Body): Stray[] {
+  const strays: Stray[] = [];
+  const add = (node: Node, channel: Channel, effect: Effect, kind: Stray["kind"]): void => {
+    if (effect.size > 0) strays.push({ node, channel, effect: inScopeAt(node, effect), kind });
+  };
+  const drop = (expression: Node, kind: Stray["kind"]): void => {
+    for (const call of armsOf(expression).filter(isCall)) {
+      const effect = rejectionsIn(flow, flow.valueOf(call));
+      if (effect.size > 0 && !givesBackExistingValue(flow, call)) add(call, "rejects", effect, kind);
+    }
+  };
+  for (const expression of body.discarded) drop(expression, "dropped");
+  for (const variable of body.variables) {
+    if (armsOf(variable.initializer!).some(isCall) && isNeverUsed(variable)) drop(variable.initializer!, "unused");
+  }
+  for (const call of body.calls) {
+    if (!argumentsOf(call).some((argument) => !ts.isLiteralExpression(argument))) continue;
+    const args = writtenArguments(flow, call);
+    for (const callee of closuresCalledBy(flow, call)) {
+      for (const [index, channel, effect] of straysOfCall(flow, callee, args))
+        add(args.nodeAt(index) ?? call, channel, effect, "callback");
+    }
+  }
+  return strays;
+}
+
+export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
+  const args = writtenArguments(flow, call);
+  return shapesFor(flow, calledValue(flow, call), callWith(args))
+    .filter((shape) => shape.kind === "closure")
+    .flatMap((shape) => {
+      const { declaration } = shape;
+      if (!ts.isClassLikeDeclaration(declaration) || isBuiltin(declaration) || isDescribed(declaration)) return shape;
+      return (constructorsOf(flow, declaration, args) ?? []).map((constructor) => ({
+        ...shape,
+        declaration: constructor,
+      }));
+    });
+}
+
+/** The rejections of a promise, or of an array of promises. */
+export function rejectionsIn(flow: Flow, value: Value): Effect {
+  const elements = value.sequence?.effect.size === 0 ? value.sequence.content.promise?.effect : undefined;
+  return join(flow.effectOf(value, AWAIT), elements ?? NO_EFFECT);
+}
+
+/** `queue.shift();` does not drop a promise that was made here. */
+function givesBackExistingValue(flow: Flow, call: Call): boolean {
+  return closuresCalledBy(flow, call).some(({ declaration }) => {
+    const builtin = isBuiltin(declaration)
+      ? new BuiltinCall(flow, declaration, writtenArguments(flow, call))
+      : undefined;
+    return builtin?.entry?.returns !== undefined && !builtin.keepsCallbackResult;
+  });
+}
+
+function isNeverUsed(variable: ts.VariableDeclaration): boolean {
+  const name = nameOf(variable);
+  const statement = variable.parent.parent;
+  if (name === undefined || !ts.isVariableStatement(statement) || hasModifier(statement, ts.SyntaxKind.ExportKeyword))
+    return false;
+  const file = variable.getSourceFile();
+  const isVisibleElsewhere = statement.parent === file && !ts.isExternalModule(file);
+  const isHoisted = !(variable.parent.flags & ts.NodeFlags.BlockScoped) || ts.isCaseOrDefaultClause(statement.parent);
+  const scope = isHoisted ? findAncestor(statement, (node) => !!bodyOf(node) || node === file)! : statement.parent;
+  return (
+    !isVisibleElsewhere &&
+    !isPlainlyMentioned(file.text, name, variable.end, scope.end) &&
+    referencesTo(variable, scope).length === 0
+  );
+}
+
+/** Whether the name comes up again, on a line with nothing before it that could start a comment or a string. */
+function isPlainlyMentioned(text: string, name: string, from: number, end: number): boolean {
+  for (let at = text.indexOf(name, from); at >= 0 && at < end; at = text.indexOf(name, at + 1)) {
+    const before = text.slice(text.lastIndexOf("\n", at) + 1, at);
+    if (
+      !/[/*"'`]|[\w$.]$|\b(?:const|let|var) $/.test(before) &&
+      /^(?:[.,;)\]]| [^=]|[\r\n])/.test(text.slice(at + name.length, at + name.length + 2))
+    )
+      return true;
+  }
+  return false;
+}
+
+function straysOfCall(flow: Flow, callee: Closure, args: Arguments): [number, Channel, Effect][] {
+  const { declaration, path, at } = callee;
+  if (isBuiltin(declaration)) {
+    const call = new BuiltinCall(flow, declaration, args);
+    if (call.name === "new Promise") return [[0, "rejects", rejectionsIn(flow, flow.resultOf(args.at(0), CALL))]];
+    if (!call.entry?.callback || call.keepsCallbackResult) return [];
+    const { callback, callbackCall, callbackIndex } = call;
+    return [
+      [
+        callbackIndex,
+        "throws",
+        call.entry.callback.when === "later" ? flow.effectOf(callback, callbackCall) : NO_EFFECT,
+      ],
+      [callbackIndex, "rejects", rejectionsIn(flow, flow.resultOf(callback, callbackCall))],
+    ];
+  }
+  const frame = { callee: declaration, path, args, at };
+  return pendingIn(straysOfFunction(flow, callee)).map(({ input, use, guard, trace }) => [
+    input.parameter.index,
+    use.kind === "await" ? "rejects" : "throws",
+    substituteEffect(flow, pending(input, use, guard, trace), frame),
+  ]);
+}
+
+/** The errors of its arguments that a function leaves to nobody. */
+export function straysOfFunction(flow: Flow, { declaration, path }: Closure): Effect {
+  if (bodyOf(declaration))
+    return parametersOf(declaration).every(({ type }) => isInertType(type))
+      ? NO_EFFECT
+      : flow.read(strayParameters, declaration);
+  return isDescribed(declaration) ? describedEffect(flow, declaration, path + STRAY_PATH) : NO_EFFECT;
+}
+
+/** The same, for the parameters of any function, in one body and the functions inside it. */
+const strayInputs: Rule<Effect> = effectRule((flow, owner) => {
+  const body = bodyFor(flow, owner)!;
+  const own = straysIn(flow, body).flatMap(({ node, effect }) =>
+    pendingIn(effect).map(({ input, use, guard, trace }) => via(node, pending(input, use, guard, trace))),
+  );
+  return joinAll([...own, ...body.nested.map((nested) => flow.read(strayInputs, nested.owner))]);
+});
+
+const strayParameters: Rule<Effect> = effectRule((flow, owner) =>
+  joinAll(
+    pendingIn(flow.read(strayInputs, owner))
+      .filter(({ input }) => input.parameter.owner === owner)
+      .map(({ input, use, guard, trace }) => pending(input, use, guard, trace)),
+  ),
+);

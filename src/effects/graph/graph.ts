@@ -1,0 +1,251 @@
+import type { Node, SourceFile } from "typescript/ast";
+import { getOrCreate } from "../../text/collections.ts";
+import { cellsInCycles } from "./cycles.ts";
+import { filesIn, relocate, type Revision } from "./revision.ts";
+
+/**
+ * A fact about a node, computed from other facts. It starts at `bottom` and is computed again whenever something
+ * that it read changes, so `compute` must be monotonic: more input never gives less output.
+ */
+export interface Rule<Context, T> {
+  readonly bottom: T;
+  compute(context: Context, node: Node, isInCycle: boolean): T;
+  same(a: T, b: T): boolean;
+  /** `watches`: computed again if it lies on a cycle. `breaks`: a cycle through it does not count. */
+  readonly cycles?: "watches" | "breaks";
+  /** Nothing reads it back, so it waits until all else is settled. */
+  readonly isLast?: boolean;
+}
+
+/** Something that only TypeScript knows. The answer is plain data, and may hold nodes. */
+export interface Question<Context, Subject, T> {
+  answer(context: Context, subjects: readonly Subject[]): T[];
+  /** For a subject that is not a node. */
+  keyOf?(subject: Subject): string;
+}
+
+interface Cell {
+  readonly kind: object;
+  readonly key: unknown;
+  readonly subject: unknown;
+  value: unknown;
+  readonly reads: Cell[];
+  readers: Set<Cell> | undefined;
+  state: "stale" | "running" | "staleAgain" | "settled" | "dropped";
+  isInCycle: boolean;
+  /** The files whose trees it holds on to. */
+  files: Iterable<SourceFile>;
+}
+
+/** How deep rules may compute each other on the call stack. Deeper ones are queued, so no call chain is too long. */
+const MAX_DEPTH = 24;
+
+/**
+ * Computes rules on demand, to a fixed point. A question reads as `undefined` until the rules can go no further;
+ * then all open questions go to TypeScript together, because each trip costs far more than each question.
+ */
+export class Graph<Context> {
+  readonly #cells = new Map<object, Map<unknown, Cell>>();
+  readonly #cellsByFile = new Map<SourceFile, Set<Cell>>();
+  readonly #queue: Cell[] = [];
+  readonly #lastQueue: Cell[] = [];
+  #open = new Map<Question<Context, unknown, unknown>, Cell[]>();
+  readonly #unexamined: Cell[] = [];
+  #current: Cell | undefined;
+  #scratch: Map<string, unknown> | undefined;
+  #depth = 0;
+
+  constructor(
+    readonly context: Context,
+    readonly watchesCycles: boolean,
+  ) {}
+
+  read<T>(rule: Rule<Context, T>, node: Node): T {
+    let cell = this.#table(rule).get(node);
+    if (!cell) {
+      cell = this.#create(rule, node, node, rule.bottom, [node.getSourceFile()]);
+      if (rule.cycles === "watches" && this.watchesCycles) this.#unexamined.push(cell);
+      if (this.#depth >= MAX_DEPTH) this.#queue.push(cell);
+    }
+    if (cell.state === "stale" && this.#depth < MAX_DEPTH) this.#compute(cell);
+    return this.#observe(cell) as T;
+  }
+
+  ask<Subject, T>(question: Question<Context, Subject, T>, subject: Subject): T | undefined {
+    const key = question.keyOf?.(subject) ?? subject;
+    let cell = this.#table(question).get(key);
+    if (!cell) {
+      cell = this.#create(question, key, subject, undefined, []);
+      getOrCreate(this.#open, question as Question<Context, unknown, unknown>, () => []).push(cell);
+    }
+    return this.#observe(cell) as T | undefined;
+  }
+
+  /** Computes once for each key during one run of a rule. A computation that needs itself gets `bottom`. */
+  once<T>(key: string, bottom: T, compute: () => T): T {
+    const scratch = (this.#scratch ??= new Map());
+    if (scratch.has(key)) return scratch.get(key) as T;
+    scratch.set(key, bottom);
+    const value = compute();
+    scratch.set(key, value);
+    return value;
+  }
+
+  /** Runs `compute` until all that it reads is final. */
+  solve<T>(compute: () => T): T {
+    const rule: Rule<Context, T | undefined> = { bottom: undefined, compute, same: () => false, isLast: true };
+    const root = this.#create(rule, undefined, undefined, undefined, []);
+    this.#lastQueue.push(root);
+    try {
+      while (this.#drainQueue() || this.#answerQuestions() || this.#drainLastQueue() || this.#markCycles());
+    } finally {
+      this.#drop([root]);
+      this.#cells.delete(root.kind);
+    }
+    return root.value as T;
+  }
+
+  /** Forgets what the revisions make doubtful. Other answers move over to the new trees. */
+  revise(revisions: readonly Revision[], doubtful: ReadonlySet<SourceFile>): void {
+    for (const file of doubtful) {
+      const cells = [...(this.#cellsByFile.get(file) ?? [])];
+      this.#drop(cells.filter(({ subject }) => filesIn(subject).has(file)));
+    }
+    const byFile = new Map(revisions.map((revision) => [revision.before, revision]));
+    const touched = new Set(revisions.flatMap(({ before }) => [...(this.#cellsByFile.get(before) ?? [])]));
+    const answers = [...touched].filter(({ kind }) => "answer" in kind && !("keyOf" in kind));
+    this.#drop(touched);
+    for (const { kind, subject, value } of answers) {
+      const moved = relocate({ subject, value }, byFile);
+      if (!moved || byFile.get((subject as Node).getSourceFile())?.isDoubtful(subject as Node)) continue;
+      this.#create(kind, moved.subject, moved.subject, moved.value, filesIn(moved)).state = "settled";
+    }
+  }
+
+  /** Forgets every rule's result, and keeps the answers. */
+  forgetResults(): void {
+    for (const [kind, cells] of this.#cells) if ("compute" in kind) this.#drop(cells.values());
+  }
+
+  #table(kind: object): Map<unknown, Cell> {
+    return getOrCreate(this.#cells, kind, () => new Map());
+  }
+
+  #create(kind: object, key: unknown, subject: unknown, value: unknown, files: Iterable<SourceFile>): Cell {
+    const cell: Cell = {
+      kind,
+      key,
+      subject,
+      value,
+      reads: [],
+      readers: undefined,
+      state: "stale",
+      isInCycle: false,
+      files,
+    };
+    this.#table(kind).set(key, cell);
+    this.#index(cell);
+    return cell;
+  }
+
+  #index(cell: Cell): void {
+    for (const file of cell.files) getOrCreate(this.#cellsByFile, file, () => new Set()).add(cell);
+  }
+
+  #observe(cell: Cell): unknown {
+    const reader = this.#current!;
+    if (!(cell.readers ??= new Set()).has(reader)) {
+      cell.readers.add(reader);
+      reader.reads.push(cell);
+    }
+    return cell.value;
+  }
+
+  #compute(cell: Cell): void {
+    const rule = cell.kind as Rule<Context, unknown>;
+    const outer = this.#current;
+    const scratch = this.#scratch;
+    this.#current = cell;
+    this.#scratch = undefined;
+    this.#depth++;
+    cell.state = "running";
+    const value = rule.compute(this.context, cell.subject as Node, cell.isInCycle);
+    this.#depth--;
+    this.#current = outer;
+    this.#scratch = scratch;
+    const mustRunAgain = (cell.state as Cell["state"]) === "staleAgain";
+    cell.state = "settled";
+    if (mustRunAgain) this.#invalidate(cell);
+    if (!rule.same(cell.value, value)) this.#publish(cell, value);
+  }
+
+  #publish(cell: Cell, value: unknown): void {
+    cell.value = value;
+    for (const reader of cell.readers ?? []) this.#invalidate(reader);
+  }
+
+  #invalidate(cell: Cell): void {
+    if (cell.state === "running") cell.state = "staleAgain";
+    if (cell.state !== "settled") return;
+    cell.state = "stale";
+    ((cell.kind as Rule<Context, unknown>).isLast ? this.#lastQueue : this.#queue).push(cell);
+  }
+
+  #computeAll(cells: readonly Cell[]): boolean {
+    for (const cell of cells) if (cell.state === "stale") this.#compute(cell);
+    return cells.length > 0;
+  }
+
+  #drainQueue(): boolean {
+    return this.#computeAll(this.#queue.splice(0));
+  }
+
+  #drainLastQueue(): boolean {
+    return this.#computeAll(this.#lastQueue.splice(0));
+  }
+
+  #answerQuestions(): boolean {
+    const open = this.#open;
+    this.#open = new Map();
+    for (const [question, cells] of open) {
+      const answers = question.answer(
+        this.context,
+        cells.map(({ subject }) => subject),
+      );
+      cells.forEach((cell, index) => {
+        cell.state = "settled";
+        cell.files = filesIn([cell.subject, answers[index]]);
+        this.#index(cell);
+        this.#publish(cell, answers[index]);
+      });
+    }
+    return open.size > 0;
+  }
+
+  #markCycles(): boolean {
+    const roleOf = ({ kind }: Cell): unknown => (kind as Rule<Context, unknown>).cycles;
+    const inCycles = cellsInCycles(this.#unexamined.splice(0), (cell) => (roleOf(cell) === "breaks" ? [] : cell.reads));
+    const marked = inCycles.filter((cell) => roleOf(cell) === "watches" && !cell.isInCycle);
+    for (const cell of marked) {
+      cell.isInCycle = true;
+      this.#invalidate(cell);
+    }
+    return marked.length > 0;
+  }
+
+  /** Removes cells, and all that was computed from them. */
+  #drop(cells: Iterable<Cell>): void {
+    const doomed = [...cells];
+    for (let cell = doomed.pop(); cell; cell = doomed.pop()) {
+      if (cell.state === "dropped") continue;
+      cell.state = "dropped";
+      this.#table(cell.kind).delete(cell.key);
+      for (const read of cell.reads) read.readers?.delete(cell);
+      for (const reader of cell.readers ?? []) doomed.push(reader);
+      for (const file of cell.files) {
+        const siblings = this.#cellsByFile.get(file);
+        if (siblings?.delete(cell) && siblings.size === 0) this.#cellsByFile.delete(file);
+      }
+    }
+  }
+}

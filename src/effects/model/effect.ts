@@ -1,0 +1,109 @@
+import type { Node } from "typescript/ast";
+import type { ErrorType } from "./error-type.ts";
+import { operationKey } from "./keys.ts";
+import { compareTraces, step, type Trace } from "./trace.ts";
+import type { Effect, Entry, Guard, Input, Operation, Pending, Thrown } from "./types.ts";
+
+export const NO_EFFECT: Effect = new Map();
+export const OPEN: Effect = single({ kind: "open", key: "open", trace: undefined });
+export const NO_GUARD: Guard = { only: undefined, unless: [] };
+
+function single(entry: Entry): Effect {
+  return new Map([[entry.key, entry]]);
+}
+
+export function throwing(errors: readonly ErrorType[], trace: Trace | undefined): Effect {
+  if (errors.length === 0) return NO_EFFECT;
+  const resolved = errors.filter((error) => error.kind !== "unresolved");
+  return new Map(resolved.map((error) => [`!${error.key}`, { kind: "thrown", key: `!${error.key}`, error, trace }]));
+}
+
+export function guardKey({ only, unless }: Guard): string {
+  return (
+    (only?.key ?? "") +
+    unless
+      .map((error) => `-${error.key}`)
+      .sort()
+      .join("")
+  );
+}
+
+export function pending(input: Input, use: Operation, guard: Guard = NO_GUARD, trace?: Trace): Effect {
+  const key = `${input.key}>${operationKey(use)}${guardKey(guard)}`;
+  return single({ kind: "pending", key, input, use, guard, trace });
+}
+
+/** The union, with the better trace for each entry. */
+export function join(...effects: readonly Effect[]): Effect {
+  return joinAll(effects);
+}
+
+export function joinAll(effects: Iterable<Effect>): Effect {
+  let result = NO_EFFECT;
+  let own: Map<string, Entry> | undefined;
+  for (const effect of effects) {
+    if (effect.size === 0 || effect === result) continue;
+    if (result.size === 0) {
+      result = effect;
+      continue;
+    }
+    for (const entry of effect.values()) {
+      const known = result.get(entry.key);
+      if (known && compareTraces(known.trace, entry.trace) <= 0) continue;
+      result = own ??= new Map(result);
+      own.set(entry.key, entry);
+    }
+  }
+  return result;
+}
+
+/** Replaces each entry with an effect, or keeps it for `undefined`. */
+export function rewrite(effect: Effect, replace: (entry: Entry) => Effect | undefined): Effect {
+  if (effect.size === 0) return effect;
+  const entries = [...effect.values()];
+  const replacements = entries.map(replace);
+  if (replacements.every((replacement) => !replacement)) return effect;
+  const kept = new Map(entries.filter((_, index) => !replacements[index]).map((entry) => [entry.key, entry]));
+  return joinAll([kept, ...replacements.filter((replacement) => replacement !== undefined)]);
+}
+
+export function retrace(effect: Effect, extend: (trace: Trace | undefined) => Trace | undefined): Effect {
+  if (effect.size === 0 || effect === OPEN) return effect;
+  const result = new Map<string, Entry>();
+  for (const entry of effect.values()) {
+    result.set(entry.key, entry.kind === "open" ? entry : { ...entry, trace: extend(entry.trace) });
+  }
+  return result;
+}
+
+/** The effect as seen from a node that it passes through. */
+export function via(node: Node, effect: Effect, role: Trace["role"] = "call"): Effect {
+  return retrace(effect, (trace) => step(node, role, trace));
+}
+
+export function thrownIn(effect: Effect): Thrown[] {
+  return effect.size === 0 ? [] : [...effect.values()].filter((entry) => entry.kind === "thrown");
+}
+
+export function pendingIn(effect: Effect): Pending[] {
+  return effect.size === 0 ? [] : [...effect.values()].filter((entry) => entry.kind === "pending");
+}
+
+export function errorsIn(effect: Effect): ErrorType[] {
+  return thrownIn(effect).map((entry) => entry.error);
+}
+
+/** Whether something may be thrown that the effect does not name. */
+export function isOpen(effect: Effect): boolean {
+  return effect.has("open") || pendingIn(effect).some(({ use }) => use.kind !== "iterate");
+}
+
+export function sameEffect(a: Effect, b: Effect): boolean {
+  if (a === b) return true;
+  if (a.size !== b.size) return false;
+  for (const entry of a.values()) {
+    const other = b.get(entry.key);
+    if (!other || compareTraces(entry.trace, other.trace) !== 0) return false;
+  }
+  return true;
+}

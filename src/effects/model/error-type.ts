@@ -1,0 +1,72 @@
+import type { Node } from "typescript/ast";
+import type { APIRequestGenerator, Checker, Type } from "typescript/sync";
+import { compareText, uniqueBy } from "../../text/collections.ts";
+
+/** A way to write a type. */
+export interface Spelling {
+  readonly text: string;
+  /** The file at whose top level the text is valid. Missing if it is valid in every file. */
+  readonly home?: Node;
+  /** The block or declaration that the text is valid in, for a local type. */
+  readonly scope?: Node;
+  /** Whether the text starts with the name of something that `home` declares. */
+  readonly isDeclaredAtHome?: boolean;
+}
+
+/** Fetches a type from the checker. Types die with their snapshot, so we keep the way to them instead. */
+export type TypeSource = (checker: Checker, node: Node) => APIRequestGenerator<readonly Type[]>;
+
+/** One member of an effect, as plain data. */
+export interface ErrorType {
+  /** Equal for the same type, across snapshots. */
+  readonly key: string;
+  readonly text: string;
+  /** `unresolved` is a type that TypeScript has already complained about: it covers all and is never reported. */
+  readonly kind: "unknown" | "unresolved" | "class" | "parameter" | "other";
+  /** The class or interface itself, then all that it extends. */
+  readonly lineage: readonly { readonly key: string; readonly name: string }[];
+  readonly hasTypeArguments?: boolean;
+  /** For a literal, the primitive that it belongs to. */
+  readonly primitive?: string;
+  readonly parameter?: { readonly declaration: Node; readonly constraint: readonly ErrorType[] };
+  /** The exact one first; then those of wider types. */
+  readonly spellings: readonly Spelling[];
+  readonly origin?: { readonly source: TypeSource; readonly node: Node };
+  /** Why it is `unknown`. */
+  readonly reason?: string;
+}
+
+export function unknownBecause(reason: string): ErrorType {
+  return { key: "unknown", text: "unknown", kind: "unknown", lineage: [], spellings: [{ text: "unknown" }], reason };
+}
+
+export const UNRESOLVED: ErrorType = { key: "?", text: "any", kind: "unresolved", lineage: [], spellings: [] };
+
+/** Whether `error` is the class `ancestor`, or extends it. */
+export function descendsFrom(error: ErrorType, ancestor: ErrorType): boolean {
+  const key = ancestor.lineage[0]?.key;
+  return error.lineage.some((each) => each.key === key);
+}
+
+/** The members as a union shows them: in a fixed order, with `unknown` and primitives absorbing what they hold. */
+export function simplify(errors: readonly ErrorType[]): ErrorType[] {
+  const unknown = errors.find((error) => error.kind === "unknown");
+  if (unknown) return [unknown];
+  const keys = new Set(errors.map((error) => error.key));
+  const members = uniqueBy(errors, (error) => error.key).filter(({ primitive }) => !primitive || !keys.has(primitive));
+  return members.sort((a, b) => compareText(a.text, b.text) || compareText(a.key, b.key));
+}
+
+/** Joins the texts of types with `|`. */
+export function unionText(members: readonly string[]): string {
+  const isBoolean = members.includes("true") && members.includes("false");
+  const shown = isBoolean
+    ? members.flatMap((text) => (text === "true" ? [] : text === "false" ? "boolean" : text))
+    : members;
+  if (shown.length <= 1) return shown[0] ?? "never";
+  return shown.map((text) => (/^(new |abstract new )?[(<].*=>/.test(text) ? `(${text})` : text)).join(" | ");
+}
+
+export function describeErrors(errors: readonly ErrorType[]): string {
+  return unionText(simplify(errors).map((error) => error.text));
+}

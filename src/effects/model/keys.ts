@@ -1,0 +1,24 @@
+import type { Node } from "typescript/ast";
+import { memoize } from "../../text/collections.ts";
+import type { Operation } from "./types.ts";
+
+let lastId = 0;
+
+/** A short name for a node, for use in keys. It means nothing else. */
+export const idOf: (node: Node) => string = memoize(() => (++lastId).toString(36));
+
+/** How effect tags write an operation. */
+export function operationText(operation: Operation): string {
+  if (operation.kind === "member") return operation.name === ANY_MEMBER ? "[]" : `.${operation.name}`;
+  return operation.kind === "call" ? "()" : `:${operation.kind}`;
+}
+
+export function operationKey(operation: Operation): string {
+  return operation.kind === "call" ? `(${operation.args.key})` : operationText(operation);
+}
+
+/** The name in `x[key]`, where the key is not known. */
+export const ANY_MEMBER = "*";
+
+export const AWAIT: Operation = { kind: "await" };
+export const ITERATE: Operation = { kind: "iterate" };

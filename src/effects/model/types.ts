@@ -1,0 +1,128 @@
+import type { Node } from "typescript/ast";
+import type { ErrorType } from "./error-type.ts";
+import type { Trace } from "./trace.ts";
+
+/* Effects and values are defined together because each holds the other. */
+
+/** What can go wrong in doing something, by the key of each entry. */
+export type Effect = ReadonlyMap<string, Entry>;
+
+export type Entry = Thrown | Pending | Open;
+
+export interface Thrown {
+  readonly kind: "thrown";
+  readonly key: string;
+  readonly error: ErrorType;
+  readonly trace: Trace | undefined;
+}
+
+/** Whatever goes wrong in using a parameter. Each call site fills it in from its argument. */
+export interface Pending {
+  readonly kind: "pending";
+  readonly key: string;
+  readonly input: Input;
+  readonly use: Operation;
+  readonly guard: Guard;
+  readonly trace: Trace | undefined;
+}
+
+/** A call whose effects are not known. It is never reported, but it stops us from claiming to know everything. */
+export interface Open {
+  readonly kind: "open";
+  readonly key: string;
+  readonly trace: undefined;
+}
+
+/** The `instanceof` tests that an error has passed on its way to being thrown again. */
+export interface Guard {
+  readonly only: ErrorType | undefined;
+  readonly unless: readonly ErrorType[];
+}
+
+/** What is known of a value: only as much as can lead to an effect. Any of its parts may be the actual value. */
+export interface Value {
+  readonly shapes: ReadonlyMap<string, Shape>;
+  readonly promise: Container | undefined;
+  /** An array, an iterator or a generator. */
+  readonly sequence: Container | undefined;
+}
+
+/** Awaiting or iterating it has the effect, and gives the content. */
+export interface Container {
+  readonly effect: Effect;
+  readonly content: Value;
+}
+
+export type Shape = Closure | Input | Bound | Opaque;
+
+interface ShapeBase {
+  readonly key: string;
+  /** An expression that has this value, for asking TypeScript about it. */
+  readonly at: Node | undefined;
+}
+
+/** A function, class, or object or array literal, with the calls that bound the parameters that it closes over. */
+export interface Closure extends ShapeBase {
+  readonly kind: "closure";
+  readonly declaration: Node;
+  /** For a declaration that tags describe, the part of it that this is: `()` is its result. */
+  readonly path: string;
+  readonly frames: readonly Frame[];
+}
+
+/** A parameter, or something reached from it. */
+export interface Input extends ShapeBase {
+  readonly kind: "input";
+  readonly parameter: Parameter;
+  readonly steps: readonly Operation[];
+}
+
+export interface Parameter {
+  readonly owner: Node;
+  /** The `path` of the closure whose call takes the parameter. */
+  readonly path: string;
+  readonly index: number;
+  readonly isRest: boolean;
+}
+
+/** The result of `f.bind(...)`. */
+export interface Bound extends ShapeBase {
+  readonly kind: "bound";
+  readonly args: Arguments;
+}
+
+/** A value that is not followed. Only its static type can say what calling it does. */
+export interface Opaque extends ShapeBase {
+  readonly kind: "opaque";
+}
+
+export type Operation =
+  | { readonly kind: "call"; readonly args: Arguments }
+  | { readonly kind: "await" | "iterate" }
+  | { readonly kind: "member"; readonly name: string };
+
+/** The arguments of a call. Their values are computed only if the callee turns out to need them. */
+export interface Arguments {
+  readonly key: string;
+  /** The call as written, unless a built-in makes it. */
+  readonly site: Node | undefined;
+  readonly isNew: boolean;
+  /** `Infinity` after a spread. */
+  readonly count: number;
+  /** How many calls lie between these arguments and the written ones. */
+  readonly depth: number;
+  at(index: number): Value;
+  /** All arguments from an index on. */
+  from(index: number): Value;
+  nodeAt(index: number): Node | undefined;
+  receiver(): Value;
+}
+
+/** One call of one function. */
+export interface Frame {
+  readonly callee: Node;
+  readonly path: string;
+  readonly args: Arguments;
+  /** The expression that gave the callee, whose type holds the type arguments of its class or alias. */
+  readonly at: Node | undefined;
+}

@@ -1,0 +1,172 @@
+import type { Node } from "typescript/ast";
+import { join, NO_EFFECT, sameEffect } from "./effect.ts";
+import { idOf, operationKey } from "./keys.ts";
+import type {
+  Arguments,
+  Closure,
+  Container,
+  Effect,
+  Frame,
+  Input,
+  Operation,
+  Parameter,
+  Shape,
+  Value,
+} from "./types.ts";
+
+/* These bounds make the set of possible values finite, so that solving ends. Past them, a value is opaque. */
+const MAX_NESTING = 4;
+const MAX_STEPS = 4;
+const MAX_MEMBER_STEPS = 2;
+const MAX_SHAPES = 48;
+
+export const NOTHING: Value = { shapes: new Map(), promise: undefined, sequence: undefined };
+export const OPAQUE: Value = single({ kind: "opaque", key: "?", at: undefined });
+
+export function single(shape: Shape): Value {
+  return { shapes: new Map([[shape.key, shape]]), promise: undefined, sequence: undefined };
+}
+
+export function closure(declaration: Node, path = "", frames: readonly Frame[] = [], at?: Node): Closure {
+  let key = idOf(declaration) + path;
+  for (const frame of frames) key += `@${idOf(frame.callee)}(${frame.args.key})`;
+  return { kind: "closure", key, declaration, path, frames, at };
+}
+
+export function input(parameter: Parameter, steps: readonly Operation[] = []): Input {
+  const key = `$${idOf(parameter.owner)}${parameter.path}#${parameter.index}${steps.map(operationKey).join("")}`;
+  return { kind: "input", key, parameter, steps, at: undefined };
+}
+
+export function stepFrom({ parameter, steps }: Input, operation: Operation): Value {
+  if (operation.kind === "await" && steps.at(-1)?.kind === "await") return single(input(parameter, steps));
+  const next = operation.kind === "call" ? CALL : operation;
+  const longer = [...steps, next];
+  const isShort =
+    longer.length <= MAX_STEPS && longer.filter(({ kind }) => kind === "member").length <= MAX_MEMBER_STEPS;
+  return isShort ? single(input(parameter, longer)) : OPAQUE;
+}
+
+const CROWDED: Shape = { kind: "opaque", key: "?crowded", at: undefined };
+
+/**
+ * The value as it is kept in a summary or a variable. Once a value can be too many things, its closures forget the
+ * calls that made them, and it is marked so that it stays that way.
+ */
+export function condense(value: Value): Value {
+  const isCrowded = value.shapes.size > MAX_SHAPES || value.shapes.has(CROWDED.key);
+  const condensed = mapContainers(value, ({ effect, content }) => ({ effect, content: condense(content) }));
+  if (!isCrowded) return condensed;
+  const plain = mapShapes(condensed, (shape) =>
+    shape.kind === "closure" ? single(closure(shape.declaration, shape.path)) : NOTHING,
+  );
+  return merge(plain, single(CROWDED));
+}
+
+export function promiseOf(effect: Effect, content: Value): Value {
+  return { ...NOTHING, promise: { effect, content: shallow(content, MAX_NESTING - 1) } };
+}
+
+export function sequenceOf(content: Value, effect: Effect = NO_EFFECT): Value {
+  return { ...NOTHING, sequence: { effect, content: shallow(content, MAX_NESTING - 1) } };
+}
+
+function shallow(value: Value, depth: number): Value {
+  if (!value.promise && !value.sequence) return value;
+  if (depth === 0) return merge({ ...NOTHING, shapes: value.shapes }, OPAQUE);
+  return mapContainers(value, ({ effect, content }) => ({ effect, content: shallow(content, depth - 1) }));
+}
+
+export function mapContainers(value: Value, map: (container: Container) => Container): Value {
+  const { shapes, promise, sequence } = value;
+  return promise || sequence
+    ? { shapes, promise: promise && map(promise), sequence: sequence && map(sequence) }
+    : value;
+}
+
+/** Rebuilds a value, however deep, from new effects and new shapes. */
+export function mapValue(
+  value: Value,
+  mapEffect: (effect: Effect) => Effect,
+  mapShape?: (shape: Shape) => Value | undefined,
+): Value {
+  const mapped = mapContainers(value, ({ effect, content }) => ({
+    effect: mapEffect(effect),
+    content: shallow(mapValue(content, mapEffect, mapShape), MAX_NESTING - 1),
+  }));
+  return mapShape ? mapShapes(mapped, mapShape) : mapped;
+}
+
+/** Replaces each shape with a value, or keeps it for `undefined`. */
+export function mapShapes(value: Value, map: (shape: Shape) => Value | undefined): Value {
+  if (value.shapes.size === 0) return value;
+  const shapes = [...value.shapes.values()];
+  const replacements = shapes.map(map);
+  if (replacements.every((replacement) => !replacement)) return value;
+  return mergeAll([
+    { ...value, shapes: NOTHING.shapes },
+    ...shapes.map((shape, index) => replacements[index] ?? single(shape)),
+  ]);
+}
+
+/** Notes an expression that has the value, on the shapes that have none yet. */
+export function seenAt(value: Value, at: Node): Value {
+  return mapShapes(value, (shape) => {
+    if (shape.at || shape.kind === "bound") return undefined;
+    if (shape === CROWDED) return merge(single(shape), seenAt(OPAQUE, at));
+    return single({ ...shape, at, key: shape.kind === "opaque" ? `?${idOf(at)}` : shape.key });
+  });
+}
+
+export function merge(...values: readonly Value[]): Value {
+  return mergeAll(values);
+}
+
+export function mergeAll(values: readonly Value[]): Value {
+  if (values.length === 1) return values[0]!;
+  let { shapes, promise, sequence } = NOTHING;
+  let own: Map<string, Shape> | undefined;
+  for (const value of values) {
+    promise = mergeContainers(promise, value.promise);
+    sequence = mergeContainers(sequence, value.sequence);
+    if (shapes.size === 0) shapes = value.shapes;
+    for (const shape of shapes === value.shapes ? [] : value.shapes.values()) {
+      if (!shapes.has(shape.key)) shapes = (own ??= new Map(shapes)).set(shape.key, shape);
+    }
+  }
+  return shapes.size === 0 && !promise && !sequence ? NOTHING : { shapes, promise, sequence };
+}
+
+function mergeContainers(a: Container | undefined, b: Container | undefined): Container | undefined {
+  return a && b && a !== b ? { effect: join(a.effect, b.effect), content: merge(a.content, b.content) } : (a ?? b);
+}
+
+export function hasShape(value: Value, test: (shape: Shape) => boolean): boolean {
+  for (const shape of value.shapes.values()) if (test(shape)) return true;
+  return false;
+}
+
+export function sameValue(a: Value, b: Value): boolean {
+  if (a === b) return true;
+  if (a.shapes.size !== b.shapes.size || hasShape(a, ({ key }) => !b.shapes.has(key))) return false;
+  return sameContainer(a.promise, b.promise) && sameContainer(a.sequence, b.sequence);
+}
+
+function sameContainer(a: Container | undefined, b: Container | undefined): boolean {
+  return a && b ? sameEffect(a.effect, b.effect) && sameValue(a.content, b.content) : a === b;
+}
+
+/** The arguments of a call about which nothing is known. */
+export const UNKNOWN_ARGUMENTS: Arguments = {
+  key: "",
+  site: undefined,
+  isNew: false,
+  count: Infinity,
+  depth: 0,
+  at: () => OPAQUE,
+  from: () => OPAQUE,
+  nodeAt: () => undefined,
+  receiver: () => OPAQUE,
+};
+
+export const CALL: Operation = { kind: "call", args: UNKNOWN_ARGUMENTS };

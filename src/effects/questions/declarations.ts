@@ -1,0 +1,119 @@
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { CheckFlags, SymbolFlags, type Checker, type Symbol } from "typescript/sync";
+import { getOrCreate } from "../../text/collections.ts";
+import { idOf } from "../model/keys.ts";
+import { isPattern } from "../tree/outline.ts";
+import { keyOf, textOf, type SignatureNode } from "../tree/nodes.ts";
+import { forAll, inChunks, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { membersOf } from "./types.ts";
+
+export interface Declared {
+  readonly declarations: readonly Node[];
+  /** Whether they belong to the members of a union, and so are alternatives and not overloads. */
+  readonly isUnion: boolean;
+}
+
+const UNDECLARED: Declared = { declarations: [], isUnion: false };
+
+const NOT_CODE = new Set([
+  Kind.InterfaceDeclaration,
+  Kind.TypeAliasDeclaration,
+  Kind.ModuleDeclaration,
+  Kind.SourceFile,
+  Kind.EnumDeclaration,
+  Kind.EnumMember,
+]);
+
+function* declare(checker: Checker, named: Symbol | undefined): Talk<Declared> {
+  const symbol = named && named.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(named) : named;
+  if (!symbol) return UNDECLARED;
+  const declarations = nodesOf(symbol.declarations.filter(({ kind }) => !NOT_CODE.has(kind)));
+  return { declarations, isUnion: (symbol.checkFlags & CheckFlags.Synthetic) !== 0 };
+}
+
+/** The declarations that an identifier or a property access refers to, through imports and re-exports. */
+export const declarationsOfName: Question<Node, Declared> = {
+  answer(oracle, nodes) {
+    const { checker } = oracle;
+    // The form that takes an array is twice as fast as a batch, and this is by far the most common question.
+    const symbols = inChunks(nodes, (chunk) => {
+      try {
+        return checker.getSymbolAtLocation(chunk);
+      } catch {
+        return inParallel(oracle, chunk, undefined, (node) => checker.getSymbolAtLocation.gen(node));
+      }
+    });
+    const distinct = [...new Set(symbols)];
+    const answers = inParallel(oracle, distinct, UNDECLARED, (symbol) => declare(checker, symbol));
+    const bySymbol = new Map(distinct.map((symbol, index) => [symbol, answers[index]!]));
+    return symbols.map((symbol) => bySymbol.get(symbol)!);
+  },
+};
+
+/** The declarations of the global in `{ fetch }`. */
+export const declarationsOfShorthand: Question<Node, Declared> = question(UNDECLARED, function* (checker, property) {
+  return yield* declare(checker, yield* checker.getShorthandAssignmentValueSymbol.gen(property));
+});
+
+/** The declarations of the property that `x["key"]` reads, or that a part of an object pattern takes. */
+export const declarationsOfKey: Question<Node, Declared> = question(UNDECLARED, function* (checker, node) {
+  const { parent } = node;
+  const isAccess = ts.isElementAccessExpression(node);
+  const name = isAccess
+    ? keyOf(node.argumentExpression)
+    : textOf((node as ts.BindingElement).propertyName ?? (node as SignatureNode).name);
+  const type =
+    !isAccess && ts.isObjectLiteralExpression(parent) && isPattern(parent)
+      ? yield* checker.getTypeOfAssignmentPattern.gen(parent)
+      : yield* checker.getTypeAtLocation.gen(isAccess ? node.expression : parent);
+  if (!type || name === undefined) return UNDECLARED;
+  const apparent = yield* (yield* type.getNonNullableType.gen()).getApparentType.gen();
+  return yield* declare(checker, yield* checker.getPropertyOfType.gen(apparent, name));
+});
+
+export interface SymbolMember {
+  readonly node: Node;
+  /** `@iterator` for `[Symbol.iterator]`. */
+  readonly name: string;
+}
+
+const propertyLists = new WeakMap<object, Map<string, readonly Symbol[]>>();
+
+/** The declarations of a member such as `[Symbol.iterator]` in the type of an expression. */
+export const declarationsOfSymbolMember: Question<SymbolMember, Declared> = {
+  keyOf: ({ node, name }) => idOf(node) + name,
+  ...question(UNDECLARED, function* (checker, { node, name }: SymbolMember) {
+    const found = yield* forAll(yield* membersOf(yield* checker.getTypeAtLocation.gen(node)), function* (type) {
+      const owner = yield* type.getSymbol.gen();
+      if (owner?.name.endsWith("Array")) return [];
+      const known = getOrCreate(propertyLists, owner ?? type, () => new Map());
+      if (!known.has(name)) {
+        const properties = yield* type.getApparentProperties.gen();
+        known.set(
+          name,
+          properties.filter(({ escapedName }) => String(escapedName).includes(`${name}@`)),
+        );
+      }
+      return known.get(name)!;
+    });
+    return { declarations: nodesOf(found.flat().flatMap((symbol) => symbol.declarations)), isUnion: true };
+  }),
+};
+
+/** The declaration of the signature that TypeScript chose for a call. */
+export const resolvedSignature: Question<Node, readonly Node[]> = question([], function* (checker, call) {
+  return nodesOf([(yield* checker.getResolvedSignature.gen(call)).declaration]);
+});
+
+/** The declarations of the call signatures in the type of an expression, or of the construct signatures if it has none. */
+export const signaturesOf: Question<Node, readonly Node[]> = question([], function* (checker, node) {
+  const type = ts.isTypeNode(node)
+    ? yield* checker.getTypeFromTypeNode.gen(node)
+    : yield* checker.getTypeAtLocation.gen(node);
+  const signatures = yield* forAll(yield* membersOf(type), function* (member) {
+    const calls = yield* member.getCallSignatures.gen();
+    return calls.length > 0 ? calls : yield* member.getConstructSignatures.gen();
+  });
+  return nodesOf(signatures.flat().map((signature) => signature.declaration));
+});

@@ -1,0 +1,201 @@
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { SymbolFlags, TypeFlags, TypeFormatFlags, type Checker, type Symbol, type Type } from "typescript/sync";
+import { restoreText } from "../../program/restore.ts";
+import { isBuiltin } from "../builtins/identify.ts";
+import { unknownBecause, UNRESOLVED, type ErrorType, type Spelling, type TypeSource } from "../model/error-type.ts";
+import { findAncestor, hasModifier, isAmbient, nameOf } from "../tree/nodes.ts";
+import { forAll, nodesOf, type Talk } from "./question.ts";
+import { membersOf } from "./types.ts";
+
+export const IN_FULL: TypeFormatFlags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseFullyQualifiedType;
+
+const PRIMITIVE_OF_LITERAL = [
+  [TypeFlags.StringLiteral | TypeFlags.TemplateLiteral, "string"],
+  [TypeFlags.NumberLiteral, "number"],
+  [TypeFlags.BigIntLiteral, "bigint"],
+] as const;
+
+/** Fetches types, and turns each member of each into plain data. */
+export function* errorsFrom(checker: Checker, source: TypeSource, node: Node): Talk<ErrorType[]> {
+  const members = (yield* forAll(yield* source(checker, node), membersOf)).flat();
+  const errors = yield* forAll(members, (member) => describe(checker, member, node));
+  const withOrigin = (error: ErrorType): ErrorType => ({
+    ...error,
+    origin: { source, node },
+    parameter: error.parameter && { ...error.parameter, constraint: error.parameter.constraint.map(withOrigin) },
+  });
+  return errors.map(withOrigin);
+}
+
+const described = new WeakMap<Type, ErrorType>();
+
+export function* describe(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType> {
+  const known = described.get(type);
+  if (known) return known;
+  const error = yield* describeAfresh(checker, type, seenAt);
+  // A spelling that is tied to the file where the type was seen would tie every later answer to that file.
+  if (error.spellings.every(({ home, isDeclaredAtHome }) => !home || isDeclaredAtHome)) described.set(type, error);
+  return error;
+}
+
+function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType> {
+  if (type.isErrorType()) return UNRESOLVED;
+  if (type.flags & TypeFlags.Any) return unknownBecause("the value has type 'any'");
+  if (type.flags & TypeFlags.Unknown) return unknownBecause("the value has type 'unknown'");
+  const text = restoreText(yield* checker.typeToString.gen(type, undefined, TypeFormatFlags.NoTruncation));
+  const symbol = yield* type.getSymbol.gen();
+  if (type.isTypeParameter()) return yield* describeParameter(checker, type, symbol, text, seenAt);
+
+  const isEnum = (type.flags & TypeFlags.EnumLike) !== 0;
+  if (type.isIntrinsicType() || (type.isLiteralType() && !isEnum)) {
+    const primitive = PRIMITIVE_OF_LITERAL.find(([flags]) => type.flags & flags)?.[1];
+    return { key: text, text, kind: "other", lineage: [], primitive, spellings: [{ text }] };
+  }
+
+  const ancestors = yield* ancestorsOf(checker, type);
+  const lineage = ancestors.map(({ declaration, name }) => ({ key: keyOfDeclaration(declaration), name }));
+  const isError = ancestors.some(({ declaration, name }) => name === "Error" && isBuiltin(declaration));
+  // A built-in error is an interface with a constructor of the same name, and some libraries declare theirs so too.
+  const isClassSymbol = ({ flags }: Symbol): boolean =>
+    (flags & SymbolFlags.Class) !== 0 || (isError && (flags & SymbolFlags.Variable) !== 0);
+  const isClass = type.isIntersectionType()
+    ? ancestors.some((each) => isClassSymbol(each.symbol))
+    : !!symbol && isClassSymbol(symbol);
+
+  const alias = yield* type.getAliasSymbol.gen();
+  const named = alias ?? (isEnum || ancestors[0]?.symbol === symbol ? symbol : undefined);
+  const [declaration] = nodesOf([named?.declarations[0]]);
+  const hasTypeArguments = text.includes("<") || !declaration;
+  const exact = yield* spell(checker, type, declaration, text.includes("<"), seenAt);
+  const wider = ancestors.slice(1).flatMap((each) => (each.isGeneric ? [] : spellDeclaration(each.declaration)));
+  return {
+    key: declaration
+      ? keyOfDeclaration(declaration) + (hasTypeArguments ? text : "")
+      : text + lineage.map(({ key }) => key).join(),
+    text,
+    kind: isClass ? "class" : "other",
+    lineage,
+    hasTypeArguments,
+    spellings: [...exact, ...wider],
+  };
+}
+
+function* describeParameter(
+  checker: Checker,
+  type: Type,
+  symbol: Symbol | undefined,
+  text: string,
+  seenAt: Node,
+): Talk<ErrorType> {
+  const bound = yield* checker.getBaseConstraintOfType.gen(type);
+  const constraint = bound
+    ? yield* forAll(yield* membersOf(bound), (member) => describe(checker, member, seenAt))
+    : [unknownBecause(`the type parameter '${text}' can be anything`)];
+  const [declaration] = nodesOf([symbol?.declarations[0]]);
+  // `throw this` throws an instance of the class.
+  if (!declaration || !ts.isTypeParameterDeclaration(declaration)) return constraint[0] ?? UNRESOLVED;
+  return {
+    key: keyOfDeclaration(declaration),
+    text,
+    kind: "parameter",
+    lineage: constraint.length === 1 ? constraint[0]!.lineage : [],
+    parameter: { declaration, constraint },
+    spellings: [{ text, scope: declaration.parent }, ...(constraint.length === 1 ? constraint[0]!.spellings : [])],
+  };
+}
+
+interface Ancestor {
+  readonly symbol: Symbol;
+  readonly name: string;
+  readonly declaration: Node;
+  readonly isGeneric: boolean;
+}
+
+/** The class or interface of a type, then those that it extends. For an intersection, those of each part. */
+function* ancestorsOf(checker: Checker, type: Type): Talk<Ancestor[]> {
+  const ancestors: Ancestor[] = [];
+  const rest = [type];
+  for (let next = rest.shift(); next; next = rest.shift()) {
+    if (next.isIntersectionType()) rest.unshift(...(yield* next.getTypes.gen()));
+    const target = next.isTypeReference() ? yield* next.getTarget.gen() : next;
+    const symbol = target.isClassOrInterface() ? yield* target.getSymbol.gen() : undefined;
+    if (!symbol || !target.isClassOrInterface() || ancestors.some((each) => each.symbol === symbol)) continue;
+    const [declaration] = nodesOf([
+      symbol.declarations.find(({ kind }) => kind !== Kind.VariableDeclaration && kind !== Kind.ModuleDeclaration),
+    ]);
+    if (!declaration) continue;
+    const isGeneric = (declaration as ts.ClassDeclaration).typeParameters?.some((each) => !each.defaultType) ?? false;
+    ancestors.push({ symbol, name: declaredName(declaration) ?? symbol.name, declaration, isGeneric });
+    rest.push(...(yield* checker.getBaseTypes.gen(target)));
+  }
+  return ancestors;
+}
+
+function declaredName(declaration: Node): string | undefined {
+  const isAssigned = ts.isClassExpression(declaration) && ts.isVariableDeclaration(declaration.parent);
+  return nameOf(isAssigned ? declaration.parent : declaration);
+}
+
+/** The file, and the names around the declaration. It has no offsets, so it outlives edits. */
+export function keyOfDeclaration(declaration: Node): string {
+  const names: string[] = [];
+  for (let node = declaration; node.parent; node = node.parent) {
+    const isAnonymousScope = ts.isFunctionLike(node) && nameOf(node) === undefined;
+    const name = isAnonymousScope ? "()" : nameOf(node);
+    if (name !== undefined) names.unshift(name);
+  }
+  return `${isBuiltin(declaration) ? "" : declaration.getSourceFile().fileName}:${names.join(".")}`;
+}
+
+function* spell(
+  checker: Checker,
+  type: Type,
+  declaration: Node | undefined,
+  isGeneric: boolean,
+  seenAt: Node,
+): Talk<Spelling[]> {
+  if (declaration && !isGeneric) return spellDeclaration(declaration);
+  const [name] = declaration ? spellDeclaration(declaration) : [];
+  if (declaration && !name) return [];
+  const home = name?.home ?? seenAt.getSourceFile();
+  const text = yield* checker.typeToString.gen(type, home, IN_FULL);
+  // A type parameter in it can be written only where the type was seen.
+  const generic = findAncestor(seenAt, (node) =>
+    ((node as ts.ClassDeclaration).typeParameters ?? []).some(({ name }) =>
+      new RegExp(`\\b${name.text}\\b`).test(text),
+    ),
+  );
+  const scope = name?.scope ?? generic;
+  const local = scope
+    ? [{ text: yield* checker.typeToString.gen(type, seenAt, TypeFormatFlags.NoTruncation), scope }]
+    : [];
+  return name?.scope ? local : [...local, { text, home, isDeclaredAtHome: !!name?.home && !scope }];
+}
+
+/** Names a class, interface, enum member or alias from the top level of its file, or else from its own block. */
+function spellDeclaration(declaration: Node): Spelling[] {
+  let text = declaredName(declaration);
+  const isExpression = ts.isClassExpression(declaration);
+  if (text === undefined || (isExpression && !ts.isVariableDeclaration(declaration.parent))) return [];
+  const finish = (name: string): string => (isExpression ? `(typeof ${name})["prototype"]` : name);
+  let statement = isExpression ? declaration.parent.parent.parent : declaration;
+  if (ts.isEnumMember(statement)) text = `${nameOf((statement = statement.parent))}.${text}`;
+  for (let scope = statement.parent; !ts.isSourceFile(scope); scope = statement.parent) {
+    const namespace = ts.isModuleBlock(scope) ? scope.parent : scope;
+    const isVisible =
+      ts.isModuleDeclaration(statement) || isAmbient(statement) || hasModifier(statement, Kind.ExportKeyword);
+    if (!ts.isModuleDeclaration(namespace) || !isVisible) return [{ text: finish(text), scope }];
+    if (ts.isStringLiteral(namespace.name))
+      return [{ text: finish(`import(${JSON.stringify(namespace.name.text)}).${text}`) }];
+    if (namespace.name.text === "global") return [{ text: finish(`globalThis.${text}`) }];
+    text = `${namespace.name.text}.${text}`;
+    statement = namespace;
+  }
+  const home = declaration.getSourceFile();
+  return [
+    ts.isExternalModule(home)
+      ? { text: finish(text), home, isDeclaredAtHome: true }
+      : { text: finish(`globalThis.${text}`) },
+  ];
+}

@@ -1,0 +1,99 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { SymbolFlags, TypePredicateKind, type Checker, type Symbol, type Type } from "typescript/sync";
+import { getOrCreate } from "../../text/collections.ts";
+import type { ErrorType, TypeSource } from "../model/error-type.ts";
+import { idOf } from "../model/keys.ts";
+import { textOf } from "../tree/nodes.ts";
+import { describe, errorsFrom } from "./describe.ts";
+import { forAll, question, type Question, type Talk } from "./question.ts";
+import { membersOf, typeAt } from "./types.ts";
+
+export function errorsQuestion(source: TypeSource): Question<Node, readonly ErrorType[]> {
+  return question([], (checker, node) => errorsFrom(checker, source, node));
+}
+
+/** The members of the type of an expression, or of a type in a clause or tag. */
+export const errorsAt: Question<Node, readonly ErrorType[]> = errorsQuestion(function* (checker, node) {
+  // Member by member, because `A | Missing` would be one unresolved type, and a tag may name an unexported class.
+  const parts = ts.isUnionTypeNode(node) ? [...node.types] : [node];
+  return yield* forAll(parts, function* (part) {
+    const type = yield* typeAt(checker, part);
+    return (type.isErrorType() && (yield* unexportedType(checker, part))) || type;
+  });
+});
+
+/** In an effect tag, `import("./a.js").Name` may name something that the module declares and does not export. */
+function* unexportedType(checker: Checker, node: Node): Talk<Type | undefined> {
+  if (!ts.isImportTypeNode(node) || !node.qualifier || !(node.flags & ts.NodeFlags.JSDoc)) return undefined;
+  const module = yield* checker.getSymbolAtLocation.gen((node.argument as ts.LiteralTypeNode).literal);
+  const file = module?.declarations[0]?.resolve();
+  const name = textOf(node.qualifier);
+  const symbol = file && name ? yield* checker.resolveName.gen(name, SymbolFlags.Type, file, true) : undefined;
+  return symbol && (yield* checker.getDeclaredTypeOfSymbol.gen(symbol));
+}
+
+/** The class that `x instanceof C` tests for, given `C`; or the type in the predicate of a call such as `isC(x)`. */
+export const testedType: Question<Node, readonly ErrorType[]> = errorsQuestion(function* (checker, node) {
+  if (ts.isCallExpression(node)) {
+    const predicate = yield* checker.getTypePredicateOfSignature.gen(yield* checker.getResolvedSignature.gen(node));
+    return predicate?.kind === TypePredicateKind.Identifier && predicate.parameterIndex === 0 ? [predicate.type] : [];
+  }
+  const constructor = yield* checker.getTypeAtLocation.gen(node);
+  const prototype = yield* checker.getTypeOfPropertyOfType.gen(constructor, "prototype");
+  if (prototype && !prototype.isIntrinsicType()) return [prototype];
+  return yield* forAll((yield* constructor.getConstructSignatures.gen()).slice(0, 1), (signature) =>
+    signature.getReturnType.gen(),
+  );
+});
+
+/** The type of the first argument that a callback will get, by the type that it is passed as. */
+export const errorsGivenTo: Question<Node, readonly ErrorType[]> = errorsQuestion(function* (checker, callback) {
+  if (!ts.isCallOrNewExpression(callback.parent)) return [];
+  const expected = yield* checker.getContextualType.gen(callback as ts.Expression);
+  const [signature] = expected ? yield* (yield* expected.getNonNullableType.gen()).getCallSignatures.gen() : [];
+  return signature?.parameters.length ? [yield* checker.getParameterType.gen(signature, 0)] : [];
+});
+
+const globalTypeQuestions = new Map<string, Question<Node, readonly ErrorType[]>>();
+
+/** A global type such as `NodeJS.ErrnoException`, as seen from a node; `Error` if the project's libraries lack it. */
+export function globalType(name: string): Question<Node, readonly ErrorType[]> {
+  return getOrCreate(globalTypeQuestions, name, () =>
+    errorsQuestion(function* (checker) {
+      const [first, member] = name.split(".") as [string, string?];
+      let symbol: Symbol | undefined = yield* checker.resolveName.gen(
+        first,
+        member ? SymbolFlags.Namespace : SymbolFlags.Type,
+      );
+      if (symbol && member) symbol = yield* checker.getMemberInModuleExports.gen(symbol, member);
+      symbol ??= yield* checker.resolveName.gen("Error", SymbolFlags.Type);
+      return symbol ? [yield* checker.getDeclaredTypeOfSymbol.gen(symbol)] : [];
+    }),
+  );
+}
+
+export interface Pair {
+  readonly source: ErrorType;
+  readonly target: ErrorType;
+}
+
+function* typeOf(checker: Checker, { origin, key }: ErrorType): Talk<Type | undefined> {
+  if (!origin) return undefined;
+  const members = (yield* forAll(yield* origin.source(checker, origin.node), membersOf)).flat();
+  const errors = yield* forAll(members, (member) => describe(checker, member, origin.node));
+  const exact = members[errors.findIndex((error) => error.key === key)];
+  if (exact) return exact;
+  // The error may be the constraint of a type parameter that was found there.
+  const bounded = members[errors.findIndex((error) => error.parameter?.constraint.some((each) => each.key === key))];
+  return bounded && (yield* checker.getBaseConstraintOfType.gen(bounded));
+}
+
+export const isAssignable: Question<Pair, boolean> = {
+  keyOf: ({ source, target }) =>
+    [source, target].map(({ key, origin }) => key + (origin ? idOf(origin.node.getSourceFile()) : "")).join(" to "),
+  ...question(true, function* (checker, { source, target }: Pair) {
+    const [from, to] = yield* forAll([source, target], (error) => typeOf(checker, error));
+    return !!from && !!to && (yield* checker.isTypeAssignableTo.gen(from, to));
+  }),
+};

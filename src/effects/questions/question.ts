@@ -1,0 +1,62 @@
+import type { Node } from "typescript/ast";
+import type { API, APIRequestGenerator, Checker, NodeHandle } from "typescript/sync";
+import { all } from "typescript/sync";
+import type { Question as GraphQuestion } from "../graph/graph.ts";
+
+/** What a question needs. */
+export interface Oracle {
+  readonly api: API;
+  readonly checker: Checker;
+  /** TypeScript failed on a question. The checker goes on without the answer, and says so. */
+  noteFailure(subject: unknown, error: unknown): void;
+}
+
+export type Question<Subject, T> = GraphQuestion<Oracle, Subject, T>;
+
+/** A conversation with TypeScript. Those that run together share their trips. */
+export type Talk<T> = APIRequestGenerator<T>;
+
+/** Holds one conversation for each subject, all at once. */
+export function inParallel<Subject, T>(
+  oracle: Oracle,
+  subjects: readonly Subject[],
+  fallback: T,
+  talk: (subject: Subject, index: number) => Talk<T>,
+): T[] {
+  function* guarded(subject: Subject, index: number): Talk<T> {
+    try {
+      return yield* talk(subject, index);
+    } catch (error) {
+      oracle.noteFailure(subject, error);
+      return fallback;
+    }
+  }
+  return inChunks(subjects.map(guarded), (talks) => oracle.api.batch(...talks));
+}
+
+/** Keeps each request, and the number of arguments in a call, of a modest size. */
+export function inChunks<Item, T>(items: readonly Item[], process: (chunk: Item[]) => T[]): T[] {
+  const size = 2000;
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, index) =>
+    process(items.slice(index * size, (index + 1) * size)),
+  ).flat();
+}
+
+export function question<Subject, T>(
+  fallback: T,
+  talk: (checker: Checker, subject: Subject) => Talk<T>,
+): Question<Subject, T> {
+  return {
+    answer: (oracle, subjects) => inParallel(oracle, subjects, fallback, (subject) => talk(oracle.checker, subject)),
+  };
+}
+
+export function* forAll<Item, T>(items: readonly Item[], talk: (item: Item) => Talk<T>): Talk<T[]> {
+  if (items.length <= 1) return items.length === 0 ? [] : [yield* talk(items[0]!)];
+  return yield* all(...items.map(talk));
+}
+
+/** Not part of the conversation: many of them want the same file, and it must be fetched once. */
+export function nodesOf(handles: readonly (NodeHandle | undefined)[]): Node[] {
+  return handles.flatMap((handle) => handle?.resolve() ?? []);
+}

@@ -1,0 +1,41 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { TypeFlags, type Checker, type Type } from "typescript/sync";
+import { forAll, question, type Question, type Talk } from "./question.ts";
+
+/** The members of a union; none for `never`. */
+export function* membersOf(type: Type): Talk<readonly Type[]> {
+  if (type.isUnionType()) return yield* type.getTypes.gen();
+  return type.flags & TypeFlags.Never ? [] : [type];
+}
+
+export function* typeAt(checker: Checker, node: Node): Talk<Type> {
+  const isAnnotation =
+    ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) && node.kind !== ts.SyntaxKind.NullKeyword;
+  return isAnnotation ? yield* checker.getTypeFromTypeNode.gen(node) : yield* checker.getTypeAtLocation.gen(node);
+}
+
+export const isNever: Question<Node, boolean> = question(false, function* (checker, node) {
+  return ((yield* checker.getTypeAtLocation.gen(node)).flags & TypeFlags.Never) !== 0;
+});
+
+export const mayBeAbsent: Question<Node, boolean> = question(false, function* (checker, node) {
+  const members = yield* membersOf(yield* checker.getTypeAtLocation.gen(node));
+  return members.some(({ flags }) => flags & (TypeFlags.Undefined | TypeFlags.Null));
+});
+
+/** Whether a signature returns a promise: `surely`, `perhaps` as `any` or a type parameter may, or `no`. */
+export const returnsPromise: Question<Node, "surely" | "perhaps" | "no"> = question(
+  "perhaps",
+  function* (checker, signature) {
+    const type = yield* (yield* checker.getSignatureFromDeclaration.gen(signature)).getReturnType.gen();
+    const members = yield* membersOf(type);
+    const thenables = yield* forAll(members, function* (member) {
+      return yield* checker.getPropertyOfType.gen(yield* member.getApparentType.gen(), "then");
+    });
+    if (thenables.some(Boolean)) return "surely";
+    return members.length === 0 || members.some(({ flags }) => flags & (TypeFlags.Any | TypeFlags.Instantiable))
+      ? "perhaps"
+      : "no";
+  },
+);

@@ -1,0 +1,47 @@
+import type { Node } from "typescript/ast";
+import { CHANNELS, type Channel } from "../../syntax/model.ts";
+import { contractOf, isBinding } from "../flow/contracts.ts";
+import { uncovered } from "../flow/coverage.ts";
+import type { Flow } from "../flow/flow.ts";
+import { effectOnChannel } from "../flow/generics.ts";
+import { isPromiseTyped } from "../flow/summaries.ts";
+import { describeErrors, type ErrorType } from "../model/error-type.ts";
+import type { Thrown, Value } from "../model/types.ts";
+import { bodyOf } from "../tree/nodes.ts";
+
+/** What a function does beyond the clauses that it must keep to. */
+export interface Excess {
+  readonly channel: Channel;
+  readonly thrown: readonly Thrown[];
+  readonly allowed: string;
+}
+
+/** Gives the type parameters in a clause their values. `undefined` while TypeScript is being asked. */
+export type Instantiator = (errors: readonly ErrorType[]) => readonly ErrorType[] | undefined;
+
+/** Compares a function with the signatures of a type. With several signatures, it may do what any of them allows. */
+export function excessOver(
+  flow: Flow,
+  callee: Value,
+  signatures: readonly Node[],
+  instantiate: Instantiator,
+): Excess[] {
+  const contracts = signatures.map((signature) => contractOf(flow, signature));
+  if (contracts.length === 0 || !contracts.every((contract) => contract !== undefined && isBinding(contract)))
+    return [];
+  const isForIteration = contracts.every((contract) => contract!.isForIteration);
+
+  return (isForIteration ? (["throws"] as const) : CHANNELS).flatMap((channel): Excess[] => {
+    const allowances = contracts.map(
+      (contract) => contract![channel] ?? (isForIteration ? contract!.rejects : undefined),
+    );
+    // A channel without a clause is `never` for callers, unless it is inferred from a body or there is no promise.
+    const isFree = (signature: Node, index: number): boolean =>
+      !allowances[index] && (bodyOf(signature) !== undefined || (channel === "rejects" && !isPromiseTyped(signature)));
+    if (signatures.every(isFree)) return [];
+    const allowed = instantiate(allowances.flatMap((allowance) => allowance?.errors ?? []));
+    const effect = effectOnChannel(flow, callee, isForIteration ? "iterates" : channel);
+    const thrown = allowed ? uncovered(flow, effect, allowed) : [];
+    return thrown.length > 0 ? [{ channel, thrown, allowed: describeErrors(allowed!) }] : [];
+  });
+}

@@ -1,0 +1,69 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { catalogue } from "../../diagnostics/catalogue.ts";
+import { CHANNELS, type Channel } from "../../syntax/model.ts";
+import { addTo } from "../../text/collections.ts";
+import { contractOf, type Allowance, type Contract } from "../flow/contracts.ts";
+import { uncovered } from "../flow/coverage.ts";
+import type { Flow } from "../flow/flow.ts";
+import { effectAt } from "../flow/sites.ts";
+import { straysIn, type Stray } from "../flow/strays.ts";
+import { joinAll } from "../model/effect.ts";
+import type { Thrown } from "../model/types.ts";
+import { isAsync } from "../tree/nodes.ts";
+import type { Body, Site } from "../tree/outline.ts";
+import { evidence, textOfErrors, type Finding } from "./finding.ts";
+import { isWatchedCallback } from "./watched.ts";
+
+const ENTRY = { throws: catalogue.unhandledThrow, rejects: catalogue.unhandledRejection };
+
+function unhandled(channel: Channel, node: Node, thrown: readonly Thrown[], rest: Partial<Finding>): Finding[] {
+  return thrown.length === 0
+    ? []
+    : [{ entry: ENTRY[channel], node, values: [textOfErrors(thrown)], ...evidence(thrown), ...rest }];
+}
+
+/** The clause that answers for what the body of a function throws. */
+export function channelOfBody(owner: Node): Channel {
+  return isAsync(owner) ? "rejects" : "throws";
+}
+
+export function allowanceForBody(owner: Node, contract: Contract): Allowance | undefined {
+  return (
+    contract[channelOfBody(owner)] ?? (contract.isForIteration ? (contract.throws ?? contract.rejects) : undefined)
+  );
+}
+
+function isAwait({ kind }: Site): boolean {
+  return kind === "await" || kind === "iterateAsync" || kind === "disposeAsync";
+}
+
+/** 18063 and 18064 for calls and awaits that nothing catches or declares. */
+export function findUnhandledSites(flow: Flow, { owner, sites }: Body): Finding[] {
+  const contract = contractOf(flow, owner);
+  if (!contract) return [];
+  const allowance = allowanceForBody(owner, contract);
+  const reportsAll = allowance !== undefined || ts.isSourceFile(owner);
+  if (!reportsAll && (flow.language.inference === "full" || !isAsync(owner))) return [];
+
+  const declarable = ts.isSourceFile(owner) ? undefined : { owner, channel: channelOfBody(owner) };
+  const findings = sites
+    .filter((site) => site.kind !== "throw" && (reportsAll || site.isAwaited || isAwait(site)))
+    .flatMap((site) => {
+      const thrown = uncovered(flow, effectAt(flow, site), allowance?.errors);
+      return unhandled(isAwait(site) ? "rejects" : "throws", site.node, thrown, { declarable, situation: "site" });
+    });
+  return !reportsAll && findings.length > 0 && isWatchedCallback(flow, owner) ? [] : findings;
+}
+
+/** 18063 and 18064 for dropped promises, and for callbacks that nobody can catch. */
+export function findStrays(flow: Flow, body: Body): Finding[] {
+  const byNode = new Map<Node, Stray[]>();
+  for (const stray of straysIn(flow, body)) addTo(byNode, stray.node, stray);
+  return [...byNode].flatMap(([node, strays]) =>
+    CHANNELS.flatMap((channel) => {
+      const effect = joinAll(strays.filter((stray) => stray.channel === channel).map((stray) => stray.effect));
+      return unhandled(channel, node, uncovered(flow, effect), { situation: strays[0]!.kind });
+    }),
+  );
+}

@@ -1,0 +1,270 @@
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { addTo, getOrCreate } from "../../text/collections.ts";
+import { bodyOf, hasModifier, isFunction, memberNameOf, nameOf, textOf, unwrap, type Call } from "./nodes.ts";
+
+/** A place where something can be thrown. */
+export interface Site {
+  readonly kind:
+    "call" | "throw" | "await" | "iterate" | "iterateAsync" | "access" | "dispose" | "disposeAsync" | "yield";
+  readonly node: Node;
+  /** Whether it stands in the operand of an `await`. */
+  readonly isAwaited: boolean;
+}
+
+/** Code that runs as one: a function, a module, or the field initialisers of a class together with its constructor. */
+export interface Body {
+  readonly owner: Node;
+  /** The sites that no `catch` of this body guards. */
+  readonly sites: Site[];
+  readonly calls: Call[];
+  /** Expressions whose value is thrown away. */
+  readonly discarded: Node[];
+  readonly variables: ts.VariableDeclaration[];
+  readonly returns: Node[];
+  readonly yields: ts.YieldExpression[];
+  /** Right-hand sides and other expressions that take on a type that is written elsewhere. */
+  readonly assigned: Node[];
+  readonly nested: Body[];
+}
+
+/** `target = value`, or with `isElement`, `target.push(value)` and the like. */
+export interface Write {
+  readonly node: Node;
+  readonly target: Node;
+  readonly value: Node;
+  readonly isElement: boolean;
+}
+
+/** What one walk over a file finds. It knows no types. */
+export interface Outline {
+  readonly bodies: Map<Node, Body>;
+  /** The sites in the block of each `try` that has a `catch`. */
+  readonly guarded: Map<ts.TryStatement, Site[]>;
+  /** Classes, and interfaces. */
+  readonly types: (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[];
+  /** By the name of the variable or property that is written. */
+  readonly writes: Map<string, Write[]>;
+}
+
+interface Place {
+  readonly body: Body;
+  readonly sites: Site[];
+  readonly isAwaited: boolean;
+}
+
+interface Walk {
+  readonly outline: Outline;
+  /** Only a property with one of these names can be an accessor. */
+  readonly accessors: ReadonlySet<string>;
+  visit(node: Node | undefined, place: Place): void;
+}
+
+/** Notes what a node means. It gives the place of the node's children, or `null` if it has visited them itself. */
+type Visitor<T extends Node> = (node: T, place: Place, walk: Walk) => Place | null | void;
+
+export function outlineFile(file: ts.SourceFile, accessors: ReadonlySet<string>): Outline {
+  const outline: Outline = { bodies: new Map(), guarded: new Map(), types: [], writes: new Map() };
+  const nodes: Node[] = [];
+  const places: Place[] = [];
+  let inner = placeIn(outline, file, undefined);
+  const visit = (node: Node | undefined, place: Place): void => {
+    if (!node || IGNORED[node.kind]) return;
+    nodes.push(node);
+    places.push(place);
+  };
+  const visitChild = (child: Node): void => visit(child, inner);
+  const walk: Walk = { outline, accessors, visit };
+  if (!file.isDeclarationFile) file.forEachChild(visitChild);
+  for (let node = nodes.pop(); node; node = nodes.pop()) {
+    const place = places.pop()!;
+    const result = VISITORS[node.kind]?.(node as never, place, walk);
+    if (result === null) continue;
+    inner = result ?? place;
+    node.forEachChild(visitChild);
+  }
+  return outline;
+}
+
+function placeIn({ bodies }: Outline, owner: Node, outer: Place | undefined): Place {
+  const body = getOrCreate(bodies, owner, () => {
+    const created: Body = {
+      owner,
+      sites: [],
+      calls: [],
+      discarded: [],
+      variables: [],
+      returns: [],
+      yields: [],
+      assigned: [],
+      nested: [],
+    };
+    outer?.body.nested.push(created);
+    return created;
+  });
+  return { body, sites: body.sites, isAwaited: false };
+}
+
+function addSite({ sites, isAwaited }: Place, kind: Site["kind"], node: Node): void {
+  sites.push({ kind, node, isAwaited });
+}
+
+function addWrite({ outline }: Walk, node: Node, written: Node, value: Node, isElement: boolean): void {
+  const target = unwrap(written);
+  const name = ts.isAccessExpression(target) ? memberNameOf(target) : textOf(target);
+  if (name !== undefined) addTo(outline.writes, name, { node, target, value, isElement });
+}
+
+/** The node whose body holds the field initialisers of a class. */
+export function initialiserOwner(node: ts.ClassLikeDeclaration): Node {
+  return node.members.find((member) => ts.isConstructorDeclaration(member) && member.body) ?? node;
+}
+
+/** Whether an object or array literal is the target of an assignment. */
+export function isPattern(literal: Node): boolean {
+  const { parent } = literal;
+  if (ts.isBinaryExpression(parent)) return parent.left === literal && parent.operatorToken.kind === Kind.EqualsToken;
+  if (ts.isForOfStatement(parent)) return parent.initializer === literal;
+  if (ts.isPropertyAssignment(parent) || ts.isSpreadElement(parent)) return isPattern(parent.parent);
+  return ts.isArrayLiteralExpression(parent) && isPattern(parent);
+}
+
+const visitFunction: Visitor<ts.FunctionLikeDeclaration> = (node, place, walk) => {
+  const body = bodyOf(node);
+  if (!body) return null;
+  const inside = placeIn(walk.outline, node, place);
+  if (!ts.isBlock(body)) inside.body.returns.push(body);
+  node.forEachChild((child) => walk.visit(child, child === body || ts.isParameterDeclaration(child) ? inside : place));
+  return null;
+};
+
+const visitClass: Visitor<ts.ClassLikeDeclaration> = (node, place, walk) => {
+  walk.outline.types.push(node);
+  const construction = placeIn(walk.outline, initialiserOwner(node), place);
+  node.forEachChild((child) => {
+    if (!ts.isPropertyDeclaration(child)) return walk.visit(child, place);
+    const initialiserPlace = hasModifier(child, Kind.StaticKeyword) ? place : construction;
+    if (child.initializer) initialiserPlace.body.assigned.push(child.initializer);
+    child.forEachChild((part) => walk.visit(part, part === child.initializer ? initialiserPlace : place));
+  });
+  return null;
+};
+
+const COLLECTORS = new Set(["push", "unshift", "add", "set"]);
+
+const visitCall: Visitor<Call> = (node, place, walk) => {
+  addSite(place, "call", node);
+  place.body.calls.push(node);
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return;
+  const { name, expression } = node.expression;
+  if (COLLECTORS.has(name.text)) for (const value of node.arguments) addWrite(walk, node, expression, value, true);
+};
+
+const visitAccess: Visitor<ts.AccessExpression> = (node, place, { accessors }) => {
+  if (accessors.size > 0 && accessors.has(memberNameOf(node) ?? "")) addSite(place, "access", node);
+};
+
+const visitBinary: Visitor<ts.BinaryExpression> = (node, place, walk) => {
+  const { kind } = node.operatorToken;
+  if (kind === Kind.CommaToken) place.body.discarded.push(node.left);
+  if (!ts.isAssignmentOperator(kind)) return;
+  const { left, right } = node;
+  place.body.assigned.push(right);
+  if (ts.isArrayLiteralExpression(left)) addSite(place, "iterate", right);
+  if (ts.isElementAccessExpression(left)) addWrite(walk, node, left.expression, right, true);
+  addWrite(walk, node, left, right, false);
+};
+
+const visitVariable: Visitor<ts.VariableDeclaration> = (node, place) => {
+  const { initializer } = node;
+  const scoping = node.parent.flags & ts.NodeFlags.BlockScoped;
+  if (scoping === ts.NodeFlags.Using) addSite(place, "dispose", node);
+  else if (scoping === ts.NodeFlags.AwaitUsing) addSite(place, "disposeAsync", node);
+  else if (initializer) place.body.variables.push(node);
+  if (initializer && node.type) place.body.assigned.push(initializer);
+};
+
+const visitProperty: Visitor<ts.PropertyAssignment> = (node, place, { accessors }) => {
+  if (accessors.has(nameOf(node) ?? "") && isPattern(node.parent)) addSite(place, "access", node);
+};
+
+const visitTry: Visitor<ts.TryStatement> = (node, place, walk) => {
+  if (!node.catchClause) return;
+  const sites: Site[] = [];
+  walk.outline.guarded.set(node, sites);
+  walk.visit(node.tryBlock, { ...place, sites });
+  walk.visit(node.catchClause, place);
+  walk.visit(node.finallyBlock, place);
+  return null;
+};
+
+const visitYield: Visitor<ts.YieldExpression> = (node, place) => {
+  const { body } = place;
+  body.yields.push(node);
+  // Whoever drives the generator can throw anything into it here.
+  if (place.sites !== body.sites) addSite(place, "yield", node);
+  if (!node.expression) return;
+  const isAsync = isFunction(body.owner) && hasModifier(body.owner, Kind.AsyncKeyword);
+  if (node.asteriskToken) addSite(place, isAsync ? "iterateAsync" : "iterate", node.expression);
+  else if (isAsync) addSite(place, "await", node);
+};
+
+const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
+  [Kind.FunctionDeclaration]: visitFunction,
+  [Kind.FunctionExpression]: visitFunction,
+  [Kind.ArrowFunction]: visitFunction,
+  [Kind.MethodDeclaration]: visitFunction,
+  [Kind.Constructor]: visitFunction,
+  [Kind.GetAccessor]: visitFunction,
+  [Kind.SetAccessor]: visitFunction,
+  [Kind.ClassDeclaration]: visitClass,
+  [Kind.ClassExpression]: visitClass,
+  [Kind.CallExpression]: visitCall,
+  [Kind.NewExpression]: visitCall,
+  [Kind.TaggedTemplateExpression]: visitCall,
+  [Kind.PropertyAccessExpression]: visitAccess,
+  [Kind.ElementAccessExpression]: visitAccess,
+  [Kind.BinaryExpression]: visitBinary,
+  [Kind.VariableDeclaration]: visitVariable,
+  [Kind.PropertyAssignment]: visitProperty,
+  [Kind.ShorthandPropertyAssignment]: visitProperty,
+  [Kind.TryStatement]: visitTry,
+  [Kind.YieldExpression]: visitYield,
+  [Kind.ThrowStatement]: (node: Node, place) => addSite(place, "throw", node),
+  [Kind.ArrayBindingPattern]: (node: Node, place) => addSite(place, "iterate", node),
+  [Kind.ExpressionStatement]: (node: ts.ExpressionStatement, { body }) => void body.discarded.push(node.expression),
+  [Kind.SatisfiesExpression]: (node: ts.SatisfiesExpression, { body }) => void body.assigned.push(node.expression),
+  [Kind.ReturnStatement]: ({ expression }: ts.ReturnStatement, { body }) =>
+    void (expression && body.returns.push(expression)),
+  [Kind.JsxExpression]: ({ expression }: ts.JsxExpression, { body }) =>
+    void (expression && body.assigned.push(expression)),
+  [Kind.Parameter]: ({ initializer, type }: ts.ParameterDeclaration, { body }) => {
+    if (initializer && type) body.assigned.push(initializer);
+  },
+  [Kind.InterfaceDeclaration]: (node: ts.InterfaceDeclaration, _, { outline }) => {
+    outline.types.push(node);
+    return null;
+  },
+  [Kind.AwaitExpression]: (node: Node, place) => {
+    addSite(place, "await", node);
+    return { ...place, isAwaited: true };
+  },
+  [Kind.ForOfStatement]: (node: ts.ForOfStatement, place) => {
+    addSite(place, node.awaitModifier ? "iterateAsync" : "iterate", node.expression);
+  },
+  [Kind.SpreadElement]: (node: ts.SpreadElement, place) => {
+    if (!isPattern(node.parent)) addSite(place, "iterate", node.expression);
+  },
+  [Kind.BindingElement]: (node: ts.BindingElement, place, { accessors }) => {
+    const isProperty = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken;
+    if (isProperty && accessors.has(textOf(node.propertyName ?? node.name) ?? "")) addSite(place, "access", node);
+  },
+};
+
+/** Tokens and types hold no code. */
+const IGNORED = new Uint8Array(Kind.Count)
+  .fill(1, 0, Kind.FirstNode)
+  .fill(1, Kind.FirstTypeNode, Kind.LastTypeNode + 1);
+for (const kind of [Kind.TypeAliasDeclaration, Kind.TypeParameter, Kind.ImportDeclaration, Kind.ExportDeclaration]) {
+  IGNORED[kind] = 1;
+}

@@ -1,0 +1,56 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { memoize } from "../../text/collections.ts";
+import { bodyOf, isAmbient, isSignature } from "./nodes.ts";
+
+/** The version of the effect tags that this release writes. `docs/libraries.md` defines the format. */
+export const TAG_FORMAT = 1;
+
+/** A JSDoc tag that speaks of effects: `@name words {type}`. */
+export interface Tag {
+  readonly name: string;
+  readonly words: string;
+  readonly type: Node | undefined;
+  /** What follows the type. */
+  readonly remark: string;
+}
+
+const NAMES = new Set(["throws", "rejects", "effect", "only", "unless", "errorscript"]);
+const NO_TAGS: readonly Tag[] = [];
+
+const hasTags = memoize(({ text }: ts.SourceFile) => /@(?:throws\s*\{|errorscript )/.test(text));
+
+/** The effect tags of a declaration that has no code. Where a block that we emitted is among them, it alone counts. */
+export const tagsOf: (declaration: Node) => readonly Tag[] = memoize((declaration) => {
+  if (!hasTags(declaration.getSourceFile()) || !isDescribable(declaration)) return NO_TAGS;
+  const host = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const blocks = [...(host === declaration ? [] : (host.jsDoc ?? [])), ...(declaration.jsDoc ?? [])].map(readBlock);
+  return blocks.findLast(isEmitted) ?? blocks.flat();
+});
+
+export function isEmitted(tags: readonly Tag[]): boolean {
+  return tags.some(({ name }) => name === "errorscript");
+}
+
+function isDescribable(declaration: Node): boolean {
+  if (isSignature(declaration)) return !bodyOf(declaration);
+  return isAmbient(declaration) || ts.isPropertySignatureDeclaration(declaration);
+}
+
+function readBlock(block: ts.JSDoc): Tag[] {
+  const { text } = block.getSourceFile();
+  const tags: Tag[] = [];
+  let awaitsType = false;
+  for (const tag of block.tags ?? []) {
+    const expression = ts.isJSDocThrowsTag(tag) ? tag.typeExpression : undefined;
+    const rest = text.slice(expression?.end ?? tag.tagName.end, tag.end);
+    const firstLine = rest.split(/[\r\n]/, 1)[0]!.trim();
+    const type = expression && ts.isJSDocTypeExpression(expression) ? expression.type : undefined;
+    const name = tag.tagName.text;
+    // Lowering has put a `@throws` before the type of each of our own tags, on the same line.
+    if (type && awaitsType) tags.push({ ...tags.pop()!, type, remark: firstLine });
+    else if (NAMES.has(name)) tags.push({ name, type, words: type ? "" : firstLine, remark: type ? firstLine : "" });
+    awaitsType = NAMES.has(name) && name !== "throws" && name !== "errorscript" && !/[\r\n]/.test(rest);
+  }
+  return tags;
+}
