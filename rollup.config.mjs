@@ -19,7 +19,9 @@ for (const k in input) if (!existsSync(input[k])) delete input[k];
 
 const typescript = {
   name: "typescript",
-  transform: (code, id) => (id.endsWith(".ts") ? transform(code, { loader: "ts", target: "node20" }) : null),
+  async transform(text, id) {
+    return id.endsWith(".ts") ? (await transform(text, { loader: "ts", target: "node20" })).code : null;
+  },
 };
 
 const dist = {

@@ -26,6 +26,15 @@ export class Compiler {
     this.api = new API({ cwd, fs: this.#callbacks() });
   }
 
+  get isAlive(): boolean {
+    try {
+      this.api.parseCommandLine([]);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
   withListing<T>(listing: Listing, action: () => T): T {
     this.#listing = listing;
     try {

@@ -5,14 +5,13 @@ import type {
   ParsedCommandLine,
   ProjectReference,
 } from "typescript/sync";
-import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import { ConfigError } from "../diagnostics/diagnostic.ts";
 import { absolutePath, asErrorScript, asTypeScript, isErrorScript } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
 import { readLanguage } from "./config-language.ts";
 import type { Disk } from "./disk.ts";
 import { fromConfigDiagnostic } from "./native-diagnostics.ts";
-import { DEFAULT_LANGUAGE, type Language, type LanguageOptions } from "./options.ts";
+import { DEFAULT_LANGUAGE, optionError, type Language, type LanguageOptions } from "./options.ts";
 
 export interface ConfigRequest {
   /** A config file, or a directory with a `tsconfig.json`. By default the nearest one, unless `files` are given. */
@@ -47,20 +46,8 @@ interface Patterns {
 
 const NO_INPUTS = 18003;
 
-export function findConfig(disk: Disk, directory: string): string | undefined {
-  for (let current = directory; ; current = dirname(current)) {
-    const path = absolutePath(current, "tsconfig.json");
-    if (disk.has(path)) return path;
-    if (dirname(current) === current) return undefined;
-  }
-}
-
 export function configFileAt(disk: Disk, path: string): string {
   return disk.has(path) || path.endsWith(".json") ? path : absolutePath(path, "tsconfig.json");
-}
-
-export function optionError(message: string): ConfigError {
-  return new ConfigError([createDiagnostic(catalogue.badOption, [message])]);
 }
 
 /** Throws a `ConfigError` if the config cannot be used. */
@@ -68,7 +55,7 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
   const { api, cwd, disk } = compiler;
   const named = request.tsconfig === undefined ? undefined : configFileAt(disk, absolutePath(cwd, request.tsconfig));
   if (named && !disk.has(named)) throw optionError(`Cannot find the config file '${named}'.`);
-  const path = named ?? (request.files ? undefined : findConfig(disk, cwd));
+  const path = named ?? (request.files ? undefined : disk.findUpwards(cwd, "tsconfig.json"));
   const directory = path ? dirname(path) : cwd;
 
   const implicit = { compilerOptions: request.defaults, ...(request.files && { include: [] }) };

@@ -31,10 +31,15 @@ function convert(
   return { ...(location ?? NOWHERE), code: native.code, source: "typescript", severity, message, related };
 }
 
+/** For a text in which TypeScript has seen none of our names. */
+export function fromUnloweredDiagnostic(native: NativeDiagnostic, location: Location | undefined): Diagnostic {
+  return convert(native, location, flatten(native), []);
+}
+
 export function fromConfigDiagnostic(native: NativeDiagnostic, disk?: Disk): Diagnostic {
   const text = native.fileName && disk?.read(native.fileName);
   const range = { start: native.pos, end: native.end };
-  return convert(native, text ? locate(native.fileName!, new Lines(text), range) : undefined, flatten(native), []);
+  return fromUnloweredDiagnostic(native, text ? locate(native.fileName!, new Lines(text), range) : undefined);
 }
 
 /** Moves a diagnostic from the text and the names that TypeScript sees to those of the user. */

@@ -1,4 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { ConfigError } from "../diagnostics/diagnostic.ts";
 
 export interface LanguageOptions {
   /** `false`: clauses are parsed and erased, and the rest is plain TypeScript. Default: `true`. */
@@ -25,6 +27,10 @@ export type Expectation = readonly [description: string, accepts: (value: unknow
 
 export const BOOLEAN: Expectation = ["true or false", (value) => typeof value === "boolean"];
 
+export const STRING: Expectation = ["a string", (value) => typeof value === "string"];
+export const STRINGS: Expectation = ["a list of strings", (value) => Array.isArray(value) && value.every(STRING[1])];
+export const OBJECT: Expectation = ["an object", (value) => typeof value === "object" && value !== null];
+
 export function oneOf(...choices: string[]): Expectation {
   return [choices.map((choice) => `'${choice}'`).join(" or "), (value) => choices.includes(value as string)];
 }
@@ -32,10 +38,7 @@ export function oneOf(...choices: string[]): Expectation {
 export const LANGUAGE_OPTIONS: Readonly<Record<keyof Language, Expectation>> = {
   checkedErrors: BOOLEAN,
   inference: oneOf("standard", "full"),
-  unchecked: [
-    "a list of class names",
-    (value) => Array.isArray(value) && value.every((name) => typeof name === "string"),
-  ],
+  unchecked: ["a list of class names", STRINGS[1]],
   openCatch: BOOLEAN,
 };
 
@@ -48,6 +51,18 @@ export function faultInOption(
   if (!Object.hasOwn(known, name)) return `Unknown option '${name}'.${didYouMean(name, Object.keys(known))}`;
   const [description, accepts] = known[name]!;
   return value === undefined || accepts(value) ? undefined : `Option '${name}' must be ${description}.`;
+}
+
+export function optionError(message: string): ConfigError {
+  return new ConfigError([createDiagnostic(catalogue.badOption, [message])]);
+}
+
+/** Throws a `ConfigError` for the first option that is wrong. */
+export function checkOptions(known: Readonly<Record<string, Expectation>>, options: object): void {
+  for (const [name, value] of Object.entries(options)) {
+    const fault = faultInOption(known, name, value);
+    if (fault) throw optionError(fault);
+  }
 }
 
 export function didYouMean(name: string, choices: readonly string[]): string {

@@ -1,5 +1,6 @@
 import { createScanner, SyntaxKind } from "typescript/ast";
-import { CHANNELS } from "../syntax/model.ts";
+import { CHANNELS, type Channel } from "../syntax/model.ts";
+import type { Range } from "../text/range.ts";
 import { marker, MARKER_PREFIX, TYPE_HOLDER } from "./markers.ts";
 
 const MARKED_TYPE = new RegExp(`(?:${[marker.throws, marker.rejects, marker.inferred].join("|")})<`, "g");
@@ -7,20 +8,24 @@ const SLOT = new RegExp(`<${marker.slot}\\b[^(]*>(?=\\()|, ${marker.slot}\\b[^(]
 const HELD_TAG = new RegExp(`(@(?:rejects|effect|only|unless) [^{}@*\\n]*)${TYPE_HOLDER}`, "g");
 
 /** Turns lowered types in a message, a hover or a completion back into what the user would write. */
-export function restoreText(text: string): string {
+export function restoreText(text: string, channels: readonly Channel[] = CHANNELS): string {
   if (!text.includes(MARKER_PREFIX)) return text;
   let restored = text.replace(SLOT, "");
   for (const { index, 0: opener } of [...restored.matchAll(MARKED_TYPE)].reverse()) {
     const { types, end } = typeArgumentsAt(restored, index + opener.length);
-    const channel = CHANNELS.find((each) => opener.startsWith(marker[each]));
+    const channel = channels.find((each) => opener.startsWith(marker[each]));
     const clause = channel && types[1] ? ` ${channel} ${types[1]}` : "";
     restored = restored.slice(0, index) + types[0] + clause + restored.slice(end);
   }
   return restored.replace(new RegExp(`${MARKER_PREFIX}\\w+`, "g"), "...");
 }
 
-export function restoreTags(text: string): string {
-  return text.replace(HELD_TAG, "$1");
+/** Where lowering has put a `@throws` into one of our own tags. */
+export function heldTagsIn(text: string): Range[] {
+  return [...text.matchAll(HELD_TAG)].map(({ index, 0: all, 1: tag }) => ({
+    start: index + tag!.length,
+    end: index + all.length,
+  }));
 }
 
 const OPENERS = new Set([

@@ -1,5 +1,5 @@
 import { locate, type Location } from "../diagnostics/diagnostic.ts";
-import { catalogue } from "../diagnostics/catalogue.ts";
+import { isRefusal } from "../syntax/limits.ts";
 import type { Extensions } from "../syntax/model.ts";
 import { EditedText, replace, type Edit } from "../text/edits.ts";
 import { Lines } from "../text/lines.ts";
@@ -46,7 +46,7 @@ export class Source {
 
   /** Whether the file is past a limit, and stands in the program as an empty module. */
   get isRefused(): boolean {
-    return this.extensions.problems[0]?.entry === catalogue.pastLimit;
+    return this.extensions.problems.some(isRefusal);
   }
 
   get lines(): Lines {

@@ -7,6 +7,7 @@ import { absolutePath, isInstalled, isScript } from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
 import { isDefaultLibrary, type Compiler } from "./compiler.ts";
 import type { Config } from "./config.ts";
+import { namesFor } from "./disk.ts";
 import { PRELUDE, PRELUDE_NAME } from "./markers.ts";
 import { Source } from "./source.ts";
 
@@ -19,6 +20,7 @@ export class VirtualProgram {
   #snapshot: Snapshot;
   #native: Program;
   #fileNames: readonly string[] | undefined;
+  #members: Set<string> | undefined;
 
   constructor(
     readonly compiler: Compiler,
@@ -56,21 +58,28 @@ export class VirtualProgram {
     return (this.#fileNames ??= this.#native.getSourceFileNames());
   }
 
-  /** The scripts in the program, without TypeScript's own libraries. */
+  /** The files in the program, without TypeScript's own libraries. */
   get sources(): Source[] {
-    return this.fileNames.flatMap((name) => (!isDefaultLibrary(name) && this.#sources.get(name)) || []);
+    return this.fileNames.flatMap((name) => (!isDefaultLibrary(name) && this.sourceAt(name)) || []);
   }
 
   /** The file that TypeScript knows by this name, whatever its kind. */
   sourceAt(virtualPath: string): Source | undefined {
-    const path = absolutePath(this.compiler.cwd, virtualPath);
+    const path = this.#sources.has(virtualPath) ? virtualPath : absolutePath(this.compiler.cwd, virtualPath);
     return this.#sources.get(path) ?? this.#load(this.compiler.disk.realPathOf(path));
   }
 
-  /** The file with this real path, if the program has read it. */
+  /** The file of the program with this real path. */
   find(path: string): Source | undefined {
-    const source = this.#sources.get(this.compiler.disk.virtualPathOf(path));
-    return source?.path === path ? source : undefined;
+    const source = namesFor(path)
+      .map((name) => this.#sources.get(name))
+      .find((each) => each?.path === path);
+    return source && this.#has(source.virtualPath) ? source : undefined;
+  }
+
+  /** Whether a real file has taken a name under which TypeScript holds some other text. */
+  isDisplacedBy(path: string): boolean {
+    return this.#sources.has(path) && !this.find(path) && this.compiler.disk.realPathOf(path) === path;
   }
 
   sourceOf(node: Node): Source {
@@ -85,6 +94,11 @@ export class VirtualProgram {
   treeOf({ virtualPath }: Source): SourceFile | undefined {
     if (!this.#trees.has(virtualPath)) this.#trees.set(virtualPath, this.#native.getSourceFile(virtualPath));
     return this.#trees.get(virtualPath);
+  }
+
+  /** The tree of a file, if anything has needed it so far. */
+  fetchedTreeOf(source: Source): SourceFile | undefined {
+    return this.#trees.get(source.virtualPath);
   }
 
   parse(path: string, text: string): Source {
@@ -108,7 +122,7 @@ export class VirtualProgram {
       ensurePrograms: true,
     });
     this.#native = this.#snapshot.getProgram(this.#native.id)!;
-    this.#fileNames = undefined;
+    this.#fileNames = this.#members = undefined;
     for (const source of sources) {
       this.#sources.set(source.virtualPath, source);
       this.#trees.delete(source.virtualPath);
@@ -122,6 +136,9 @@ export class VirtualProgram {
 
   /** Runs an action on a passing copy of the program, with other texts for some files and other options. */
   withVariant<T>(texts: ReadonlyMap<Source, string>, options: CompilerOptions, action: (program: Program) => T): T {
+    const isSame = ([name, value]: [string, unknown]): boolean =>
+      (this.config.options[name as keyof CompilerOptions] ?? false) === value;
+    if (texts.size === 0 && Object.entries(options).every(isSame)) return action(this.#native);
     const snapshot = this.#snapshot.update({
       fileSystem: createFileSystemLayer([...texts].map(([source, text]) => [source.virtualPath, text])),
       createPrograms: [this.#description({ ...this.config.options, ...options })],
@@ -135,6 +152,10 @@ export class VirtualProgram {
 
   dispose(): void {
     this.#snapshot.dispose();
+  }
+
+  #has(virtualPath: string): boolean {
+    return (this.#members ??= new Set(this.fileNames)).has(virtualPath);
   }
 
   #description(compilerOptions: CompilerOptions) {

@@ -9,6 +9,10 @@ export function pastLimit(reason: string, offset = 0): SyntaxProblem {
   return { start: offset, end: offset, entry: catalogue.pastLimit, values: [reason] };
 }
 
+export function isRefusal({ entry }: SyntaxProblem): boolean {
+  return entry === catalogue.pastLimit;
+}
+
 export function checkLimits(text: string): SyntaxProblem | undefined {
   if (text.length > MAX_LENGTH) return pastLimit(`it has more than ${MAX_LENGTH / 1e6} million characters`);
   const offset = mayNestTooDeeply(text) ? findTooDeep(text) : undefined;

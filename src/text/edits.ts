@@ -92,6 +92,14 @@ export class EditedText {
     return before.start + Math.max(0, offset - before.origin.start);
   }
 
+  /** Where the character at an offset of the original went. */
+  editedStart(offset: number): number {
+    const next = this.editedOffset(offset + 1) - 1;
+    return this.originalStart(next) === offset && !this.isGenerated({ start: next, end: next + 1 })
+      ? next
+      : this.editedOffset(offset);
+  }
+
   /** Whether all of the range is new text. */
   isGenerated(range: Range): boolean {
     const piece = this.#pieceAt(range.start);

@@ -64,3 +64,9 @@ export function writeAtomically(path: string, content: string | Buffer): void {
     throw error;
   }
 }
+
+/** Why the file system refused, without the call and the temporary path that Node adds. */
+export function reasonFor(error: unknown): string {
+  const message = error instanceof Error ? error.message : String(error);
+  return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
+}

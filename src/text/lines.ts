@@ -10,10 +10,15 @@ export const LINE_BREAK: RegExp = /\r\n|[\n\r\u2028\u2029]/g;
 
 /** Converts between offsets and positions, breaking lines where TypeScript does. */
 export class Lines {
-  readonly #starts: number[] = [0];
+  #found: readonly number[] | undefined;
 
-  constructor(readonly text: string) {
-    for (const match of text.matchAll(LINE_BREAK)) this.#starts.push(match.index + match[0].length);
+  constructor(readonly text: string) {}
+
+  get #starts(): readonly number[] {
+    return (this.#found ??= [
+      0,
+      ...Array.from(this.text.matchAll(LINE_BREAK), (match) => match.index + match[0].length),
+    ]);
   }
 
   positionAt(offset: number): Position {

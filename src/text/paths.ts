@@ -42,3 +42,8 @@ export function asTypeScript(path: string): string {
 export function asErrorScript(path: string): string {
   return path.replace(/\.ts(x?)$/, ".ets$1");
 }
+
+/** Whether a change to a file of this kind can change a check. */
+export function isProjectFile(path: string): boolean {
+  return isScript(path) || path.endsWith(".json");
+}

@@ -28,11 +28,16 @@ export interface Difference extends Range {
 export function difference(before: string, after: string): Difference {
   const shorter = Math.min(before.length, after.length);
   const growth = after.length - before.length;
-  let start = 0;
+  let start = before === after ? shorter : 0;
   while (start < shorter && before.charCodeAt(start) === after.charCodeAt(start)) start++;
   let end = before.length;
   while (end > start && end + growth > start && before.charCodeAt(end - 1) === after.charCodeAt(end + growth - 1)) {
     end--;
   }
   return { start, end, growth };
+}
+
+/** Where an offset is after the change, unless it stood in the text that was rewritten. */
+export function shift({ start, end, growth }: Difference, offset: number): number | undefined {
+  return offset <= start ? offset : offset >= end ? offset + growth : undefined;
 }

@@ -39,7 +39,8 @@ export function spellForChecker(errors: readonly ErrorType[], at: Node): Spelled
   const members = simplify(errors).map((error) => {
     const { text, home } = spellingAt(error, at);
     if (!home) return text;
-    aliases.push(aliasFor(home, text));
+    // TypeScript would print `type X = T` as `X`. Taken out of a tuple, the type keeps its own name.
+    aliases.push(aliasFor(home, `[${text}][0]`));
     return aliases.at(-1)!.name;
   });
   return { text: members.includes("unknown") ? "unknown" : unionText([...new Set(members)]), aliases };

@@ -10,7 +10,7 @@ import { caughtBy, inScopeAt } from "../flow/sites.ts";
 import { closuresCalledBy } from "../flow/strays.ts";
 import { bodyFor } from "../flow/summaries.ts";
 import { isReassigned } from "../flow/writes.ts";
-import { errorsIn, isOpen, pendingIn } from "../model/effect.ts";
+import { callsCallback, errorsIn, isOpen, pendingIn } from "../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import type { Closure, Effect } from "../model/types.ts";
 import { indexOfTypeParameter, returnTypeText, typeArgumentOfCall } from "../questions/type-arguments.ts";
@@ -44,9 +44,8 @@ const UNKNOWN = [unknownBecause("")];
 
 /** The errors that a variable can hold when it receives an effect. Empty if nothing is known. */
 export function errorsReceived(flow: Flow, effect: Effect): readonly ErrorType[] {
-  const callsCallback = pendingIn(effect).some(({ input, use }) => use.kind === "call" && input.steps.length === 0);
   const errors = errorsIn(effect);
-  return errors.length > 0 && (callsCallback || (flow.language.openCatch && isOpen(effect))) ? UNKNOWN : errors;
+  return errors.length > 0 && (callsCallback(effect) || (flow.language.openCatch && isOpen(effect))) ? UNKNOWN : errors;
 }
 
 /** Whether a use of an error can give some other name a type that depends on the error's. */

@@ -1,7 +1,7 @@
 import type * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { join, NO_EFFECT, rewrite, throwing } from "../model/effect.ts";
-import { unknownBecause } from "../model/error-type.ts";
+import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import { AWAIT, ITERATE } from "../model/keys.ts";
 import type { Effect, Value } from "../model/types.ts";
 import {
@@ -39,7 +39,7 @@ export function returnedBy(flow: Flow, owner: Node): Value {
   return mergeAll((bodyFor(flow, owner)?.returns ?? []).map(flow.valueOf));
 }
 
-const IN_CYCLE = unknownBecause(
+export const IN_CYCLE: ErrorType = unknownBecause(
   "it comes from a call cycle; give a function in the cycle a clause, or set 'inference' to 'full'",
 );
 

@@ -98,6 +98,11 @@ export function isOpen(effect: Effect): boolean {
   return effect.has("open") || pendingIn(effect).some(({ use }) => use.kind !== "iterate");
 }
 
+/** Whether the effect includes whatever a parameter throws when it is called. */
+export function callsCallback(effect: Effect): boolean {
+  return pendingIn(effect).some(({ input, use }) => use.kind === "call" && input.steps.length === 0);
+}
+
 export function sameEffect(a: Effect, b: Effect): boolean {
   if (a === b) return true;
   if (a.size !== b.size) return false;

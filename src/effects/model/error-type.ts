@@ -9,6 +9,8 @@ export interface Spelling {
   readonly home?: Node;
   /** The block or declaration that the text is valid in, for a local type. */
   readonly scope?: Node;
+  /** The class that the text names, if that is not the type itself. */
+  readonly ancestor?: Node;
   /** Whether the text starts with the name of something that `home` declares. */
   readonly isDeclaredAtHome?: boolean;
 }

@@ -68,7 +68,13 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
   const [declaration] = nodesOf([named?.declarations[0]]);
   const hasTypeArguments = text.includes("<") || !declaration;
   const exact = yield* spell(checker, type, declaration, text.includes("<"), seenAt);
-  const wider = ancestors.slice(1).flatMap((each) => (each.isGeneric ? [] : spellDeclaration(each.declaration)));
+  const wider = ancestors
+    .slice(1)
+    .flatMap((each) =>
+      each.isGeneric
+        ? []
+        : spellDeclaration(each.declaration).map((spelling) => ({ ...spelling, ancestor: each.declaration })),
+    );
   return {
     key: declaration
       ? keyOfDeclaration(declaration) + (hasTypeArguments ? text : "")

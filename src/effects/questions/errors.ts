@@ -5,7 +5,7 @@ import { getOrCreate } from "../../text/collections.ts";
 import type { ErrorType, TypeSource } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { textOf } from "../tree/nodes.ts";
-import { describe, errorsFrom } from "./describe.ts";
+import { describe, errorsFrom, IN_FULL } from "./describe.ts";
 import { forAll, question, type Question, type Talk } from "./question.ts";
 import { membersOf, typeAt } from "./types.ts";
 
@@ -95,5 +95,21 @@ export const isAssignable: Question<Pair, boolean> = {
   ...question(true, function* (checker, { source, target }: Pair) {
     const [from, to] = yield* forAll([source, target], (error) => typeOf(checker, error));
     return !!from && !!to && (yield* checker.isTypeAssignableTo.gen(from, to));
+  }),
+};
+
+export interface Naming {
+  readonly error: ErrorType;
+  /** A class that the error extends, to be named in its place. */
+  readonly ancestor: Node | undefined;
+  readonly file: Node;
+}
+
+/** How TypeScript writes an error's type at the top level of a file: by an imported name, or with `import()`. */
+export const typeTextIn: Question<Naming, string> = {
+  keyOf: ({ error, ancestor, file }) => `${ancestor ? idOf(ancestor) : error.key} in ${idOf(file)}`,
+  ...question("", function* (checker, { error, ancestor, file }: Naming) {
+    const type = ancestor ? yield* checker.getTypeAtLocation.gen(ancestor) : yield* typeOf(checker, error);
+    return type ? yield* checker.typeToString.gen(type, file, IN_FULL) : "";
   }),
 };

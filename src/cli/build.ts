@@ -1,0 +1,70 @@
+import { rmSync } from "node:fs";
+import { isError, isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Compiler } from "../program/compiler.ts";
+import { configFileAt, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
+import { optionError } from "../program/options.ts";
+import { Project } from "../project/project.ts";
+import { relativePath } from "../text/paths.ts";
+import { BuildInfo } from "./build-info.ts";
+import { compile } from "./compile.ts";
+import type { Reporter } from "./reporter.ts";
+
+/** The configs of the requested projects and of all that they reference, each after those that it needs. */
+export function buildOrder(compiler: Compiler, request: ConfigRequest): Config[] {
+  const done = new Map<string, Config>();
+  function visit(location: string, dependents: readonly string[]): void {
+    const tsconfig = configFileAt(compiler.disk, location);
+    if (dependents.includes(tsconfig)) {
+      const cycle = [...dependents.slice(dependents.indexOf(tsconfig)), tsconfig].map((path) =>
+        relativePath(compiler.cwd, path),
+      );
+      throw optionError(`Project references may not form a cycle: ${cycle.join(" -> ")}.`);
+    }
+    if (done.has(tsconfig)) return;
+    const config = loadConfig(compiler, { ...request, tsconfig, files: undefined });
+    for (const { path } of config.references) visit(path, [...dependents, tsconfig]);
+    done.set(tsconfig, config);
+  }
+  for (const root of request.files ?? [request.tsconfig ?? compiler.cwd]) visit(root, []);
+  return [...done.values()];
+}
+
+/** `etsc --build` */
+export function build(configs: readonly Config[], request: ConfigRequest, reporter: Reporter): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  for (const { path } of configs.filter(({ files }) => files.length > 0)) {
+    const project = new Project(reporter.cwd, { ...request, tsconfig: path, files: undefined });
+    try {
+      diagnostics.push(...buildOne(project, reporter));
+    } finally {
+      project.close();
+    }
+    if (reporter.flags.stopBuildOnErrors && diagnostics.some(isError)) break;
+  }
+  return diagnostics;
+}
+
+function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
+  const { force, dry, clean, verbose, emit = "js" } = reporter.flags;
+  const name = relativePath(reporter.cwd, project.config.path!);
+  const info = new BuildInfo(project, emit);
+  if (clean) {
+    for (const path of [...info.outputs, info.path]) {
+      if (dry) reporter.say(`Would delete '${relativePath(reporter.cwd, path)}'.`);
+      else rmSync(path, { force: true });
+    }
+    return [];
+  }
+  const reason = force ? "'--force' is given" : info.staleness;
+  if (verbose || dry) {
+    reporter.say(
+      reason
+        ? `${dry ? "Would build" : "Building"} project '${name}', because ${reason}.`
+        : `Project '${name}' is up to date.`,
+    );
+  }
+  if (!reason || dry) return [];
+  const { diagnostics, written } = compile(project, reporter);
+  info.save(written.length > 0 ? written : info.outputs, !diagnostics.some(isReportable));
+  return diagnostics;
+}

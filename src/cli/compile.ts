@@ -1,0 +1,49 @@
+import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
+import { ConfigError, isError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { optionError } from "../program/options.ts";
+import type { Project } from "../project/project.ts";
+import type { Reporter } from "./reporter.ts";
+
+export interface Outcome {
+  readonly diagnostics: readonly Diagnostic[];
+  readonly written: readonly string[];
+}
+
+/** Checks a project and writes its output, as its options say. */
+export function compile(project: Project, reporter: Reporter): Outcome {
+  const { options, files, path } = project.config;
+  if (!path && files.length === 0) {
+    throw optionError(
+      `There is no tsconfig.json and no source file in '${project.cwd}'. 'etsc --help' shows the usage.`,
+    );
+  }
+  const { listFiles, listFilesOnly, listEmittedFiles } = options as Record<string, unknown>;
+  if (listFiles || listFilesOnly) for (const input of project.inputs) reporter.say(input);
+  if (listFilesOnly) return { diagnostics: [], written: [] };
+
+  const checked = project.check(reporter.progress);
+  if (options.noEmit || (options.noEmitOnError && checked.some(isError))) return { diagnostics: checked, written: [] };
+  reporter.progress("Writing files");
+  const { files: written, diagnostics } = project.emit(reporter.flags.emit ?? "js");
+  if (listEmittedFiles) for (const output of written) reporter.say(`TSFILE: ${output}`);
+  return { diagnostics: [...checked, ...diagnostics], written };
+}
+
+/** An unusable config is one more thing to report. */
+export function diagnosticsOf(run: () => readonly Diagnostic[]): readonly Diagnostic[] {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof ConfigError) return error.diagnostics;
+    throw error;
+  }
+}
+
+export function exitStatusFor(diagnostics: readonly Diagnostic[]): number {
+  const errors = diagnostics.filter(isError);
+  const isAboutSetup = (error: Diagnostic): boolean =>
+    error.file === null ||
+    /\b[tj]sconfig[^/]*\.json$/.test(error.file) ||
+    [catalogue.cannotWrite, catalogue.badOption].some((entry) => entry === entryOf(error));
+  return errors.some(isAboutSetup) ? 2 : errors.length > 0 ? 1 : 0;
+}

@@ -1,0 +1,29 @@
+export const HELP = `etsc: checked errors for TypeScript
+
+Usage
+  etsc                    Check and compile the nearest tsconfig.json, or all files here if there is none
+  etsc -p <path>          Use this tsconfig.json, or the one in this directory
+  etsc <file>...          Check and compile these files, without a config
+  etsc --build [path]...  Build projects and those they reference, skipping what is up to date
+
+Options
+  --emit js|ts                Write JavaScript (default), or TypeScript with the clauses erased
+  --format pretty|plain|json  How to print diagnostics (default: pretty on a terminal, else plain)
+  --checkedErrors true|false  With false, clauses are only erased
+  --inference standard|full   With full, cycles are solved exactly and await propagates silently
+  --unchecked <Class>,...     Error classes that mark bugs, and are never reported
+  --openCatch true|false      With true, a catch is unknown if its block calls code whose errors are not known
+  -w, --watch                 Compile again whenever a file changes
+  --fix                       Add and widen clauses in the source files, then check
+  --explain <code>|all        Describe a diagnostic, with an example and its repair
+  --init                      Write a tsconfig.json
+  --lsp                       Run the language server on stdio
+  -h, --help                  Print this text
+  -v, --version               Print the version
+
+With --build
+  --force, --dry, --clean, --verbose, --stopBuildOnErrors
+
+All of tsc's compiler flags work too: --outDir, --noEmit, --sourceMap, --declaration, --noEmitOnError, --noCheck, ...
+
+Exit status: 0 with no errors, 1 for errors in the code, 2 for bad usage or config.`;

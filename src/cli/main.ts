@@ -1,0 +1,26 @@
+#!/usr/bin/env node
+import { ConfigError } from "../diagnostics/diagnostic.ts";
+import { reasonFor } from "../text/files.ts";
+import { absolutePath } from "../text/paths.ts";
+import { exitStatusFor } from "./compile.ts";
+import { splitFlags } from "./flags.ts";
+import { Reporter } from "./reporter.ts";
+import { run } from "./run.ts";
+
+const { flags, rest } = splitFlags(process.argv.slice(2));
+const reporter = new Reporter(absolutePath(), flags);
+
+// `etsc | head` closes the pipe early.
+process.stdout.on("error", () => process.exit());
+
+run(reporter, rest).then(
+  (diagnostics) => {
+    if (diagnostics) reporter.report(diagnostics);
+    process.exitCode = exitStatusFor(diagnostics ?? []);
+  },
+  (error: unknown) => {
+    process.exitCode = 2;
+    if (error instanceof ConfigError) reporter.report(error.diagnostics);
+    else console.error(process.env.ERRORSCRIPT_DEBUG ? error : `etsc failed: ${reasonFor(error)}`);
+  },
+);

@@ -1,0 +1,67 @@
+import { writeSync } from "node:fs";
+import { isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { formatJson, formatPlain, printable, summarize } from "../diagnostics/format.ts";
+import { formatPretty } from "../diagnostics/pretty.ts";
+import { getOrCreate } from "../text/collections.ts";
+import { readText } from "../text/files.ts";
+import type { Flags, Format } from "./flags.ts";
+
+const CLEAR_LINE = "\r\u001b[K";
+
+/** Prints for people and for programs. JSON stands alone on stdout, so remarks then go to stderr. */
+export class Reporter {
+  readonly format: Format;
+  #showsProgress = false;
+
+  constructor(
+    readonly cwd: string,
+    readonly flags: Flags,
+  ) {
+    const isKnown = flags.format !== undefined && ["pretty", "plain", "json"].includes(flags.format);
+    this.format = isKnown ? flags.format : (flags.pretty ?? process.stdout.isTTY) ? "pretty" : "plain";
+  }
+
+  /** A check holds the thread, so this shows its phase and cannot show a spinner. */
+  readonly progress = (phase: string): void => {
+    this.#showsProgress = process.stderr.isTTY === true && process.env.TERM !== "dumb";
+    if (this.#showsProgress) writeSync(2, `${CLEAR_LINE}${phase}...`);
+  };
+
+  say(remark: string): void {
+    this.#endProgress();
+    (this.format === "json" ? process.stderr : process.stdout).write(`${printable(remark)}\n`);
+  }
+
+  report(diagnostics: readonly Diagnostic[]): void {
+    const { cwd, format } = this;
+    const shown = diagnostics.filter(isReportable);
+    const texts = new Map<string, string | undefined>();
+    const settings = { cwd, color: this.#hasColor(), read: (path: string) => getOrCreate(texts, path, readText) };
+    const printers = {
+      json: () => [formatJson(diagnostics, cwd)],
+      plain: () => shown.map((diagnostic) => formatPlain(diagnostic, cwd)),
+      pretty: () => [
+        ...shown.map((diagnostic) => `${formatPretty(diagnostic, settings)}\n`),
+        ...(shown.some(({ file }) => file) && !this.flags.watch ? [summarize(shown)] : []),
+      ],
+    };
+    this.#endProgress();
+    process.stdout.write(
+      printers[format]()
+        .map((text) => `${text}\n`)
+        .join(""),
+    );
+  }
+
+  #hasColor(): boolean {
+    const { NO_COLOR, FORCE_COLOR } = process.env;
+    return FORCE_COLOR
+      ? FORCE_COLOR !== "0"
+      : !NO_COLOR && (process.stdout.isTTY === true || this.flags.pretty === true);
+  }
+
+  #endProgress(): void {
+    if (this.#showsProgress) writeSync(2, CLEAR_LINE);
+    this.#showsProgress = false;
+  }
+}

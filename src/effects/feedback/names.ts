@@ -1,0 +1,53 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { memoize } from "../../text/collections.ts";
+import type { Flow } from "../flow/flow.ts";
+import type { ErrorType, Spelling } from "../model/error-type.ts";
+import { typeTextIn } from "../questions/errors.ts";
+import { findAll, nameOf } from "../tree/nodes.ts";
+import { isImport } from "../tree/scopes.ts";
+
+/* Names types for text that people keep: tags and clauses. */
+
+const importedNames = memoize((file: ts.SourceFile): ReadonlySet<string> => {
+  const imports = file.statements.filter(ts.isImportDeclaration).flatMap((statement) => findAll(statement, isImport));
+  return new Set(imports.flatMap((declaration) => nameOf(declaration) ?? []));
+});
+
+/** The names that a file declares or imports at its top level. */
+export const topLevelNames: (file: ts.SourceFile) => ReadonlySet<string> = memoize((file) => {
+  const declarations = [...file.statements].flatMap((statement): Node[] =>
+    ts.isVariableStatement(statement) ? [...statement.declarationList.declarations] : [statement],
+  );
+  return new Set([...importedNames(file), ...declarations.flatMap((declaration) => nameOf(declaration) ?? [])]);
+});
+
+export const STRING_LITERAL: RegExp = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/gs;
+const COMMENT = String.raw`/\*.*?\*/|//[^\n]*`;
+/** A name that is neither a member nor a key. */
+const NAME = String.raw`(?<![.\p{ID_Continue}$])([\p{ID_Start}_$][\p{ID_Continue}$]*)(?![\p{ID_Continue}$]|\??:)`;
+const TOKEN = new RegExp([STRING_LITERAL.source, COMMENT, NAME].join("|"), "gsu");
+
+/** Rewrites the names that the text of a type refers to, and drops its comments. */
+export function mapNames(type: string, map: (name: string) => string): string {
+  return type.replace(TOKEN, (token, name?: string) => (name ? map(name) : token.startsWith("/") ? " " : token));
+}
+
+export function namesIn(type: string): string[] {
+  return [...type.matchAll(TOKEN)].flatMap(([, name]) => name ?? []);
+}
+
+/** A spelling as a file can write it, perhaps with `import()`. `undefined` if its own file does not export it. */
+export function spellFor(flow: Flow, file: ts.SourceFile, error: ErrorType, spelling: Spelling): string | undefined {
+  const { text, home } = spelling;
+  if (!home || home === file) {
+    return text.replace(/\bglobalThis\.([\w$]+)/g, (whole, name: string) =>
+      topLevelNames(file).has(name) ? whole : name,
+    );
+  }
+  const printed = flow.ask(typeTextIn, { error, file, ancestor: spelling.ancestor });
+  // TypeScript prints the bare name of what it cannot reach.
+  const isOutOfReach = (name: string): boolean =>
+    topLevelNames(home.getSourceFile()).has(name) && !importedNames(file).has(name);
+  return printed && !namesIn(printed).some(isOutOfReach) ? printed : undefined;
+}

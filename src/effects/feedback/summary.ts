@@ -1,0 +1,18 @@
+import type { Node } from "typescript/ast";
+import type { Channel } from "../../syntax/model.ts";
+import type { Flow } from "../flow/flow.ts";
+import { inScopeAt } from "../flow/sites.ts";
+import { escapingFrom, returnedBy } from "../flow/summaries.ts";
+import { join, NO_EFFECT } from "../model/effect.ts";
+import { AWAIT } from "../model/keys.ts";
+import type { Effect } from "../model/types.ts";
+import { isAsync, isGenerator } from "../tree/nodes.ts";
+
+/** What each clause of a function would have to cover, whatever clauses it has. */
+export function effectsOfBody(flow: Flow, owner: Node): Record<Channel, Effect> {
+  const escaping = escapingFrom(flow, owner);
+  const returned = isGenerator(owner) ? NO_EFFECT : inScopeAt(owner, flow.effectOf(returnedBy(flow, owner), AWAIT));
+  return isAsync(owner)
+    ? { throws: NO_EFFECT, rejects: join(escaping, returned) }
+    : { throws: escaping, rejects: returned };
+}

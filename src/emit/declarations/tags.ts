@@ -1,0 +1,134 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { portray, type Portrait } from "../../effects/feedback/portrait.ts";
+import { valueOfDeclared } from "../../effects/flow/declarations.ts";
+import { describesIteration } from "../../effects/flow/contracts.ts";
+import { AWAIT_PATH, CALL_PATH, ITERATE_PATH } from "../../effects/flow/described.ts";
+import { isPromiseTyped } from "../../effects/flow/summaries.ts";
+import { effectiveDeclaration } from "../../effects/flow/targets.ts";
+import { closure, single } from "../../effects/model/value.ts";
+import { hasWrittenClause, headerOf, plainFunctionType, signaturesWithClauses } from "../../effects/tree/clauses.ts";
+import {
+  bodyOf,
+  isAmbient,
+  isFunction,
+  isFunctionLiteral,
+  isSignature,
+  unwrap,
+  type SignatureNode,
+} from "../../effects/tree/nodes.ts";
+import { TAG_FORMAT } from "../../effects/tree/tags.ts";
+import { CHANNELS, type Channel } from "../../syntax/model.ts";
+import { compareText } from "../../text/collections.ts";
+import type { TypeWriter } from "./type-writer.ts";
+import { originsOf } from "./origins.ts";
+
+/* Works out the effect tags of a `.d.ts` file. `docs/libraries.md` defines them. */
+
+/** The lines of the JSDoc block for each node of the emitted tree that needs one. */
+export function tagsFor(emitted: ts.SourceFile, writer: TypeWriter): Map<Node, string[]> {
+  const blocks = new Map<Node, string[]>();
+  for (const [declaration, origin] of originsOf(emitted, writer.file)) {
+    const signature = genericOrDeclaredType(declaration);
+    const { initializer, expression } = origin as ts.VariableDeclaration & ts.ExportAssignment;
+    const literal = (initializer ?? expression) && unwrap(initializer ?? expression);
+    const code = literal && isFunctionLiteral(literal) && !(origin as SignatureNode).type ? literal : origin;
+    const lines = linesFor(signature ?? declaration, code, writer);
+    if (lines) blocks.set(signature ?? declaration, lines);
+    // In the source, prose about `@throws` was no clause. It must not become one here.
+    if (!blocks.has(declaration) && !isAmbient(origin) && !isSignature(origin) && mentionsTags(declaration))
+      blocks.set(declaration, []);
+  }
+  for (const signature of signaturesWithClauses(emitted)) {
+    if (!blocks.has(signature)) blocks.set(signature, linesFor(signature, undefined, writer)!);
+  }
+  return new Map([...blocks].map(([node, lines]) => [node, [...lines, `@errorscript ${TAG_FORMAT}`]]));
+}
+
+/** The function type of a variable, if the tags must stand on it: to see its type parameters, or to bind its users. */
+function genericOrDeclaredType(declaration: Node): Node | undefined {
+  const type = isSignature(declaration) ? undefined : plainFunctionType((declaration as SignatureNode).type);
+  return type && (hasWrittenClause(type) || (type as SignatureNode).typeParameters) ? type : undefined;
+}
+
+function mentionsTags(declaration: Node): boolean {
+  const host = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  return /@(?:throws|rejects)\b/.test(host.getSourceFile().text.slice(host.pos, host.getStart()));
+}
+
+function linesFor(host: Node, origin: Node | undefined, writer: TypeWriter): string[] | undefined {
+  const declarer = [host, origin].find((each) => each && hasWrittenClause(each));
+  const isIterated = declarer && describesIteration(origin && isFunction(origin) ? origin : declarer);
+  const clauses = CHANNELS.filter((channel) => declarer && headerOf(declarer)[channel].length > 0);
+  const declared = clauses.map((channel) => {
+    const type = headerOf(declarer!)
+      [channel].map((each) => writer.written(each.getText()))
+      .join(" | ");
+    return `@${channel} {${type}}${isIterated ? " (when iterated)" : ""}`;
+  });
+
+  const portrait = origin && portraitOf(host, origin, writer);
+  if (!portrait)
+    return (
+      declarer && [
+        ...declared,
+        ...(!clauses.includes("rejects") && isPromiseTyped(declarer) ? ["@rejects {never} (inferred)"] : []),
+      ]
+    );
+  const pathOf = (channel: Channel): string =>
+    isIterated ? ITERATE_PATH : channel === "throws" ? CALL_PATH : AWAIT_PATH;
+  const inferred = inferredLines(portrait, clauses.map(pathOf), isSignature(host), (errors) =>
+    writer.union(errors, origin),
+  );
+  return declarer || inferred.length > 0 || isSignature(host) ? [...declared, ...inferred] : undefined;
+}
+
+/** Nothing, if the declaration has no code that could say more than its type does. */
+function portraitOf(host: Node, origin: Node, { flow }: TypeWriter): Portrait | undefined {
+  if (isAmbient(origin)) return undefined;
+  if (isFunction(origin)) {
+    const code = effectiveDeclaration(origin);
+    return bodyOf(code) && portray(flow, code, single(closure(code)));
+  }
+  if (ts.isClassDeclaration(origin) && origin.members.some(ts.isConstructorDeclaration) && !mentionsTags(host))
+    return undefined;
+  if (isSignature(host) && hasWrittenClause(host) && (origin as SignatureNode).type) return undefined;
+  return portray(flow, origin, valueOfDeclared(flow, { declarations: [origin], isUnion: false }, host));
+}
+
+const SHORTHANDS: Readonly<Record<string, (type: string) => string>> = {
+  [CALL_PATH]: (type) => `@throws {${type}} (inferred)`,
+  [AWAIT_PATH]: (type) => `@rejects {${type}} (inferred)`,
+  [ITERATE_PATH]: (type) => `@throws {${type}} (inferred, when iterated)`,
+};
+
+function inferredLines(
+  { errors, open, links, known }: Portrait,
+  declared: readonly string[],
+  isSignatureHost: boolean,
+  write: (errors: Parameters<TypeWriter["union"]>[0]) => string,
+): string[] {
+  // That nothing is thrown goes without saying on a signature. Of a promise or a variable, it has to be said.
+  const mentioned = new Set([...open, ...links.filter(({ verb }) => verb === "from").map(({ path }) => path)]);
+  const quiet = [AWAIT_PATH, ...(isSignatureHost ? [] : [CALL_PATH])].filter(
+    (path) => known.has(path) && !mentioned.has(path),
+  );
+  const thrown = [...new Set([...errors.keys(), ...quiet])]
+    .filter((path) => !declared.includes(path))
+    .sort(compareText);
+  const linked = links.map(({ path, verb, reference, guard }) =>
+    [
+      `@effect ${path} ${verb} ${reference}`,
+      ...(guard?.only ? [`@only {${write([guard.only])}}`] : []),
+      ...(guard?.unless ?? []).map((error) => `@unless {${write([error])}}`).sort(compareText),
+    ].join("\n"),
+  );
+  return [
+    ...thrown.map((path) => {
+      const type = write(errors.get(path) ?? []);
+      return SHORTHANDS[path]?.(type) ?? `@effect ${path} {${type}}`;
+    }),
+    ...[...new Set(linked)].sort(compareText).flatMap((lines) => lines.split("\n")),
+    ...[...open].sort(compareText).map((path) => `@effect ${path} open`),
+  ];
+}

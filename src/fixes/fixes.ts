@@ -1,0 +1,145 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { catalogue } from "../diagnostics/catalogue.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Finding } from "../effects/rules/finding.ts";
+import { headerOf } from "../effects/tree/clauses.ts";
+import {
+  bodyOf,
+  contains,
+  findAncestor,
+  isFunction,
+  isFunctionLiteral,
+  nodeAround,
+  unwrap,
+  wrapperOf,
+} from "../effects/tree/nodes.ts";
+import type { Source } from "../program/source.ts";
+import type { Session } from "../project/session.ts";
+import { CHANNELS, type Channel } from "../syntax/model.ts";
+import { uniqueBy } from "../text/collections.ts";
+import type { TextEdit } from "../text/edits.ts";
+import type { Range } from "../text/range.ts";
+import { addBranches } from "./branches.ts";
+import { declareErrors, undeclaredErrors } from "./clauses.ts";
+import { Target, type Fix } from "./fix.ts";
+import { Namer } from "./namer.ts";
+import { addCatchHandler, addDirective, addVoid } from "./silence.ts";
+import { wrapInTry, wrappableAround } from "./wrap.ts";
+
+/** A fix, and the diagnostic that it is for. One without is a refactoring. */
+export interface Offer extends Fix {
+  readonly diagnostic?: Diagnostic;
+}
+
+/** All that can be done at a place in a file, the best first. `diagnostics` is the result of the last check. */
+export function fixesAt(session: Session, source: Source, range: Range, diagnostics: readonly Diagnostic[]): Offer[] {
+  const target = new Target(session.analysis, source);
+  const findings = reportedIn(session, source, diagnostics);
+  const touches = ({ start, end }: Range): boolean => start <= range.end && range.start <= end;
+  const forFindings = findings
+    .filter(({ node }) => touches(target.rangeOf(node)))
+    .flatMap((finding) =>
+      fixesFor(target, finding, findings).map((fix) => fix && { ...fix, diagnostic: session.diagnosticFor(finding) }),
+    );
+  const all = [...forFindings, ...(session.isAnalysed(source) ? refactoringsAt(target, range) : [])];
+  return uniqueBy(
+    all.filter((fix) => fix !== undefined),
+    ({ edits }) => JSON.stringify(edits),
+  );
+}
+
+/** For each file, the edits that add or widen the clauses that diagnostics ask for. They change no behaviour. */
+export function clauseEditsFor(session: Session, diagnostics: readonly Diagnostic[]): Map<Source, TextEdit[]> {
+  const paths = new Set(diagnostics.flatMap(({ file, source }) => (source === "errorscript" && file) || []));
+  const sources = [...paths].flatMap((path) => session.program.find(path) ?? []);
+  const entries = sources.map((source): [Source, TextEdit[]] => {
+    const namer = new Namer(new Target(session.analysis, source));
+    const findings = reportedIn(session, source, diagnostics);
+    const owners = uniqueBy(
+      findings.flatMap(({ declarable }) => declarable ?? []),
+      ({ owner }) => owner,
+    );
+    const edits = owners.flatMap(({ owner, channel }) => declare(namer, owner, channel, findings)?.edits ?? []);
+    return [source, edits.length > 0 ? [...edits, ...namer.imports] : []];
+  });
+  return new Map(entries.filter(([, edits]) => edits.length > 0));
+}
+
+/** The findings that no directive has silenced. */
+function reportedIn(session: Session, { path }: Source, diagnostics: readonly Diagnostic[]): Finding[] {
+  const reported = new Set(diagnostics);
+  return session.findingsIn(path).filter((finding) => reported.has(session.diagnosticFor(finding)));
+}
+
+/** A new clause must cover the whole body. One that is there widens only by what is reported. */
+function declare(namer: Namer, owner: Node, channel: Channel, findings: readonly Finding[]): Fix | undefined {
+  const undeclared = undeclaredErrors(namer.target, owner, channel);
+  const reported = findings.flatMap(
+    ({ declarable, errors }) => (declarable?.owner === owner && declarable.channel === channel && errors) || [],
+  );
+  const isWidened = headerOf(owner)[channel].length > 0;
+  return declareErrors(namer, owner, channel, isWidened ? reported : undeclared);
+}
+
+function withImports(target: Target, create: (namer: Namer) => Fix | undefined): Fix | undefined {
+  const namer = new Namer(target);
+  const fix = create(namer);
+  return fix && { ...fix, edits: [...fix.edits, ...namer.imports] };
+}
+
+function fixesFor(target: Target, finding: Finding, findings: readonly Finding[]): (Fix | undefined)[] {
+  const { node, entry, situation, declarable } = finding;
+  const declaration =
+    declarable && withImports(target, (namer) => declare(namer, declarable.owner, declarable.channel, findings));
+  if (!situation) return [declaration];
+  if (situation === "dropped" || situation === "unused")
+    return [addCatchHandler(target, node), addVoid(target, node), addDirective(target, node)];
+
+  const wrapped =
+    situation === "site"
+      ? wrappableAround(node)
+      : onlyStatementOf(unwrap(node), entry === catalogue.unhandledRejection);
+  const errors = findings.flatMap(
+    (each) =>
+      ((each === finding || (each.situation === "site" && wrapped && contains(wrapped, each.node))) && each.errors) ||
+      [],
+  );
+  const isAwaitedForNothing = ts.isAwaitExpression(node) && ts.isExpressionStatement(wrapperOf(node).parent);
+  return [
+    declaration,
+    wrapped && wrapInTry(target, wrapped, errors),
+    wrapped && wrapInTry(target, wrapped),
+    isAwaitedForNothing ? addCatchHandler(target, node.expression) : undefined,
+    addDirective(target, node),
+  ];
+}
+
+/** What to wrap inside a callback that nobody can catch. A `try` does not catch a promise that is returned. */
+function onlyStatementOf(callback: Node, rejects: boolean): Node | undefined {
+  const body = isFunctionLiteral(callback) ? bodyOf(callback) : undefined;
+  if (!body || !ts.isBlock(body)) return rejects && body && !ts.isAwaitExpression(body) ? undefined : body;
+  return body.statements.length === 1 && !ts.isReturnStatement(body.statements[0]!) ? body.statements[0] : undefined;
+}
+
+function refactoringsAt(target: Target, range: Range): (Fix | undefined)[] {
+  const { source, analysis } = target;
+  const offset = source.lowered.editedStart(range.start);
+  const node = nodeAround(analysis.program.treeOf(source)!, offset);
+  const scope = findAncestor(
+    node,
+    (each) =>
+      isFunction(each) ||
+      ts.isCatchClause(each) ||
+      (ts.isVariableDeclaration(each) && !!each.initializer && isFunctionLiteral(each.initializer)),
+  );
+  if (!scope) return [];
+  if (ts.isCatchClause(scope)) return [addBranches(target, scope)];
+  const owner = ts.isVariableDeclaration(scope) ? scope.initializer! : scope;
+  const isInHeader = offset <= (bodyOf(owner)?.getStart() ?? -1);
+  return CHANNELS.map((channel) =>
+    isInHeader
+      ? withImports(target, (namer) => declareErrors(namer, owner, channel, undeclaredErrors(target, owner, channel)))
+      : undefined,
+  );
+}

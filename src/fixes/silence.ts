@@ -1,0 +1,39 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { nodeAround, unwrap, wrapperOf } from "../effects/tree/nodes.ts";
+import { insertAt } from "../text/edits.ts";
+import { indentationAt } from "../text/lines.ts";
+import type { Fix, Target } from "./fix.ts";
+
+/* The fixes that say that an error may be lost. */
+
+export function addVoid(target: Target, call: Node): Fix {
+  const operand = wrapperOf(call);
+  const { start, end } = target.rangeOf(operand);
+  const isLoose =
+    ts.isAsExpression(operand) || (ts.isSatisfiesExpression(operand) && start === target.rangeOf(call).start);
+  const edits = isLoose ? [insertAt(start, "void ("), insertAt(end, ")")] : [insertAt(start, "void ")];
+  return { title: "Discard the promise with 'void'", edits };
+}
+
+/** For a promise whose value is not used, because the handler gives none. */
+export function addCatchHandler(target: Target, promise: Node): Fix | undefined {
+  const { checker } = target.analysis;
+  const node = unwrap(promise);
+  const type = checker.getTypeAtLocation(node);
+  const present = type.getNonNullableType();
+  if (!ts.isLeftHandSideExpression(node) || !checker.getPropertyOfType(present, "catch")) return undefined;
+  const edits = [insertAt(target.rangeOf(node).end, `${present === type ? "" : "?"}.catch(() => {})`)];
+  return { title: "Ignore the rejection with '.catch(() => {})'", edits };
+}
+
+export function addDirective(target: Target, site: Node): Fix | undefined {
+  const { lines, lowered } = target.source;
+  const { start } = target.rangeOf(site);
+  const lineStart = lines.startOf(lines.positionAt(start).line);
+  const around = nodeAround(site.getSourceFile(), lowered.editedOffset(lineStart));
+  if (ts.isTemplateLiteralToken(around) && target.rangeOf(around).start < lineStart) return undefined;
+  const comment = ts.isJsxText(around) ? "{/* @ts-expect-exception */}" : "// @ts-expect-exception";
+  const edits = [insertAt(lineStart, indentationAt(target.text, start) + comment + target.lineBreak)];
+  return { title: "Silence with '@ts-expect-exception'", edits };
+}

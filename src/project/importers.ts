@@ -1,0 +1,51 @@
+import * as ts from "typescript/ast";
+import { inChunks } from "../effects/questions/question.ts";
+import type { Source } from "../program/source.ts";
+import type { VirtualProgram } from "../program/virtual-program.ts";
+import { addTo } from "../text/collections.ts";
+import { isInstalled } from "../text/paths.ts";
+
+/** Whether a file can matter to files that do not import it. */
+export function hasGlobalReach({ text }: Source, tree: ts.SourceFile): boolean {
+  const isScript = !ts.isExternalModule(tree) && !tree.fileName.endsWith(".json");
+  return isScript || /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/.test(text);
+}
+
+/** Who imports whom. It is worked out only when a change first gets out of its file. */
+export class Importers {
+  readonly #imports = new WeakMap<Source["written"], string[]>();
+
+  constructor(readonly program: VirtualProgram) {}
+
+  /** The files themselves and all that import them, however indirectly. */
+  affectedBy(changed: readonly Source[]): Source[] {
+    const { program } = this;
+    const own = program.sources.filter(({ path }) => !isInstalled(path));
+    if (changed.some(({ path }) => isInstalled(path))) return program.sources;
+    this.#resolve(own.filter(({ written }) => !this.#imports.has(written)));
+    const importers = new Map<string, Source[]>();
+    for (const source of own) for (const name of this.#imports.get(source.written)!) addTo(importers, name, source);
+
+    const affected = new Set(changed);
+    for (const source of affected) {
+      if (hasGlobalReach(source, program.treeOf(source)!)) return program.sources;
+      for (const importer of importers.get(source.virtualPath) ?? []) affected.add(importer);
+    }
+    return [...affected];
+  }
+
+  #resolve(sources: readonly Source[]): void {
+    const { program } = this;
+    const uses = sources.flatMap((source) => {
+      this.#imports.set(source.written, []);
+      return [...(program.treeOf(source)?.imports ?? [])].map((specifier) => ({ source, specifier }));
+    });
+    const modules = inChunks(uses, (chunk) => program.checker.getSymbolAtLocation(chunk.map((use) => use.specifier)));
+    uses.forEach(({ source }, index) => {
+      for (const declaration of modules[index]?.declarations ?? []) {
+        const file = declaration.resolve()?.getSourceFile();
+        if (file) this.#imports.get(source.written)!.push(file.fileName);
+      }
+    });
+  }
+}

@@ -1,0 +1,90 @@
+import type { Diagnostic as NativeDiagnostic } from "typescript/sync";
+import { createDiagnostic } from "../diagnostics/catalogue.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { fromProgramDiagnostic, isAboutLowering } from "../program/native-diagnostics.ts";
+import type { Source } from "../program/source.ts";
+import type { VirtualProgram } from "../program/virtual-program.ts";
+import { addTo } from "../text/collections.ts";
+
+/** TypeScript's own diagnostics, in the user's terms, kept for each file until they may have changed. */
+export class NativeCheck {
+  readonly #syntax = new WeakMap<Source["written"], readonly Diagnostic[]>();
+  readonly #semantics = new Map<string, readonly Diagnostic[]>();
+  #setup: readonly Diagnostic[] | undefined;
+
+  constructor(readonly program: VirtualProgram) {}
+
+  /**
+   * Finds the syntax errors of new texts. Returns the sources that cannot be judged as they are, because what we
+   * wrote into them may be at fault.
+   */
+  checkSyntax(): Source[] {
+    const unchecked = this.program.sources.filter(({ written }) => !this.#syntax.has(written));
+    const found = this.#byFile(unchecked, (names) => this.program.native.getSyntacticDiagnostics(names));
+    return unchecked.filter((source) => {
+      const errors = found.get(source.virtualPath) ?? [];
+      if (errors.length > 0 && source.inferences.length + source.anchors.length > 0) return true;
+      this.#syntax.set(source.written, errors.map(this.#convert));
+      return false;
+    });
+  }
+
+  isBroken(source: Source): boolean {
+    return source.isRefused || this.#syntax.get(source.written)!.length > 0;
+  }
+
+  syntaxErrorsIn(source: Source): Diagnostic[] {
+    const ours = source.extensions.problems.map((problem) =>
+      createDiagnostic(problem.entry, problem.values, source.locate(problem)),
+    );
+    return [...ours, ...this.#syntax.get(source.written)!];
+  }
+
+  checkSemantics(): void {
+    const { native, config, sources } = this.program;
+    const unchecked = sources.filter((source) => !this.#semantics.has(source.path) && !this.isBroken(source));
+    const found = this.#byFile(unchecked, (names) => native.getSemanticDiagnostics(names));
+    const declares = config.options.declaration || config.options.composite;
+    const declared = this.#byFile(declares ? unchecked : [], (names) => native.getDeclarationDiagnostics(names));
+    for (const source of unchecked) {
+      const all = [found, declared].flatMap((table) => table.get(source.virtualPath) ?? []);
+      this.#semantics.set(source.path, all.filter((each) => !isAboutLowering(each, source)).map(this.#convert));
+    }
+  }
+
+  semanticErrorsIn({ path }: Source): readonly Diagnostic[] {
+    return this.#semantics.get(path) ?? [];
+  }
+
+  /** Problems with the options, the list of files and the libraries. */
+  get setupErrors(): readonly Diagnostic[] {
+    const { native } = this.program;
+    return (this.#setup ??= [...native.getProgramDiagnostics(), ...native.getGlobalDiagnostics()].map(this.#convert));
+  }
+
+  /** Forgets the results for files, and those that point into files whose text has changed. */
+  forget(paths: Iterable<string>, edited: ReadonlySet<string>): void {
+    this.#setup = undefined;
+    for (const path of paths) this.#semantics.delete(path);
+    for (const [path, diagnostics] of this.#semantics) {
+      if (diagnostics.some(({ related }) => related.some(({ file }) => edited.has(file)))) this.#semantics.delete(path);
+    }
+  }
+
+  readonly #convert = (native: NativeDiagnostic): Diagnostic =>
+    fromProgramDiagnostic(native, (name) => this.program.sourceAt(name));
+
+  #byFile(
+    sources: readonly Source[],
+    fetch: (names?: string[]) => readonly NativeDiagnostic[],
+  ): Map<string, NativeDiagnostic[]> {
+    const table = new Map<string, NativeDiagnostic[]>();
+    if (sources.length === 0) return table;
+    // TypeScript checks a whole program on all cores, and a list of files on one.
+    const isMost = sources.length > Math.max(8, this.program.config.files.length / 2);
+    for (const diagnostic of fetch(isMost ? undefined : sources.map((source) => source.virtualPath))) {
+      addTo(table, diagnostic.fileName ?? "", diagnostic);
+    }
+    return table;
+  }
+}

@@ -1,0 +1,170 @@
+import { basename } from "node:path";
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { ConfigError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { emit, type EmitFormat } from "../emit/emit.ts";
+import type { Written } from "../emit/write.ts";
+import { Compiler } from "../program/compiler.ts";
+import { loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
+import { Disk } from "../program/disk.ts";
+import type { Source } from "../program/source.ts";
+import { VirtualProgram } from "../program/virtual-program.ts";
+import { absolutePath, isInstalled, isProjectFile, isScript } from "../text/paths.ts";
+import { Session, type Phase } from "./session.ts";
+
+/** TypeScript's codes for a file or module that it did not find. */
+const NOT_FOUND = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
+
+const RESTARTED = "TypeScript's checker process died, and was restarted.";
+
+/**
+ * A project as its files come, change and go. Every front end is a shell over this. All work is put off until a
+ * result is asked for; that is also when an unusable config throws a `ConfigError`.
+ */
+export class Project {
+  readonly cwd: string;
+  #request: ConfigRequest;
+  #compiler: Compiler | undefined;
+  #config: Config | undefined;
+  #session: Session | undefined;
+  #diagnostics: readonly Diagnostic[] | undefined;
+  #missesFiles = false;
+  #wasRestarted = false;
+  readonly #touched = new Set<string>();
+
+  constructor(
+    cwd: string,
+    request: ConfigRequest,
+    readonly disk: Disk = new Disk(),
+    /** One that is running already, over the same disk. */
+    compiler?: Compiler,
+  ) {
+    this.#compiler = compiler;
+    this.cwd = absolutePath(cwd);
+    this.#request = request;
+  }
+
+  get compiler(): Compiler {
+    return (this.#compiler ??= new Compiler(this.cwd, this.disk));
+  }
+
+  get config(): Config {
+    return this.#surviving(() => {
+      this.#catchUp();
+      return (this.#config ??= loadConfig(this.compiler, this.#request));
+    });
+  }
+
+  /** Notes that a file was changed, created or deleted, on disk or among the disk's unsaved texts. */
+  touch(path: string): void {
+    this.#touched.add(path);
+  }
+
+  /** Whether `check` could give something other than it did last. */
+  get isStale(): boolean {
+    try {
+      void this.config;
+    } catch (error) {
+      if (!(error instanceof ConfigError)) throw error;
+    }
+    return this.#diagnostics === undefined;
+  }
+
+  /** Makes sure that files are checked, even if the config leaves them out. */
+  include(paths: readonly string[]): void {
+    const { extraFiles = [] } = this.#request;
+    const added = paths.filter((path) => !extraFiles.includes(path));
+    this.#request = { ...this.#request, extraFiles: [...extraFiles, ...added] };
+    if (added.some((path) => !this.#session?.program.find(path))) this.#reset();
+  }
+
+  check(onPhase?: (phase: Phase) => void): readonly Diagnostic[] {
+    onPhase?.("Reading files");
+    const diagnostics = this.withSession((session) => (this.#diagnostics ??= session.check(onPhase)));
+    this.#missesFiles = diagnostics.some(({ code }) => NOT_FOUND.has(code));
+    const notices = this.#wasRestarted ? [createDiagnostic(catalogue.checkerFailed, [RESTARTED])] : [];
+    this.#wasRestarted = false;
+    return [...notices, ...diagnostics];
+  }
+
+  emit(format: EmitFormat): Written {
+    return this.withSession((session) => {
+      session.settle();
+      const written = emit(session.analysis, format, session.unemitted);
+      if (written.diagnostics.length === 0) session.unemitted = new Set();
+      return written;
+    });
+  }
+
+  /** The files that the results depend on, but for those of installed packages. */
+  get inputs(): string[] {
+    const paths = this.withSession(({ program }) => [
+      ...program.config.configFiles,
+      ...program.sources.map(({ path }) => path),
+    ]);
+    return paths.filter((path) => !isInstalled(path));
+  }
+
+  /** Runs an action on the project as it is now. The action must be safe to run twice. */
+  withSession<T>(action: (session: Session) => T): T {
+    return this.#surviving(() => {
+      const { config } = this;
+      return action((this.#session ??= new Session(new VirtualProgram(this.compiler, config))));
+    });
+  }
+
+  close(): void {
+    this.#compiler?.close();
+    this.#compiler = this.#session = this.#diagnostics = undefined;
+  }
+
+  #surviving<T>(action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      if (this.#wasRestarted || this.#compiler?.isAlive !== false) {
+        // Whatever failed may have left the session half way between two states.
+        this.#reset();
+        throw error;
+      }
+      this.close();
+      this.#wasRestarted = true;
+      return action();
+    }
+  }
+
+  #reset(): void {
+    if (this.#session && this.compiler.isAlive) this.#session.program.dispose();
+    this.#config = this.#session = this.#diagnostics = undefined;
+  }
+
+  #catchUp(): void {
+    const touched = [...this.#touched];
+    this.#touched.clear();
+    if (touched.length === 0) return;
+    const session = this.#session;
+    if (!session) return this.#reset();
+
+    const { program } = session;
+    const texts = new Map<Source, string>();
+    let mayHaveNewFiles = false;
+    for (const path of touched) {
+      const source = program.find(path);
+      const text = this.disk.read(path);
+      if (source && text === source.text) continue;
+      const isSetting = program.config.configFiles.includes(path) || basename(path) === "package.json";
+      if (isSetting || (source && (text === undefined || !isScript(path))) || program.isDisplacedBy(path))
+        return this.#reset();
+      if (source) texts.set(source, text!);
+      else mayHaveNewFiles ||= text !== undefined && isProjectFile(path);
+    }
+    if (mayHaveNewFiles && (this.#missesFiles || this.#hasOtherInputs(program.config))) return this.#reset();
+    if (texts.size === 0) return;
+    this.#diagnostics = undefined;
+    if (!session.edit(texts)) this.#reset();
+  }
+
+  #hasOtherInputs({ files, path }: Config): boolean {
+    const now = loadConfig(this.compiler, this.#request);
+    return now.path !== path || now.files.join() !== files.join();
+  }
+}

@@ -1,0 +1,52 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { createDiagnostic } from "../diagnostics/catalogue.ts";
+import type { Diagnostic, Location, RelatedLocation } from "../diagnostics/diagnostic.ts";
+import type { Commented } from "../diagnostics/directives.ts";
+import { builtinName } from "../effects/builtins/identify.ts";
+import { stepsOf, type Trace } from "../effects/model/trace.ts";
+import type { Finding } from "../effects/rules/finding.ts";
+import { calleeOf, isCall, nodeAround } from "../effects/tree/nodes.ts";
+import type { Source } from "../program/source.ts";
+import type { VirtualProgram } from "../program/virtual-program.ts";
+
+/* From the trees of the lowered program to places in the user's text. */
+
+export function locateNode(program: VirtualProgram, node: Node): Location {
+  return program.sourceOf(node).locate(program.rangeOf(node));
+}
+
+export function toDiagnostic(program: VirtualProgram, { entry, values, node, trace }: Finding): Diagnostic {
+  const related = stepsOf(trace).flatMap((step): RelatedLocation[] => {
+    // A built-in is named where it is called: its declaration has nothing to show.
+    const isImplied = step.role === "builtin" || (step.node === node && step.next?.role !== "builtin");
+    return isImplied ? [] : [{ ...locateNode(program, step.node), message: describeStep(program, step) }];
+  });
+  return createDiagnostic(entry, values, locateNode(program, node), related);
+}
+
+const ORIGINS = { throw: "Thrown here.", reject: "Rejected here.", clause: "Declared here." } as const;
+
+function describeStep(program: VirtualProgram, { node, role, next }: Trace): string {
+  if (next?.role === "builtin") return `The built-in '${builtinName(next.node)}' can fail here.`;
+  if (role !== "call" && role !== "builtin") return next && role === "throw" ? "Thrown again here." : ORIGINS[role];
+  const { start, end } = program.rangeOf(isCall(node) ? calleeOf(node) : node);
+  const text = program.sourceOf(node).text.slice(start, end);
+  const name = /^[\p{ID_Continue}$#?.]{1,60}$/u.test(text)
+    ? text
+    : /\.[\p{ID_Continue}$#]+$/u.exec(text.slice(-60))?.[0];
+  return name ? `Comes from '${name}'.` : "Comes from here.";
+}
+
+export function commentsOf(source: Source, tree: ts.SourceFile): Commented {
+  return {
+    path: source.path,
+    lines: source.lines,
+    isInComment(offset) {
+      const at = source.lowered.editedOffset(offset);
+      const node = nodeAround(tree, at);
+      const isText = ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node) || ts.isRegularExpressionLiteral(node);
+      return !ts.isJsxText(node) && !(isText && node.getStart() <= at);
+    },
+  };
+}

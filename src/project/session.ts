@@ -1,0 +1,170 @@
+import type { Node, SourceFile } from "typescript/ast";
+import { isRemoteNode } from "typescript/sync";
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { applyDirectives } from "../diagnostics/directives.ts";
+import { Analysis } from "../effects/analysis.ts";
+import { typingsInFile } from "../effects/feedback/typings.ts";
+import type { Rule } from "../effects/flow/flow.ts";
+import type { Revision } from "../effects/graph/revision.ts";
+import { findingsInFile } from "../effects/rules/file.ts";
+import type { Finding } from "../effects/rules/finding.ts";
+import { Source } from "../program/source.ts";
+import type { VirtualProgram } from "../program/virtual-program.ts";
+import { memoize } from "../text/collections.ts";
+import { isErrorScript, isInstalled } from "../text/paths.ts";
+import { carryOver, toInference, withInferences } from "./feedback.ts";
+import { hasGlobalReach, Importers } from "./importers.ts";
+import { NativeCheck } from "./native-check.ts";
+import { reachOf } from "./reach.ts";
+import { commentsOf, locateNode, toDiagnostic } from "./report.ts";
+import { Counterparts, type Version } from "./revision.ts";
+
+/** Inferred types feed back into inference. Real code settles in two or three rounds. */
+const MAX_ROUNDS = 50;
+
+export type Phase = "Reading files" | "Inferring errors" | "Checking types";
+
+/** The check of one program with one list of files. It follows edits, and does again only what they can reach. */
+export class Session {
+  readonly analysis: Analysis;
+  /** The files whose JavaScript may differ from what was last written. Unset until all of it has been written. */
+  unemitted: Set<string> | undefined;
+  readonly #native: NativeCheck;
+  readonly #importers: Importers;
+  #isSettled = false;
+
+  constructor(readonly program: VirtualProgram) {
+    this.analysis = new Analysis(program);
+    this.#native = new NativeCheck(program);
+    this.#importers = new Importers(program);
+  }
+
+  /** Gives files of the program new texts. Returns `false` if that changed which files it has: the session is over. */
+  edit(texts: ReadonlyMap<Source, string>): boolean {
+    const { program } = this;
+    const files = program.fileNames.join();
+    this.#advance([...texts].map(([source, text]) => carryOver(source, program.parse(source.path, text))));
+    this.#isSettled = false;
+    return program.fileNames.join() === files;
+  }
+
+  check(onPhase?: (phase: Phase) => void): Diagnostic[] {
+    const native = this.#native;
+    onPhase?.("Inferring errors");
+    this.settle();
+    const findings = this.#solve(findingsInFile);
+    onPhase?.("Checking types");
+    if (!this.program.config.options.noCheck) native.checkSemantics();
+
+    const inFiles = this.program.sources.flatMap((source) => {
+      const found = findings.get(source);
+      const theirs = native.isBroken(source) ? [] : native.semanticErrorsIn(source);
+      const merged =
+        found &&
+        applyDirectives(commentsOf(source, this.program.treeOf(source)!), found.map(this.diagnosticFor), theirs);
+      return [...native.syntaxErrorsIn(source), ...(merged ?? theirs)];
+    });
+    return sortDiagnostics([...native.setupErrors, ...inFiles, ...this.#failures()]);
+  }
+
+  /** Brings the types of catch variables, and all else that we infer for TypeScript, up to date. */
+  settle(): void {
+    if (this.#isSettled) return;
+    const { program } = this;
+    this.#advance(this.#native.checkSyntax().map(({ written }) => new Source(written)));
+    this.#native.checkSyntax();
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const typings = [...this.#solve(typingsInFile)];
+      const inferences = new Map(
+        typings.map(([source, own]) => [source, own.map((each) => toInference(program, each))]),
+      );
+      const changed = withInferences(
+        program.sources.filter((source) => !this.#native.isBroken(source)),
+        inferences,
+      );
+      if (changed.length === 0) break;
+      this.#advance(changed);
+    }
+    this.#isSettled = true;
+  }
+
+  /** The broken rules in a file, before directives silence any. */
+  findingsIn(path: string): readonly Finding[] {
+    this.settle();
+    const source = this.program.find(path);
+    return (source && this.#solve(findingsInFile, [source]).get(source)) ?? [];
+  }
+
+  readonly diagnosticFor: (finding: Finding) => Diagnostic = memoize((finding) => toDiagnostic(this.program, finding));
+
+  /** Whether effect diagnostics and typed catch variables apply to a file. */
+  isAnalysed(source: Source): boolean {
+    const { language, options } = this.program.config;
+    const isOurs = isErrorScript(source.path) && !isInstalled(source.path);
+    return language.checkedErrors && !options.noCheck && isOurs && !this.#native.isBroken(source);
+  }
+
+  #solve<T>(rule: Rule<T>, sources: readonly Source[] = this.program.sources): Map<Source, T> {
+    const { program } = this;
+    const ours = sources.filter((source) => this.isAnalysed(source));
+    const trees = ours.map((source) => program.treeOf(source)!);
+    return this.analysis.solve(
+      (flow) => new Map(ours.map((source, index) => [source, flow.read(rule, trees[index]!)])),
+    );
+  }
+
+  #advance(sources: readonly Source[]): void {
+    if (sources.length === 0) return;
+    const { program } = this;
+    const versionOf = (source: Source): Version => ({ source, tree: program.treeOf(source)! });
+    const versions = sources.map(({ path }) => versionOf(program.find(path)!));
+    const changes = program.replace(sources, (before) =>
+      // An edit can take another edited file out of the program.
+      sources.flatMap((source, index) => {
+        if (!program.treeOf(source)) return [];
+        const change = new Counterparts(versions[index]!, versionOf(source));
+        return { change, reach: reachOf(change, { before, after: program.checker }) };
+      }),
+    );
+
+    const escaped = changes.filter(({ reach }) => !reach).map(({ change }) => change);
+    const wasGlobal = escaped.some(({ before }) => hasGlobalReach(before.source, before.tree));
+    const affected = wasGlobal
+      ? program.sources
+      : escaped.length > 0
+        ? this.#importers.affectedBy(escaped.map(({ after }) => after.source))
+        : [];
+    const oldTrees = new Map(versions.map(({ source, tree }) => [source.path, tree]));
+    const doubtful = new Set<SourceFile>(
+      affected.flatMap((source) => oldTrees.get(source.path) ?? program.fetchedTreeOf(source) ?? []),
+    );
+    const revisions = changes.map(({ change, reach = [] }): Revision => ({
+      before: change.before.tree,
+      counterpartOf: change.of,
+      isDoubtful: ({ pos, end }) => reach.some((range) => pos < range.end && end > range.start),
+    }));
+    this.analysis.revise(revisions, doubtful);
+
+    const retyped = changes.filter(({ reach }) => reach?.length !== 0).map(({ change }) => change.after.source);
+    const edited = sources.filter((source, index) => source.text !== versions[index]!.source.text);
+    for (const { path } of [...affected, ...edited]) this.unemitted?.add(path);
+    this.#native.forget(
+      [...affected, ...retyped].map(({ path }) => path),
+      new Set(edited.map(({ path }) => path)),
+    );
+  }
+
+  #failures(): Diagnostic[] {
+    const { program } = this;
+    const isCurrent = (node: Node): boolean => program.fetchedTreeOf(program.sourceOf(node)) === node.getSourceFile();
+    return this.analysis.failures.flatMap(({ subject, error }) => {
+      const node = isRemoteNode(subject as Node) ? (subject as Node) : undefined;
+      const reason = String(error instanceof Error ? error.message : error).split("\n", 1)[0];
+      const message = `TypeScript failed on a question about this code, so errors may be missed: ${reason}`;
+      return node && !isCurrent(node)
+        ? []
+        : createDiagnostic(catalogue.checkerFailed, [message], node && locateNode(program, node));
+    });
+  }
+}
