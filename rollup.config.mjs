@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, rmSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { transform } from "esbuild";
 import { babelSeam } from "./scripts/babel-seam.mjs";
@@ -15,7 +15,6 @@ const input = {
   "node-hooks": "src/plugins/node-hooks.ts",
   ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/${name}.ts`])),
 };
-for (const k in input) if (!existsSync(input[k])) delete input[k];
 
 const typescript = {
   name: "typescript",

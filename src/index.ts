@@ -89,7 +89,7 @@ export function openProject(options: ProjectOptions = {}): Project {
   try {
     void project.config;
   } catch (error) {
-    project.close();
+    void project.close();
     throw error;
   }
   return {
@@ -100,7 +100,7 @@ export function openProject(options: ProjectOptions = {}): Project {
       open().touch(path);
     },
     close() {
-      project?.close();
+      void project?.close();
       project = undefined;
     },
   };

@@ -37,7 +37,7 @@ export function build(configs: readonly Config[], request: ConfigRequest, report
     try {
       diagnostics.push(...buildOne(project, reporter));
     } finally {
-      project.close();
+      void project.close();
     }
     if (reporter.flags.stopBuildOnErrors && diagnostics.some(isError)) break;
   }

@@ -1,5 +1,5 @@
 import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
-import { ConfigError, isError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { isError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { optionError } from "../program/options.ts";
 import type { Project } from "../project/project.ts";
 import type { Reporter } from "./reporter.ts";
@@ -27,16 +27,6 @@ export function compile(project: Project, reporter: Reporter): Outcome {
   const { files: written, diagnostics } = project.emit(reporter.flags.emit ?? "js");
   if (listEmittedFiles) for (const output of written) reporter.say(`TSFILE: ${output}`);
   return { diagnostics: [...checked, ...diagnostics], written };
-}
-
-/** An unusable config is one more thing to report. */
-export function diagnosticsOf(run: () => readonly Diagnostic[]): readonly Diagnostic[] {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof ConfigError) return error.diagnostics;
-    throw error;
-  }
 }
 
 export function exitStatusFor(diagnostics: readonly Diagnostic[]): number {

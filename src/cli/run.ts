@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { entries } from "../diagnostics/catalogue.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { diagnosticsOf, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { explain, explainAll } from "../diagnostics/explain.ts";
 import { Compiler } from "../program/compiler.ts";
 import { configFileAt, type ConfigRequest } from "../program/config.ts";
@@ -10,7 +10,7 @@ import { Project } from "../project/project.ts";
 import { isInside } from "../text/paths.ts";
 import { versionOf } from "../version.ts";
 import { build, buildOrder } from "./build.ts";
-import { compile, diagnosticsOf } from "./compile.ts";
+import { compile } from "./compile.ts";
 import { checkFlags, requestFor, type Flags } from "./flags.ts";
 import { HELP } from "./help.ts";
 import { init } from "./init.ts";
@@ -90,7 +90,10 @@ function watchedBuild(compiler: Compiler, request: ConfigRequest, reporter: Repo
     notice: (paths) => !paths.every(isOutput),
     run() {
       const diagnostics = diagnosticsOf(() => build((configs = buildOrder(compiler, request)), request, reporter));
-      return { diagnostics, inputs: configs.flatMap(({ directory, configFiles }) => [directory, ...configFiles]) };
+      return {
+        diagnostics,
+        inputs: configs.flatMap(({ directory, configFiles }) => [directory, ...configFiles.keys()]),
+      };
     },
   };
 }

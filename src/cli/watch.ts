@@ -30,7 +30,7 @@ export async function watch(watched: Watched, reporter: Reporter, clearsScreen: 
 
   const complain = (error: unknown): void => announce(`Cannot go on with this change: ${reasonFor(error)}`);
   const watcher = new Watcher(
-    watched.root,
+    [watched.root],
     (paths) => {
       try {
         if (watched.notice(paths)) run("File change detected. Starting incremental compilation...");

@@ -73,3 +73,13 @@ export class ConfigError extends Error {
     super(diagnostics.map((d) => (d.file ? `${d.file}(${d.line},${d.column}): ` : "") + d.message).join("\n"));
   }
 }
+
+/** An unusable config is one more thing to report. */
+export function diagnosticsOf(run: () => readonly Diagnostic[]): readonly Diagnostic[] {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof ConfigError) return error.diagnostics;
+    throw error;
+  }
+}

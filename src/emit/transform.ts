@@ -1,7 +1,8 @@
-import { API, type CompilerOptions } from "typescript/sync";
+import type { API, CompilerOptions } from "typescript/sync";
 import { createDiagnostic } from "../diagnostics/catalogue.ts";
 import { locate, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { fromUnloweredDiagnostic } from "../program/native-diagnostics.ts";
+import { NativeProcess } from "../program/native-process.ts";
 import { findExtensions } from "../syntax/extensions.ts";
 import { isRefusal } from "../syntax/limits.ts";
 import { EditedText } from "../text/edits.ts";
@@ -29,13 +30,13 @@ const IDLE_MILLISECONDS = 2000;
 
 /** Compiles one file at a time, without types. Its TypeScript process ends soon after the last file. */
 export class Transformer {
-  #api: API | undefined;
+  #process: NativeProcess | undefined;
   #idle: NodeJS.Timeout | undefined;
 
   get api(): API {
     this.#idle ??= setTimeout(() => this.close(), IDLE_MILLISECONDS).unref();
     this.#idle.refresh();
-    return (this.#api ??= new API());
+    return (this.#process ??= new NativeProcess()).api;
   }
 
   transform(input: string, { fileName, emit, options, extensionFor }: TransformSettings): TransformResult {
@@ -64,11 +65,11 @@ export class Transformer {
     return { code, map: { version: 3, sources: [fileName], sourcesContent: [text], names: [], mappings }, diagnostics };
   }
 
-  close(): void {
-    const api = this.#api;
+  async close(): Promise<void> {
+    const running = this.#process;
     clearTimeout(this.#idle);
-    this.#api = this.#idle = undefined;
-    api?.close();
+    this.#process = this.#idle = undefined;
+    await running?.close();
   }
 
   #transpile(text: string, fileName: string, options: CompilerOptions): ReturnType<API["transpileModule"]> {
@@ -85,7 +86,7 @@ export class Transformer {
       return this.api.transpileModule(text, request);
     } catch {
       // The process may have died since the last file. It holds no state, so a new one does as well.
-      this.close();
+      void this.close();
       return this.api.transpileModule(text, request);
     }
   }

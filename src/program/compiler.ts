@@ -1,9 +1,10 @@
 import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { serverFS, type FileSystemCallbacks, type FileSystemEntries } from "typescript/fs";
-import { API } from "typescript/sync";
+import type { API } from "typescript/sync";
 import { absolutePath, asTypeScript, isErrorScript, isScript } from "../text/paths.ts";
 import type { Disk } from "./disk.ts";
+import { NativeProcess } from "./native-process.ts";
 
 /** How directories look to TypeScript: as they are, with nothing but `.ets` files, or with both under `.ts` names. */
 export type Listing = "plain" | "errorscript" | "merged";
@@ -17,18 +18,25 @@ export class Compiler {
   readonly api: API;
   /** Gives the lowered text of a script, or `undefined` if TypeScript can read the file as it is. */
   readScript: (path: string) => string | undefined = () => undefined;
+  readonly #process: NativeProcess;
   #listing: Listing = "merged";
 
   constructor(
     readonly cwd: string,
     readonly disk: Disk,
   ) {
-    this.api = new API({ cwd, fs: this.#callbacks() });
+    this.#process = new NativeProcess({ cwd, fs: this.#callbacks() });
+    this.api = this.#process.api;
+  }
+
+  /** Throws if the process has died. */
+  ping(): void {
+    this.api.parseCommandLine([]);
   }
 
   get isAlive(): boolean {
     try {
-      this.api.parseCommandLine([]);
+      this.ping();
       return true;
     } catch {
       return false;
@@ -44,12 +52,9 @@ export class Compiler {
     }
   }
 
-  close(): void {
-    try {
-      this.api.close();
-    } catch {
-      // Closing tells the process to release its snapshots, which fails if it has died; it is gone either way.
-    }
+  /** Resolves when the process is gone. */
+  close(): Promise<void> {
+    return this.#process.close();
   }
 
   #callbacks(): FileSystemCallbacks {

@@ -15,20 +15,19 @@ interface ConfigJson {
 
 export interface ConfiguredLanguage {
   readonly language: LanguageOptions;
-  /** The config file and all that it extends. */
-  readonly files: readonly string[];
+  readonly files: ReadonlyMap<string, string | undefined>;
   readonly errors: readonly Diagnostic[];
 }
 
 /** Reads the `errorscript` object through `extends`. TypeScript ignores it, and reports a broken chain itself. */
 export function readLanguage(compiler: Compiler, configPath: string): ConfiguredLanguage {
   const language: Record<string, unknown> = {};
-  const files = new Set<string>();
+  const files = new Map<string, string | undefined>();
   const errors: Diagnostic[] = [];
 
   function read(path: string, descendants: readonly string[]): void {
     const text = compiler.disk.read(path);
-    files.add(path);
+    files.set(path, text);
     if (text === undefined || descendants.includes(path)) return;
     const json = (compiler.api.parseConfigFileTextToJson(path, text).config ?? {}) as ConfigJson;
     for (const base of [json.extends].flat()) {
@@ -52,7 +51,7 @@ export function readLanguage(compiler: Compiler, configPath: string): Configured
   }
 
   read(configPath, []);
-  return { language, files: [...files], errors };
+  return { language, files, errors };
 }
 
 function resolveBase({ disk }: Compiler, specifier: string, from: string): string | undefined {

@@ -20,6 +20,8 @@ export interface ConfigRequest {
   readonly files?: readonly string[];
   /** More inputs, such as the modules that a bundler has met. */
   readonly extraFiles?: readonly string[];
+  /** Whether a config that lists no file is usable. */
+  readonly mayBeEmpty?: boolean;
   /** Overrides, as TypeScript parsed them. */
   readonly options?: CompilerOptions;
   /** Options as a `tsconfig.json` would have them, for when there is none. */
@@ -30,8 +32,8 @@ export interface ConfigRequest {
 export interface Config {
   readonly path: string | undefined;
   readonly directory: string;
-  /** The config file and all that it extends. */
-  readonly configFiles: readonly string[];
+  /** The text of the config file, and of all that it extends. */
+  readonly configFiles: ReadonlyMap<string, string | undefined>;
   readonly files: readonly string[];
   readonly options: CompilerOptions;
   readonly references: readonly ProjectReference[];
@@ -50,6 +52,10 @@ export function configFileAt(disk: Disk, path: string): string {
   return disk.has(path) || path.endsWith(".json") ? path : absolutePath(path, "tsconfig.json");
 }
 
+export function isCurrent({ configFiles }: Config, disk: Disk): boolean {
+  return [...configFiles].every(([path, text]) => disk.read(path) === text);
+}
+
 /** Throws a `ConfigError` if the config cannot be used. */
 export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
   const { api, cwd, disk } = compiler;
@@ -62,14 +68,16 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
   const parsed = compiler.withListing("plain", () =>
     path ? api.parseConfigFile(path) : api.parseJsonConfigFileContent(implicit, { configDirectory: cwd }),
   );
-  const configured = path ? readLanguage(compiler, path) : { language: {}, files: [], errors: [] };
+  const configured = path ? readLanguage(compiler, path) : { language: {}, files: new Map(), errors: [] };
   const options = { ...parsed.options, ...request.options };
   const listed =
     request.files?.map((file) => absolutePath(cwd, file)) ?? listInputs(compiler, parsed, options, directory);
   const files = [...new Set([...listed, ...(request.extraFiles ?? []).filter((file) => disk.has(file))])];
 
   const stands = ({ code, text }: NativeDiagnostic): boolean =>
-    code === NO_INPUTS ? path !== undefined && files.length === 0 : !text.includes("'checkedErrors'");
+    code === NO_INPUTS
+      ? path !== undefined && files.length === 0 && !request.mayBeEmpty
+      : !text.includes("'checkedErrors'");
   const errors = [
     ...parsed.errors.filter(stands).map((error) => fromConfigDiagnostic(error, disk)),
     ...configured.errors,

@@ -12,7 +12,7 @@ export function restoreText(text: string, channels: readonly Channel[] = CHANNEL
   if (!text.includes(MARKER_PREFIX)) return text;
   let restored = text.replace(SLOT, "");
   for (const { index, 0: opener } of [...restored.matchAll(MARKED_TYPE)].reverse()) {
-    const { types, end } = typeArgumentsAt(restored, index + opener.length);
+    const { items: types, end } = listAt(restored, index + opener.length);
     const channel = channels.find((each) => opener.startsWith(marker[each]));
     const clause = channel && types[1] ? ` ${channel} ${types[1]}` : "";
     restored = restored.slice(0, index) + types[0] + clause + restored.slice(end);
@@ -41,10 +41,10 @@ const CLOSERS = new Set([
   SyntaxKind.CloseBraceToken,
 ]);
 
-/** Reads `A, B>` from printed text, which TypeScript may have cut short. */
-function typeArgumentsAt(text: string, start: number): { types: string[]; end: number } {
+/** Reads `A, B>` or `a, b)` from printed text, which TypeScript may have cut short. */
+export function listAt(text: string, start: number): { items: string[]; end: number } {
   const scanner = createScanner(true, undefined, text, start);
-  const types: string[] = [];
+  const items: string[] = [];
   for (let depth = 0, from = start; ;) {
     const token = scanner.scan();
     const isCut =
@@ -52,9 +52,9 @@ function typeArgumentsAt(text: string, start: number): { types: string[]; end: n
     const isLast = isCut || (CLOSERS.has(token) && depth-- === 0);
     if (OPENERS.has(token)) depth++;
     if (isLast || (token === SyntaxKind.CommaToken && depth === 0)) {
-      types.push(text.slice(from, scanner.getTokenStart()).trim());
+      items.push(text.slice(from, scanner.getTokenStart()).trim());
       from = scanner.getTokenEnd();
     }
-    if (isLast) return { types, end: isCut ? scanner.getTokenStart() : from };
+    if (isLast) return { items, end: isCut ? scanner.getTokenStart() : from };
   }
 }

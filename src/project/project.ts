@@ -4,15 +4,18 @@ import { ConfigError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emit, type EmitFormat } from "../emit/emit.ts";
 import type { Written } from "../emit/write.ts";
 import { Compiler } from "../program/compiler.ts";
-import { loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
+import { isCurrent, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
 import { Disk } from "../program/disk.ts";
 import type { Source } from "../program/source.ts";
 import { VirtualProgram } from "../program/virtual-program.ts";
+import { memoize } from "../text/collections.ts";
 import { absolutePath, isInstalled, isProjectFile, isScript } from "../text/paths.ts";
 import { Session, type Phase } from "./session.ts";
 
 /** TypeScript's codes for a file or module that it did not find. */
 const NOT_FOUND = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
+
+const inputsOf = memoize(({ files }: Config) => new Set(files));
 
 const RESTARTED = "TypeScript's checker process died, and was restarted.";
 
@@ -28,6 +31,7 @@ export class Project {
   #session: Session | undefined;
   #diagnostics: readonly Diagnostic[] | undefined;
   #missesFiles = false;
+  #mayHaveNewFiles = false;
   #wasRestarted = false;
   readonly #touched = new Set<string>();
 
@@ -59,6 +63,14 @@ export class Project {
     this.#touched.add(path);
   }
 
+  /** For callers that are not told what changed: looks at every input again, and for new ones. */
+  touchAll(): void {
+    const { sources = [], config } = this.#session?.program ?? {};
+    for (const { path } of sources) if (!isInstalled(path)) this.touch(path);
+    if (!config || !isCurrent(config, this.disk) || this.#missesFiles) this.#reset();
+    this.#mayHaveNewFiles = true;
+  }
+
   /** Whether `check` could give something other than it did last. */
   get isStale(): boolean {
     try {
@@ -69,12 +81,19 @@ export class Project {
     return this.#diagnostics === undefined;
   }
 
+  /** Whether a file is an input, and not just imported by one. */
+  lists(path: string): boolean {
+    return inputsOf(this.config).has(path);
+  }
+
+  has(path: string): boolean {
+    return this.withSession(({ program }) => program.find(path) !== undefined);
+  }
+
   /** Makes sure that files are checked, even if the config leaves them out. */
   include(paths: readonly string[]): void {
-    const { extraFiles = [] } = this.#request;
-    const added = paths.filter((path) => !extraFiles.includes(path));
-    this.#request = { ...this.#request, extraFiles: [...extraFiles, ...added] };
-    if (added.some((path) => !this.#session?.program.find(path))) this.#reset();
+    this.#request = { ...this.#request, extraFiles: [...new Set([...(this.#request.extraFiles ?? []), ...paths])] };
+    this.#reset();
   }
 
   check(onPhase?: (phase: Phase) => void): readonly Diagnostic[] {
@@ -98,7 +117,7 @@ export class Project {
   /** The files that the results depend on, but for those of installed packages. */
   get inputs(): string[] {
     const paths = this.withSession(({ program }) => [
-      ...program.config.configFiles,
+      ...program.config.configFiles.keys(),
       ...program.sources.map(({ path }) => path),
     ]);
     return paths.filter((path) => !isInstalled(path));
@@ -112,9 +131,26 @@ export class Project {
     });
   }
 
-  close(): void {
-    this.#compiler?.close();
+  /** The same for one file, with all that we infer for TypeScript in place. `undefined` if it is not in the program. */
+  withSource<T>(path: string, action: (session: Session, source: Source) => T): T | undefined {
+    const session = this.#settled();
+    const source = session.program.find(path);
+    return source && action(session, source);
+  }
+
+  async close(): Promise<void> {
+    const compiler = this.#compiler;
     this.#compiler = this.#session = this.#diagnostics = undefined;
+    await compiler?.close();
+  }
+
+  /** The first question also finds out whether the checker has died since the last. */
+  #settled(): Session {
+    return this.withSession((session) => {
+      this.compiler.ping();
+      session.settle();
+      return session;
+    });
   }
 
   #surviving<T>(action: () => T): T {
@@ -126,7 +162,7 @@ export class Project {
         this.#reset();
         throw error;
       }
-      this.close();
+      void this.close();
       this.#wasRestarted = true;
       return action();
     }
@@ -139,19 +175,20 @@ export class Project {
 
   #catchUp(): void {
     const touched = [...this.#touched];
+    let mayHaveNewFiles = this.#mayHaveNewFiles;
     this.#touched.clear();
-    if (touched.length === 0) return;
+    this.#mayHaveNewFiles = false;
+    if (touched.length === 0 && !mayHaveNewFiles) return;
     const session = this.#session;
     if (!session) return this.#reset();
 
     const { program } = session;
     const texts = new Map<Source, string>();
-    let mayHaveNewFiles = false;
     for (const path of touched) {
       const source = program.find(path);
       const text = this.disk.read(path);
       if (source && text === source.text) continue;
-      const isSetting = program.config.configFiles.includes(path) || basename(path) === "package.json";
+      const isSetting = program.config.configFiles.has(path) || basename(path) === "package.json";
       if (isSetting || (source && (text === undefined || !isScript(path))) || program.isDisplacedBy(path))
         return this.#reset();
       if (source) texts.set(source, text!);

@@ -53,7 +53,10 @@ export class Session {
     const native = this.#native;
     onPhase?.("Inferring errors");
     this.settle();
-    const findings = this.#solve(findingsInFile);
+    const findings = this.#solve(
+      findingsInFile,
+      this.program.sources.filter((source) => !native.isBroken(source)),
+    );
     onPhase?.("Checking types");
     if (!this.program.config.options.noCheck) native.checkSemantics();
 
@@ -75,14 +78,11 @@ export class Session {
     this.#advance(this.#native.checkSyntax().map(({ written }) => new Source(written)));
     this.#native.checkSyntax();
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const typings = [...this.#solve(typingsInFile)];
+      const typings = [...this.#solve(typingsInFile, program.sources)];
       const inferences = new Map(
         typings.map(([source, own]) => [source, own.map((each) => toInference(program, each))]),
       );
-      const changed = withInferences(
-        program.sources.filter((source) => !this.#native.isBroken(source)),
-        inferences,
-      );
+      const changed = withInferences(program.sources, inferences);
       if (changed.length === 0) break;
       this.#advance(changed);
     }
@@ -102,10 +102,10 @@ export class Session {
   isAnalysed(source: Source): boolean {
     const { language, options } = this.program.config;
     const isOurs = isErrorScript(source.path) && !isInstalled(source.path);
-    return language.checkedErrors && !options.noCheck && isOurs && !this.#native.isBroken(source);
+    return language.checkedErrors && !options.noCheck && isOurs && !source.isRefused;
   }
 
-  #solve<T>(rule: Rule<T>, sources: readonly Source[] = this.program.sources): Map<Source, T> {
+  #solve<T>(rule: Rule<T>, sources: readonly Source[]): Map<Source, T> {
     const { program } = this;
     const ours = sources.filter((source) => this.isAnalysed(source));
     const trees = ours.map((source) => program.treeOf(source)!);

@@ -13,10 +13,10 @@ export class Watcher {
   /** Changes after this are seen. */
   readonly ready: Promise<void>;
 
-  constructor(directory: string, onChange: (paths: string[]) => void, onError: (error: unknown) => void) {
-    const isNoise = (path: string): boolean => /[\\/](?:node_modules|\.git)$/.test(path) && path !== directory;
-    this.#roots.push(directory);
-    this.#watcher = watch(directory, {
+  constructor(roots: string[], onChange: (paths: string[]) => void, onError: (error: unknown) => void) {
+    const isNoise = (path: string): boolean => /[\\/](?:node_modules|\.git)$/.test(path) && !roots.includes(path);
+    this.#roots.push(...roots);
+    this.#watcher = watch(roots, {
       ignoreInitial: true,
       ignorePermissionErrors: true,
       ignored: (path, stats) => isNoise(path) || (stats?.isFile() === true && !isProjectFile(path)),

@@ -1,7 +1,7 @@
 import { isDeclarationFile, isErrorScript } from "../text/paths.ts";
 import { parseLeniently } from "./babel/parser.ts";
 import { checkLimits, pastLimit } from "./limits.ts";
-import { NO_EXTENSIONS, type Extensions } from "./model.ts";
+import { NO_EXTENSIONS, type TypedCatch, type Extensions } from "./model.ts";
 import { mayAnnotateCatch, mayHaveClauses, mayImportErrorScript } from "./prefilter.ts";
 
 /** Clauses belong in `.ets` and `.d.ts` files, and catch annotations in `.ets`. Any script may import an `.ets` file. */
@@ -26,4 +26,9 @@ export function findExtensions(text: string, fileName: string): Extensions {
     if (!(error instanceof RangeError)) throw error;
     return { ...NO_EXTENSIONS, problems: [pastLimit("its code nests too deeply")] };
   }
+}
+
+/** The checker finds these in TypeScript's tree. This is for the content mapper, which has none. */
+export function findTypedCatches(text: string, fileName: string): TypedCatch[] {
+  return text.includes("catch") ? [...parseLeniently(text, fileName).typedCatches.values()] : [];
 }

@@ -35,6 +35,12 @@ export interface AnnotatedCatch {
   readonly type: Range;
 }
 
+/** A `catch` whose variable ErrorScript gives a type. `binding` is missing if the type is written. */
+export interface TypedCatch {
+  readonly binding: Range | undefined;
+  readonly block: Range;
+}
+
 export interface SyntaxProblem extends Range {
   readonly entry: Entry;
   readonly values: readonly string[];

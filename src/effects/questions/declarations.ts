@@ -1,7 +1,7 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { CheckFlags, SymbolFlags, type Checker, type Symbol } from "typescript/sync";
-import { getOrCreate } from "../../text/collections.ts";
+import { getOrCreate, memoize } from "../../text/collections.ts";
 import { idOf } from "../model/keys.ts";
 import { isPattern } from "../tree/outline.ts";
 import { keyOf, textOf, type SignatureNode } from "../tree/nodes.ts";
@@ -78,7 +78,8 @@ export interface SymbolMember {
   readonly name: string;
 }
 
-const propertyLists = new WeakMap<object, Map<string, readonly Symbol[]>>();
+/** By checker, because a class outlives a snapshot and its instantiated members do not. */
+const propertyListsOf = memoize((_: Checker) => new Map<object, Map<string, readonly Symbol[]>>());
 
 /** The declarations of a member such as `[Symbol.iterator]` in the type of an expression. */
 export const declarationsOfSymbolMember: Question<SymbolMember, Declared> = {
@@ -87,7 +88,7 @@ export const declarationsOfSymbolMember: Question<SymbolMember, Declared> = {
     const found = yield* forAll(yield* membersOf(yield* checker.getTypeAtLocation.gen(node)), function* (type) {
       const owner = yield* type.getSymbol.gen();
       if (owner?.name.endsWith("Array")) return [];
-      const known = getOrCreate(propertyLists, owner ?? type, () => new Map());
+      const known = getOrCreate(propertyListsOf(checker), owner ?? type, () => new Map());
       if (!known.has(name)) {
         const properties = yield* type.getApparentProperties.gen();
         known.set(

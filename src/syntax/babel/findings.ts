@@ -1,5 +1,5 @@
 import type { Range } from "../../text/range.ts";
-import type { AnnotatedCatch, Signature, SyntaxProblem } from "../model.ts";
+import type { AnnotatedCatch, TypedCatch, Signature, SyntaxProblem } from "../model.ts";
 
 /**
  * What one run of the parser is told, and what it finds. Babel parses some text twice, so findings are keyed by
@@ -8,6 +8,7 @@ import type { AnnotatedCatch, Signature, SyntaxProblem } from "../model.ts";
 export class Findings {
   readonly signatures = new Map<number, () => Signature>();
   readonly catches = new Map<number, AnnotatedCatch>();
+  readonly typedCatches = new Map<number, TypedCatch>();
   readonly specifiers = new Map<number, Range>();
   readonly problems = new Map<number, SyntaxProblem>();
   /** Keywords at the start of a line that could open a clause, and were read as names. */

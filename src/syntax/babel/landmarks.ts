@@ -11,13 +11,14 @@ const SPECIFIER: Readonly<Record<string, string>> = {
   TSModuleDeclaration: "id",
 };
 
-/** The mixin that notes what else must be rewritten: `"./a.ets"` as a module specifier, and `catch (e: A)`. */
+/** The mixin that notes what else must be rewritten: `"./a.ets"` as a module specifier, and catch variables. */
 export const landmarksMixin = (Parser: any): any =>
   class extends Parser {
     finishNode(node: any, type: string): any {
       const property = SPECIFIER[type];
       if (property) this.noteSpecifier(node[property]);
       else if (type === "CallExpression" && node.callee.name === "require") this.noteSpecifier(node.arguments[0]);
+      else if (type === "CatchClause" && node.param) this.noteCatch(node);
       return super.finishNode(node, type);
     }
 
@@ -25,6 +26,12 @@ export const landmarksMixin = (Parser: any): any =>
       if (node?.type !== "StringLiteral" && node?.type !== "TemplateLiteral") return;
       const range = { start: node.start + 1, end: node.end - 1 };
       if (isErrorScript(this.input.slice(range.start, range.end))) this.findings.specifiers.set(range.start, range);
+    }
+
+    noteCatch({ start, param, body }: any): void {
+      const binding = param.typeAnnotation ? undefined : param;
+      if (binding || this.findings.catches.has(param.start))
+        this.findings.typedCatches.set(start, { binding, block: body });
     }
 
     parseCatchClauseParam(): any {

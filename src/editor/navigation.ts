@@ -1,0 +1,109 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { SymbolFlags, type Symbol } from "typescript/sync";
+import { nodesOf } from "../effects/questions/question.ts";
+import { textOf, type SignatureNode } from "../effects/tree/nodes.ts";
+import { isDefaultLibrary } from "../program/compiler.ts";
+import type { Source } from "../program/source.ts";
+import { uniqueBy } from "../text/collections.ts";
+import { replace, type TextEdit } from "../text/edits.ts";
+import { isInstalled } from "../text/paths.ts";
+import type { Range } from "../text/range.ts";
+import type { Cursor } from "./cursor.ts";
+
+export interface Place {
+  readonly source: Source;
+  readonly range: Range;
+}
+
+/** A request that cannot be granted, with the reason to show. */
+export class Refusal extends Error {}
+
+function placeOf({ program }: Cursor, node: Node): Place {
+  return {
+    source: program.sourceOf(node),
+    range: ts.isSourceFile(node) ? { start: 0, end: 0 } : program.rangeOf(node),
+  };
+}
+
+function symbolAt({ checker }: Cursor, name: Node): Symbol | undefined {
+  const { parent } = name;
+  const symbol = ts.isShorthandPropertyAssignment(parent)
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(name);
+  return symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+}
+
+function declaredNames(cursor: Cursor): Node[] {
+  const declarations = nodesOf((cursor.name && symbolAt(cursor, cursor.name))?.declarations ?? []);
+  return declarations.map((declaration) => (declaration as SignatureNode).name ?? declaration);
+}
+
+export function definitionsAt(cursor: Cursor): Place[] {
+  return declaredNames(cursor).map((node) => placeOf(cursor, node));
+}
+
+/** What TypeScript finds, without the mentions that lowering wrote. */
+function mentionsAt({ program, name }: Cursor, accepts: (symbol: Symbol | undefined) => boolean = () => true): Node[] {
+  const groups = name
+    ? program.native.getProject().languageService.getReferencedSymbolsForNode(name, name.getStart())
+    : [];
+  const nodes = nodesOf(groups.filter(({ symbol }) => accepts(symbol)).flatMap(({ references }) => references));
+  return uniqueBy(nodes, (node) => node).filter(
+    (node) => !program.sourceOf(node).lowered.isGenerated({ start: node.getStart(), end: node.end }),
+  );
+}
+
+export function referencesAt(cursor: Cursor, includesDeclarations: boolean): Place[] {
+  const declarations = includesDeclarations ? [] : declaredNames(cursor);
+  return mentionsAt(cursor)
+    .filter((node) => !declarations.includes(node))
+    .map((node) => placeOf(cursor, node));
+}
+
+/** The name to rename. Throws a `Refusal` if there is none that the project owns. */
+export function renameTargetAt(cursor: Cursor): Node {
+  const { name } = cursor;
+  const declarations = name && ts.isMemberName(name) ? declaredNames(cursor) : [];
+  if (declarations.length === 0) throw new Refusal("There is nothing to rename here.");
+  const isForeign = (node: Node): boolean => {
+    const { fileName } = node.getSourceFile();
+    return (isInstalled(fileName) || isDefaultLibrary(fileName)) && textOf(node) === textOf(name);
+  };
+  if (declarations.some(isForeign))
+    throw new Refusal(`'${name!.getText()}' is declared in a library, and cannot be renamed.`);
+  return name!;
+}
+
+export function renameAt(cursor: Cursor, newName: string): { source: Source; edit: TextEdit }[] {
+  const target = renameTargetAt(cursor);
+  const oldName = textOf(target)!;
+  if (!/^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(newName)) throw new Refusal(`'${newName}' is not a valid name.`);
+  const isMember = (symbol: Symbol | undefined): boolean => ((symbol?.flags ?? 0) & SymbolFlags.ClassMember) !== 0;
+  const renamesMember = isMember(symbolAt(cursor, target));
+  const isShared =
+    symbolAt(cursor, target)?.declarations.some(({ kind }) => kind === ts.SyntaxKind.Parameter) &&
+    ts.isConstructorDeclaration(declaredNames(cursor)[0]!.parent.parent);
+  // `{ a }` is a member and a variable at once. Only one of the two changes.
+  const mentions = mentionsAt(cursor, (symbol) => isShared || isMember(symbol) === renamesMember);
+  return mentions
+    .filter((node) => textOf(node) === oldName)
+    .map((node) => {
+      const { source, range } = placeOf(cursor, node);
+      if (!ts.isMemberName(node))
+        return { source, edit: replace({ start: range.start + 1, end: range.end - 1 }, newName) };
+      const text = !isShorthand(node) ? newName : renamesMember ? `${newName}: ${oldName}` : `${oldName}: ${newName}`;
+      return { source, edit: replace(range, text) };
+    });
+}
+
+function isShorthand(name: Node): boolean {
+  const { parent } = name;
+  if ((parent as SignatureNode).name !== name) return false;
+  const takesMember =
+    ts.isBindingElement(parent) &&
+    ts.isObjectBindingPattern(parent.parent) &&
+    !parent.propertyName &&
+    !parent.dotDotDotToken;
+  return takesMember || ts.isShorthandPropertyAssignment(parent);
+}

@@ -1,0 +1,155 @@
+import { dirname } from "node:path";
+import * as lsp from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Watcher } from "../project/watcher.ts";
+import { Workspace } from "../project/workspace.ts";
+import { addTo } from "../text/collections.ts";
+import { reasonFor } from "../text/files.ts";
+import { absolutePath, isInstalled, isScript } from "../text/paths.ts";
+import { versionOf } from "../version.ts";
+import { pathOf, toDiagnostic, uriOf } from "./protocol.ts";
+import { FileRequests, type CompletionData } from "./requests.ts";
+
+/** A pause in typing. */
+const QUIET_MILLISECONDS = 80;
+
+const CAPABILITIES: lsp.ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental },
+  hoverProvider: true,
+  codeActionProvider: { codeActionKinds: [lsp.CodeActionKind.QuickFix, lsp.CodeActionKind.RefactorRewrite] },
+  inlayHintProvider: true,
+  completionProvider: { triggerCharacters: [".", '"', "'"], resolveProvider: true },
+  signatureHelpProvider: { triggerCharacters: ["(", ","] },
+  definitionProvider: true,
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+};
+
+/** `etsc --lsp` */
+export function serve(): undefined {
+  new Server(lsp.createConnection(process.stdin, process.stdout)).listen();
+}
+
+class Server {
+  readonly #workspace = new Workspace({ root: absolutePath() });
+  readonly #documents = new lsp.TextDocuments(TextDocument);
+  /** The open documents by path, because clients spell URIs in their own ways. */
+  readonly #open = new Map<string, TextDocument>();
+  readonly #published = new Map<string, string>();
+  #announced: readonly string[] = [];
+  #refreshesHints = false;
+  #watcher: Watcher | undefined;
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(readonly connection: lsp.Connection) {}
+
+  listen(): void {
+    const { connection } = this;
+    connection.onInitialize(({ capabilities }) => {
+      this.#refreshesHints = capabilities.workspace?.inlayHint?.refreshSupport === true;
+      return { capabilities: CAPABILITIES, serverInfo: { name: "errorscript", version: versionOf("errorscript") } };
+    });
+    connection.onShutdown(async () => {
+      clearTimeout(this.#timer);
+      await Promise.all([this.#watcher?.close(), this.#workspace.close()]);
+    });
+    this.#documents.onDidChangeContent(({ document }) => this.#setDocument(document.uri, document));
+    this.#documents.onDidClose(({ document }) => this.#setDocument(document.uri, undefined));
+    connection.onDidChangeWatchedFiles(({ changes }) => this.#notice(changes.flatMap(({ uri }) => pathOf(uri) ?? [])));
+
+    connection.onHover((params) => this.#answer(params, (file) => file.hover(params)));
+    connection.onCodeAction((params) => this.#answer(params, (file) => file.codeActions(params)));
+    connection.languages.inlayHint.on((params) => this.#answer(params, (file) => file.inlayHints(params)));
+    connection.onCompletion((params) => this.#answer(params, (file) => file.completions(params)));
+    connection.onCompletionResolve(
+      (item) =>
+        (item.data && this.#answer(item.data as CompletionData, (file) => file.resolveCompletion(item))) || item,
+    );
+    connection.onSignatureHelp((params) => this.#answer(params, (file) => file.signatureHelp(params)));
+    connection.onDefinition((params) => this.#answer(params, (file) => file.definitions(params)));
+    connection.onReferences((params) => this.#answer(params, (file) => file.references(params)));
+    connection.onPrepareRename((params) => this.#answer(params, (file) => file.prepareRename(params)));
+    connection.onRenameRequest((params) => this.#answer(params, (file) => file.rename(params)));
+    this.#documents.listen(connection);
+    connection.listen();
+  }
+
+  /** A request that fails gets an error, and the server goes on. */
+  #answer<T>(
+    { textDocument }: { textDocument: lsp.TextDocumentIdentifier },
+    ask: (file: FileRequests) => T | undefined,
+  ): T | null {
+    try {
+      const path = pathOf(textDocument.uri);
+      if (!path || !isScript(path) || !this.#workspace.disk.has(path)) return null;
+      return ask(new FileRequests(this.#workspace.projectFor(path), path, this.#uriFor)) ?? null;
+    } catch (error) {
+      throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reasonFor(error));
+    }
+  }
+
+  readonly #uriFor = (path: string): string => this.#open.get(path)?.uri ?? uriOf(path);
+
+  #setDocument(uri: string, document: TextDocument | undefined): void {
+    const path = pathOf(uri);
+    if (!path) return;
+    if (document) this.#open.set(path, document);
+    else this.#open.delete(path);
+    this.#workspace.disk.setUnsaved(path, document?.getText());
+    this.#notice([path]);
+  }
+
+  #notice(paths: readonly string[]): void {
+    for (const path of paths) this.#workspace.touch(path);
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => this.#check(), QUIET_MILLISECONDS);
+  }
+
+  #check(): void {
+    try {
+      const { diagnostics, inputs } = this.#workspace.check(
+        [...this.#open.keys()].filter((path) => isScript(path) && !isInstalled(path)),
+      );
+      this.#publish(diagnostics);
+      this.#watch(inputs);
+      if (this.#refreshesHints) this.connection.languages.inlayHint.refresh().catch(() => {});
+    } catch (error) {
+      this.#complain(error);
+    }
+  }
+
+  #publish(diagnostics: readonly Diagnostic[]): void {
+    const byPath = new Map<string, Diagnostic[]>(
+      [...this.#published.keys(), ...this.#open.keys()].map((path) => [path, []]),
+    );
+    for (const diagnostic of diagnostics) if (diagnostic.file !== null) addTo(byPath, diagnostic.file, diagnostic);
+    for (const [path, own] of byPath) {
+      const params = {
+        uri: this.#uriFor(path),
+        version: this.#open.get(path)?.version,
+        diagnostics: own.map(toDiagnostic),
+      };
+      const json = JSON.stringify(params);
+      if (this.#published.get(path) !== json) void this.connection.sendDiagnostics(params);
+      this.#published.set(path, json);
+    }
+    const placeless = diagnostics.filter(({ file }) => file === null).map(({ message }) => message);
+    for (const message of placeless.filter((each) => !this.#announced.includes(each))) {
+      void this.connection.sendNotification(lsp.ShowMessageNotification.type, {
+        type: lsp.MessageType.Warning,
+        message,
+      });
+    }
+    this.#announced = placeless;
+  }
+
+  /** Not every client watches files for its servers. */
+  #watch(inputs: readonly string[]): void {
+    const roots = inputs.filter((path) => /\/tsconfig[^/]*\.json$/.test(path)).map(dirname);
+    this.#watcher ??= new Watcher([], (paths) => this.#notice(paths), this.#complain);
+    this.#watcher.add([...roots, ...inputs]);
+  }
+
+  readonly #complain = (error: unknown): void => this.connection.console.error(reasonFor(error));
+}

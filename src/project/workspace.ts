@@ -1,0 +1,109 @@
+import { diagnosticsOf, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Disk } from "../program/disk.ts";
+import type { LanguageOptions } from "../program/options.ts";
+import { addTo, getOrCreate } from "../text/collections.ts";
+import { isErrorScript } from "../text/paths.ts";
+import { Configs, LOOSE_OPTIONS } from "./configs.ts";
+import { Project } from "./project.ts";
+
+export interface WorkspaceSettings {
+  readonly root: string;
+  readonly tsconfig?: string;
+  readonly language?: LanguageOptions;
+  /** More type packages for files that have no config. */
+  readonly looseTypes?: readonly string[];
+}
+
+export interface Report {
+  readonly diagnostics: readonly Diagnostic[];
+  /** The files to watch. */
+  readonly inputs: readonly string[];
+}
+
+/** The projects that some files belong to, for tools that meet files and not configs: bundlers and editors. */
+export class Workspace {
+  readonly disk: Disk = new Disk();
+  readonly #configs: Configs;
+  /** By the path of their config. Files that have none share one project. */
+  readonly #projects = new Map<string | undefined, Project>();
+
+  constructor(readonly settings: WorkspaceSettings) {
+    this.#configs = new Configs(settings.root, this.disk, settings.tsconfig);
+  }
+
+  touch(path: string): void {
+    // A config that comes or goes moves files from one project to another.
+    if (path.endsWith("/tsconfig.json") && this.#projects.has(path) !== this.disk.has(path)) this.#dropLoose(path);
+    for (const project of this.#projects.values()) project.touch(path);
+  }
+
+  touchAll(): void {
+    for (const project of this.#projects.values()) project.touchAll();
+  }
+
+  /** The project that checks a file, opened or widened if there is none. Throws a `ConfigError` if it is unusable. */
+  projectFor(path: string): Project {
+    return this.#adopt([path])[0]!;
+  }
+
+  /** Checks the projects of the files. With `seeksMore`, also those at the root that have any `.ets` file. */
+  check(paths: readonly string[], seeksMore = false): Report {
+    const inputs = new Set(this.#projects.keys());
+    const diagnostics = diagnosticsOf(() => {
+      const sought = seeksMore
+        ? this.#configs.under(this.settings.root).filter(({ files }) => files.some(isErrorScript))
+        : [];
+      const projects = new Set([
+        ...sought.map(({ path }) => this.#open(path)),
+        ...this.#adopt(paths.filter((path) => this.disk.has(path))),
+      ]);
+      return [...projects].flatMap((project) => {
+        const found = project.check();
+        for (const input of project.inputs) inputs.add(input);
+        return found;
+      });
+    });
+    for (const { file } of diagnostics) inputs.add(file ?? undefined);
+    return { diagnostics: sortDiagnostics(diagnostics), inputs: [...inputs].filter((path) => path !== undefined) };
+  }
+
+  async close(): Promise<void> {
+    const projects = [...this.#projects.values()];
+    this.#projects.clear();
+    await Promise.all([this.#configs, ...projects].map((each) => each.close()));
+  }
+
+  #dropLoose(config: string): void {
+    for (const key of [undefined, config]) {
+      void this.#projects.get(key)?.close();
+      this.#projects.delete(key);
+    }
+  }
+
+  #adopt(paths: readonly string[]): Project[] {
+    const strays = new Map<Project, string[]>();
+    const owners = paths.map((path) => {
+      const projects = [...this.#projects.values()];
+      const known = projects.find((each) => each.lists(path)) ?? projects.find((each) => each.has(path));
+      if (known) return known;
+      const project = this.#open(this.#configs.of(path)?.path, path);
+      if (!project.has(path)) addTo(strays, project, path);
+      return project;
+    });
+    for (const [project, files] of strays) project.include(files);
+    return owners;
+  }
+
+  #open(tsconfig: string | undefined, firstFile?: string): Project {
+    const { root, language, looseTypes = [] } = this.settings;
+    const loose = {
+      files: [],
+      extraFiles: firstFile ? [firstFile] : [],
+      defaults: { ...LOOSE_OPTIONS, types: ["*", ...looseTypes] },
+    };
+    const request = tsconfig
+      ? { tsconfig, mayBeEmpty: true, options: { noEmit: true, emitDeclarationOnly: false } }
+      : loose;
+    return getOrCreate(this.#projects, tsconfig, () => new Project(root, { ...request, language }, this.disk));
+  }
+}
