@@ -33,7 +33,7 @@ export function exitStatusFor(diagnostics: readonly Diagnostic[]): number {
   const errors = diagnostics.filter(isError);
   const isAboutSetup = (error: Diagnostic): boolean =>
     error.file === null ||
-    /\b[tj]sconfig[^/]*\.json$/.test(error.file) ||
+    /config[^/]*\.json$/.test(error.file) ||
     [catalogue.cannotWrite, catalogue.badOption].some((entry) => entry === entryOf(error));
   return errors.some(isAboutSetup) ? 2 : errors.length > 0 ? 1 : 0;
 }

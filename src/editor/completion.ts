@@ -1,10 +1,8 @@
-import * as ts from "typescript/ast";
 import { CompletionItemKind, SymbolFlags, type CompletionEntry } from "typescript/sync";
 import { MARKER_PREFIX } from "../program/markers.ts";
 import { restoreText } from "../program/restore.ts";
 import type { Project } from "../project/project.ts";
 import { CHANNELS } from "../syntax/model.ts";
-import type { TextEdit } from "../text/edits.ts";
 import { Cursor } from "./cursor.ts";
 
 export type Completion = Omit<CompletionEntry, "symbol">;
@@ -12,8 +10,6 @@ export type Completion = Omit<CompletionEntry, "symbol">;
 export interface CompletionDetails {
   readonly detail: string;
   readonly documentation: string;
-  /** The import that it needs. */
-  readonly edits: readonly TextEdit[];
 }
 
 /** Runs an action at a cursor. Where a clause has no type yet, one is supposed, so that TypeScript sees a type there. */
@@ -59,25 +55,15 @@ export function completionsAt(cursor: Cursor): Completion[] {
   return [...keywords, ...entriesAt(cursor, false)];
 }
 
-export function detailsOf(cursor: Cursor, name: string, origin: string | undefined): CompletionDetails | undefined {
-  const { checker, program, source, tree } = cursor;
-  const named = entriesAt(cursor, true).find(
-    (entry) => entry.name === name && entry.labelDetails?.description === origin,
-  )?.symbol;
+export function detailsOf(cursor: Cursor, name: string): CompletionDetails | undefined {
+  const { checker } = cursor;
+  const named = entriesAt(cursor, true).find((entry) => entry.name === name)?.symbol;
   if (!named) return undefined;
   const symbol = named.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
   const type =
     symbol.flags & SymbolFlags.Value ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol);
-  const needsImport = origin !== undefined && ts.isExternalModule(tree);
-  const imports = needsImport
-    ? program.native.getProject().languageService.getImportEditsForSymbols(source.virtualPath, [named])
-    : [];
   return {
     detail: restoreText(checker.typeToString(type)),
     documentation: checker.getDocumentationCommentOfSymbol(symbol),
-    edits: imports.map(({ pos, end, newText }) => ({
-      ...source.lowered.originalRange({ start: pos, end }),
-      text: newText,
-    })),
   };
 }

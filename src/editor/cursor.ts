@@ -41,3 +41,8 @@ export class Cursor {
 export function isWordCharacter(character: string | undefined): boolean {
   return /[\p{ID_Continue}$#]/u.test(character ?? "");
 }
+
+/** `import("./a").A` is right in code, and clutter in a tooltip. */
+export function withoutImports(text: string): string {
+  return text.replace(/import\("[^"]*"\)\./g, "");
+}

@@ -23,7 +23,7 @@ import {
 import { catchClauseOf } from "../effects/tree/scopes.ts";
 import { restoreText } from "../program/restore.ts";
 import type { Range } from "../text/range.ts";
-import type { Cursor } from "./cursor.ts";
+import { withoutImports, type Cursor } from "./cursor.ts";
 
 export interface Hover {
   readonly range: Range;
@@ -46,7 +46,7 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
   if (!signature || checker.isUnknownSignature(signature))
     return { range, code: describeSymbol(checker, symbol, name), notes: [documentation].filter(Boolean) };
 
-  const header = `${call && ts.isNewExpression(call) ? "new " : ""}${name.getText()}${restoreText(checker.signatureToString(signature, name), [])}`;
+  const header = `${call && ts.isNewExpression(call) ? "new " : ""}${name.getText()}${withoutImports(restoreText(checker.signatureToString(signature, name), []))}`;
   if (!session.analysis.language.checkedErrors) return { range, code: header, notes: [documentation].filter(Boolean) };
   const { clauses, remarks } = session.analysis.solve((flow) => describeEffects(flow, use, call));
   return { range, code: header + clauses, notes: [...remarks, documentation].filter(Boolean) };

@@ -1,8 +1,11 @@
+import { dirname } from "node:path";
 import { createDiagnostic } from "../diagnostics/catalogue.ts";
 import { erase } from "../emit/erase.ts";
-import { findTypedCatches, findExtensions } from "../syntax/extensions.ts";
+import { EXTENSIONS, findSource, TYPESCRIPT_EXTENSIONS } from "../program/specifiers.ts";
+import { findExtensions, findLandmarks } from "../syntax/extensions.ts";
 import { isRefusal } from "../syntax/limits.ts";
-import { EditedText, insertAt, replace, type Edit } from "../text/edits.ts";
+import { EditedText, insertAt, replace, type Edit, type TextEdit } from "../text/edits.ts";
+import { isErrorScript, relativePath } from "../text/paths.ts";
 import { encloses, type Range } from "../text/range.ts";
 
 /** A `TransformResult` of TypeScript's content mapper protocol. */
@@ -25,7 +28,7 @@ export function mapContent(text: string, fileName: string): MappedContent {
   const extensions = findExtensions(text, fileName);
   const { signatures, catches, problems } = extensions;
   const isRefused = problems.some(isRefusal);
-  const typed = isRefused ? [] : findTypedCatches(text, fileName);
+  const { catches: typed, specifiers } = findLandmarks(isRefused ? "" : text, fileName);
   const types = [
     ...signatures.flatMap(({ clauses }) => clauses.flatMap(({ type }) => type ?? [])),
     ...catches.map(({ type }) => type),
@@ -40,6 +43,7 @@ export function mapContent(text: string, fileName: string): MappedContent {
   const edits = [
     ...erase(text, extensions, { keepsColumns: false }),
     ...typed.flatMap(({ binding }) => (binding ? insertAt(binding.end, ": any") : [])),
+    ...specifiers.flatMap((range) => spellOut(text, range, dirname(fileName))),
   ];
   const code = new EditedText(text, isRefused ? [replace({ start: 0, end }, "export {};")] : edits);
   const tail = new EditedText(text, [replace({ start: 0, end }, ""), ...mentions]);
@@ -65,6 +69,14 @@ export function mapContent(text: string, fileName: string): MappedContent {
       directives: ignored.map((range) => [0, 0, ...range, IGNORE]),
     },
   };
+}
+
+/** Stock TypeScript finds an `.ets` file only by its full name. */
+function spellOut(text: string, range: Range, directory: string): TextEdit[] {
+  const specifier = text.slice(range.start, range.end);
+  const found =
+    specifier.startsWith(".") && findSource(specifier, directory, [...TYPESCRIPT_EXTENSIONS, ...EXTENSIONS]);
+  return found && isErrorScript(found) ? [replace(range, `./${relativePath(directory, found)}`)] : [];
 }
 
 function mappingsOf({ pieces }: EditedText, offset: number): number[][] {

@@ -3,11 +3,10 @@ import type { Node } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import { nodesOf } from "../effects/questions/question.ts";
 import { textOf, type SignatureNode } from "../effects/tree/nodes.ts";
-import { isDefaultLibrary } from "../program/compiler.ts";
 import type { Source } from "../program/source.ts";
 import { uniqueBy } from "../text/collections.ts";
 import { replace, type TextEdit } from "../text/edits.ts";
-import { isInstalled } from "../text/paths.ts";
+import { isDefaultLibrary, isInstalled } from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
 import type { Cursor } from "./cursor.ts";
 

@@ -72,14 +72,13 @@ export class FileRequests {
 
   resolveCompletion(item: lsp.CompletionItem): lsp.CompletionItem | undefined {
     return this.#completing((item.data as CompletionData).position, (cursor) => {
-      const details = detailsOf(cursor, item.label, item.labelDetails?.description);
+      const details = detailsOf(cursor, item.label);
       if (!details) return item;
       const documentation = { kind: lsp.MarkupKind.Markdown, value: details.documentation };
       return {
         ...item,
         detail: details.detail,
         documentation,
-        additionalTextEdits: toEdits(cursor.source, details.edits),
       };
     });
   }

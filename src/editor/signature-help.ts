@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { findAncestor, isFunction, nodeAround } from "../effects/tree/nodes.ts";
 import { listAt, restoreText } from "../program/restore.ts";
-import type { Cursor } from "./cursor.ts";
+import { withoutImports, type Cursor } from "./cursor.ts";
 
 export interface SignatureHelp {
   readonly signatures: { label: string; parameters: { label: string }[] }[];
@@ -35,7 +35,8 @@ export function signatureHelpAt({ checker, tree, position }: Cursor): SignatureH
   const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression.name : call.expression;
   const described = signatures.map((signature) => {
     const label =
-      (ts.isMemberName(callee) ? callee.text : "") + restoreText(checker.signatureToString(signature, call));
+      (ts.isMemberName(callee) ? callee.text : "") +
+      withoutImports(restoreText(checker.signatureToString(signature, call)));
     const generics = /^[^(<]*</.exec(label)?.[0].length;
     const { items } = listAt(label, label.indexOf("(", generics ? listAt(label, generics).end : 0) + 1);
     return { label, parameters: parametersAmong(items).map((each) => ({ label: each })) };

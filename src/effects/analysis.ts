@@ -17,7 +17,7 @@ import { outlineFile, type Outline } from "./tree/outline.ts";
 export class Analysis implements Flow, Oracle {
   readonly language: Language;
   facts: Facts;
-  /** Questions that TypeScript failed on. */
+  /** Questions that TypeScript failed on, and code that was too deep to follow. */
   readonly failures: { subject: unknown; error: unknown }[] = [];
   readonly #graph: Graph<Flow & Oracle>;
   #outlines = new WeakMap<SourceFile, Outline>();
@@ -25,7 +25,9 @@ export class Analysis implements Flow, Oracle {
   constructor(readonly program: VirtualProgram) {
     this.language = program.config.language;
     this.facts = factsOf(program.sources);
-    this.#graph = new Graph<Flow & Oracle>(this, this.language.inference === "standard");
+    this.#graph = new Graph<Flow & Oracle>(this, this.language.inference === "standard", (node, error) =>
+      this.noteFailure(node, error),
+    );
   }
 
   /** Runs `compute`, asking TypeScript what it needs, until its result is final. */

@@ -1,7 +1,6 @@
 import type { Source } from "../program/source.ts";
 import { memoize } from "../text/collections.ts";
-import { isDeclarationFile } from "../text/paths.ts";
-import { isPlatformFile } from "./builtins/identify.ts";
+import { isDeclarationFile, isPlatformFile } from "../text/paths.ts";
 
 /**
  * What a glance at the text of the whole program rules out. Each fact errs on the side of "may be", and only saves
@@ -16,7 +15,8 @@ export interface Facts {
   readonly hasTypeClauses: boolean;
 }
 
-const ACCESSOR = /\b[gs]et\s+["']?(#?[\p{ID_Continue}$-]+)["']?\s*[(<]|\[Symbol\.(\w+)\]\s*[(<:=]/gu;
+const ACCESSOR =
+  /\b[gs]et\s+["']?(#?[\p{ID_Continue}$-]+)["']?\s*[(<]|\[Symbol\.(\w+)\]\s*[(<:=]|@effect \S*\.([\p{ID_Continue}$-]+) \{/gu;
 const TAG = /@(?:throws|rejects)\s*\{|@errorscript /;
 
 const factsOfText = memoize(({ text, path, extensions }: Source["written"]) => {
@@ -25,7 +25,7 @@ const factsOfText = memoize(({ text, path, extensions }: Source["written"]) => {
   const hasClauses = isTagged || extensions.signatures.length > 0;
   const members = isDeclaration && !hasClauses ? [] : [...text.matchAll(ACCESSOR)];
   return {
-    members: members.map(([, name, symbol]) => name ?? `@${symbol}`),
+    members: members.map(([, name, symbol, tagged]) => name ?? tagged ?? `@${symbol}`),
     hasClauses,
     hasTypeClauses: isTagged || extensions.signatures.some((signature) => signature.isType),
     hasTypeQuery: !isDeclaration && /[:=]\s*typeof\s+[\w$.]+\s*[,;)=\r\n](?!=)/.test(text),

@@ -8,6 +8,7 @@ import {
   bodyOf,
   contains,
   findAncestor,
+  isAsync,
   isFunction,
   isFunctionLiteral,
   nodeAround,
@@ -97,9 +98,7 @@ function fixesFor(target: Target, finding: Finding, findings: readonly Finding[]
     return [addCatchHandler(target, node), addVoid(target, node), addDirective(target, node)];
 
   const wrapped =
-    situation === "site"
-      ? wrappableAround(node)
-      : onlyStatementOf(unwrap(node), entry === catalogue.unhandledRejection);
+    situation === "site" ? wrappableAround(node) : bodyOfCallback(unwrap(node), entry === catalogue.unhandledRejection);
   const errors = findings.flatMap(
     (each) =>
       ((each === finding || (each.situation === "site" && wrapped && contains(wrapped, each.node))) && each.errors) ||
@@ -115,11 +114,11 @@ function fixesFor(target: Target, finding: Finding, findings: readonly Finding[]
   ];
 }
 
-/** What to wrap inside a callback that nobody can catch. A `try` does not catch a promise that is returned. */
-function onlyStatementOf(callback: Node, rejects: boolean): Node | undefined {
-  const body = isFunctionLiteral(callback) ? bodyOf(callback) : undefined;
-  if (!body || !ts.isBlock(body)) return rejects && body && !ts.isAwaitExpression(body) ? undefined : body;
-  return body.statements.length === 1 && !ts.isReturnStatement(body.statements[0]!) ? body.statements[0] : undefined;
+/** What to wrap in a callback that nobody can catch. A `try` does not catch a promise that is not awaited. */
+function bodyOfCallback(callback: Node, rejects: boolean): Node | undefined {
+  const body = isFunctionLiteral(callback) && (!rejects || isAsync(callback)) ? bodyOf(callback) : undefined;
+  if (body && ts.isBlock(body)) return body.statements.length > 0 ? body : undefined;
+  return rejects && body && !ts.isAwaitExpression(body) ? undefined : body;
 }
 
 function refactoringsAt(target: Target, range: Range): (Fix | undefined)[] {

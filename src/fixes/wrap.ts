@@ -25,7 +25,7 @@ export function wrappableAround(site: Node): Node | undefined {
     : node;
 }
 
-/** Wraps code in try/catch: a plain one, or given the errors, one that has a branch for each and rethrows the rest. */
+/** Wraps a statement, or the body of a function, in try/catch: a plain one, or given the errors, one that has a branch for each and rethrows the rest. */
 export function wrapInTry(target: Target, node: Node, errors?: readonly ErrorType[]): Fix | undefined {
   const namer = new Namer(target);
   const variable = freshName(node.getText());
@@ -38,7 +38,7 @@ export function wrapInTry(target: Target, node: Node, errors?: readonly ErrorTyp
   const closing = [`} catch (${variable}) {`, ...[...handler, ...exit].map((line) => `\t${line}`), "}"];
 
   // The body of an arrow function, or of an `if` without braces, becomes a block.
-  const needsBlock = !ts.isStatement(node) || !("statements" in node.parent);
+  const needsBlock = !ts.isBlock(node) && (!ts.isStatement(node) || !(node.parent as ts.Block).statements);
   const nest = (lines: readonly string[]): string[] => (needsBlock ? lines.map((line) => `\t${line}`) : [...lines]);
   const opening = target.linesAt(range.start, nest([...before, "try {", "\t"]));
   const edits = [
@@ -67,13 +67,20 @@ const FALLBACK = ["return undefined as never; // TODO: return a fallback"];
 function planFor(namer: Namer, node: Node): Plan {
   const { target } = namer;
   const range = target.rangeOf(node);
-  if (!ts.isStatement(node)) {
+  if (!ts.isStatement(node) && !ts.isBlock(node)) {
     return {
       range,
       before: [],
       changes: [insertAt(range.start, "return "), insertAt(range.end, ";")],
       exit: exitFor(target, node.parent),
     };
+  }
+  if (ts.isBlock(node)) {
+    const inside = {
+      start: target.rangeOf(node.statements[0]!).start,
+      end: target.rangeOf(node.statements.at(-1)!).end,
+    };
+    return { range: inside, before: [], changes: [], exit: exitFor(target, node.parent) };
   }
   const owner = findAncestor(node.parent, isFunction);
   const siblings = (node.parent as ts.Block).statements ?? [node];

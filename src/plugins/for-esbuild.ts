@@ -11,7 +11,7 @@ import { Lines } from "../text/lines.ts";
 import { relativePath } from "../text/paths.ts";
 import { Host, type Verdict } from "./host.ts";
 import type { Options } from "./options.ts";
-import { candidatesFor, EXTENSIONS, findSource, isPathLike } from "./resolve.ts";
+import { candidatesFor, EXTENSIONS, findSource, isPathLike } from "../program/specifiers.ts";
 
 const ESBUILD_EXTENSIONS = [".tsx", ".ts", ".jsx", ".js", ".css", ".json"];
 

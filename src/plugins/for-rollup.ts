@@ -5,7 +5,14 @@ import { isDeclarationFile, isErrorScript } from "../text/paths.ts";
 import { Host } from "./host.ts";
 import { describe, withoutStack } from "./messages.ts";
 import type { Options } from "./options.ts";
-import { candidatesFor, EXTENSIONS, findSource, isPathLike, splitId, TYPESCRIPT_EXTENSIONS } from "./resolve.ts";
+import {
+  candidatesFor,
+  EXTENSIONS,
+  findSource,
+  isPathLike,
+  splitId,
+  TYPESCRIPT_EXTENSIONS,
+} from "../program/specifiers.ts";
 
 /* For Rollup and Rolldown. Vite shares the hooks. */
 

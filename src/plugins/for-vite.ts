@@ -4,7 +4,7 @@ import type { Plugin, Rolldown, UserConfig } from "vite";
 import { checkHooks, compileHooks } from "./for-rollup.ts";
 import { Host } from "./host.ts";
 import type { Options } from "./options.ts";
-import { EXTENSIONS } from "./resolve.ts";
+import { EXTENSIONS } from "../program/specifiers.ts";
 import { LiveDiagnostics, overlayClient } from "./vite-dev.ts";
 import { reactRefresh } from "./vite-react.ts";
 

@@ -1,6 +1,6 @@
 import { dirname, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Compilation, Compiler, NormalModule, RuleSetRule, WebpackError } from "webpack";
+import type { Compilation, Compiler, Module, NormalModule, RuleSetRule, WebpackError } from "webpack";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { headline } from "../diagnostics/format.ts";
 import { absolutePath, isInside, relativePath } from "../text/paths.ts";
@@ -8,7 +8,7 @@ import { versionOf } from "../version.ts";
 import { Host } from "./host.ts";
 import { describe, withoutStack } from "./messages.ts";
 import type { Options } from "./options.ts";
-import { EXTENSIONS, splitId, TYPESCRIPT_EXTENSIONS } from "./resolve.ts";
+import { EXTENSIONS, splitId, TYPESCRIPT_EXTENSIONS } from "../program/specifiers.ts";
 
 /* For webpack and Rspack. */
 
@@ -17,12 +17,14 @@ const LOADER = fileURLToPath(new URL("./webpack-loader.js", import.meta.url));
 
 export function setUpWebpack(compiler: Compiler, options: Options): void {
   const host = new Host(compiler.context, options);
-  // By then the defaults are in place, and other plugins have added their rules.
-  compiler.hooks.afterPlugins.tap(NAME, () => configure(compiler, host));
+  configure(compiler, host);
   compiler.hooks.compilation.tap(NAME, (compilation) => {
     compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap(NAME, (context) => {
       Object.assign(context, { errorscript: host });
     });
+  });
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    compilation.hooks.finishModules.tap(NAME, (modules) => meetAll(modules, host));
   });
   compiler.hooks.afterCompile.tapPromise(NAME, async (compilation) => {
     if (compilation.compiler === compiler) await check(compilation, host);
@@ -43,6 +45,7 @@ function configure({ options: { module, resolve } }: Compiler, host: Host): void
     resolve: { fullySpecified: false },
     use: [{ loader: LOADER, options }],
   });
+  // `...` stands for the defaults.
   resolve.extensions = [...(resolve.extensions ?? ["..."]), ...extensions];
   const aliases = (resolve.extensionAlias ??= {});
   for (const extension of [".js", ".jsx"]) aliases[extension] = [aliases[extension] ?? extension, extensions].flat();
@@ -57,15 +60,18 @@ function claimsTypeScript(rule: RuleSetRule | null | undefined): boolean {
   );
 }
 
-/** It goes by the modules of the compilation, because a cached module never reaches the loader. */
+/** The loader cannot do this, because a cached module never reaches it. */
+function meetAll(modules: Iterable<Module>, host: Host): void {
+  host.modules.clear();
+  for (const module of modules) {
+    const { resource } = module as NormalModule;
+    // A `#` in a path is escaped with an invisible character.
+    if (resource) host.meet(splitId(resource)[0].replaceAll("\0", "").replaceAll("\u200b", ""));
+  }
+}
+
 async function check(compilation: Compilation, host: Host): Promise<void> {
   const { compiler } = compilation;
-  host.modules.clear();
-  for (const module of compilation.modules) {
-    const { resource } = module as NormalModule;
-    // webpack writes a `#` in a path as `\0#`.
-    if (resource) host.meet(splitId(resource)[0].replace(/[\0\u200b]/g, ""));
-  }
   const { errors, warnings, inputs } = await host.check("any");
   if (!compiler.watchMode) await host.close();
 

@@ -7,7 +7,14 @@ import { isFile } from "../text/files.ts";
 import { absolutePath, isErrorScript, isInstalled } from "../text/paths.ts";
 import { describe, withoutStack } from "./messages.ts";
 import { ModuleCompiler } from "./module-compiler.ts";
-import { candidatesFor, EXTENSIONS, findSource, isPathLike, splitId, TYPESCRIPT_EXTENSIONS } from "./resolve.ts";
+import {
+  candidatesFor,
+  EXTENSIONS,
+  findSource,
+  isPathLike,
+  splitId,
+  TYPESCRIPT_EXTENSIONS,
+} from "../program/specifiers.ts";
 
 /* Node's module hooks. They compile the project's own TypeScript too, which not every Node can run. */
 

@@ -3,12 +3,11 @@ import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { absolutePath, isErrorScript, isInside, isProjectFile } from "../text/paths.ts";
 import type { Host, Verdict } from "./host.ts";
 import { describe } from "./messages.ts";
-import { splitId } from "./resolve.ts";
+import { splitId } from "../program/specifiers.ts";
 
-/** Names an overlay over a page that runs. One for a module that did not compile is Vite's to clear, by reloading. */
-const OVER_A_LIVE_PAGE = "errorscript:check";
 const SHOW_AGAIN = "errorscript:show";
 const CLIENT_ID = "/@errorscript/client";
+const EMPTY_UPDATE: HotPayload = { type: "update", updates: [] };
 /** An atomic save is several events. */
 const QUIET_MILLISECONDS = 20;
 
@@ -39,7 +38,8 @@ export class LiveDiagnostics {
       // Vite itself knows only the name `tsconfig.json`.
       if (path.endsWith(".json") && this.#verdict.inputs.includes(path)) this.#recompileAll();
       this.#changed.add(path);
-      this.#broken.delete(path);
+      // Vite sends no update for a module that it never managed to load.
+      if (this.#broken.delete(path)) server.ws.send(EMPTY_UPDATE);
       this.#schedule();
     });
     // Vite does not replay an overlay for a new page, and clears it with every update.
@@ -96,7 +96,7 @@ export class LiveDiagnostics {
     server.watcher.add(verdict.inputs.filter((path) => !isInside(host.root, path)));
     if (verdict.errors.length > 0) server.ws.send(this.#overlay());
     // A fix in a type-only file sends no update that would clear the overlay.
-    else if (hadErrors) server.ws.send({ type: "update", updates: [] });
+    else if (hadErrors) server.ws.send(EMPTY_UPDATE);
     this.#print(verdict);
   }
 
@@ -112,17 +112,22 @@ export class LiveDiagnostics {
   #overlay(): HotPayload {
     const { errors } = this.#verdict;
     const { file, line, column } = errors[0]!;
-    const plugin = this.#broken.size > 0 ? "errorscript" : OVER_A_LIVE_PAGE;
     const place = file === null ? {} : { id: file, loc: { file, line, column } };
-    return { type: "error", err: { message: describe(errors, this.host.root), stack: "", plugin, ...place } };
+    return {
+      type: "error",
+      err: { message: describe(errors, this.host.root), stack: "", plugin: "errorscript", ...place },
+    };
   }
 }
 
 const CLIENT = `
-// With an overlay up, Vite would answer the first update with a reload, and the page would lose its state.
+let hasFailedToLoad = false;
+addEventListener("error", ({ target }) => (hasFailedToLoad ||= target.type === "module"), true);
 import.meta.hot.on("vite:beforeUpdate", () => {
+  if (hasFailedToLoad) return location.reload();
+  // With an overlay up, Vite would answer the first update with a reload, and the page would lose its state.
   for (const overlay of document.querySelectorAll("vite-error-overlay")) {
-    if (overlay.shadowRoot.querySelector(".plugin").textContent.includes("${OVER_A_LIVE_PAGE}")) overlay.close();
+    if (overlay.shadowRoot.querySelector(".plugin").textContent.includes("errorscript")) overlay.close();
   }
 });
 import.meta.hot.on("vite:afterUpdate", () => import.meta.hot.send("${SHOW_AGAIN}"));
@@ -136,7 +141,11 @@ export function overlayClient(): Plugin {
     resolveId: (id) => (id === CLIENT_ID ? id : null),
     load: (id) => (id === CLIENT_ID ? CLIENT : null),
     transformIndexHtml: (_, { server }) => [
-      { tag: "script", attrs: { type: "module", src: server!.config.base + CLIENT_ID.slice(1) }, injectTo: "head" },
+      {
+        tag: "script",
+        attrs: { type: "module", src: server!.config.base + CLIENT_ID.slice(1) },
+        injectTo: "head-prepend",
+      },
     ],
   };
 }

@@ -3,7 +3,7 @@ import type { Plugin } from "vite";
 import { asTypeScript } from "../text/paths.ts";
 import { isModuleOf } from "./for-rollup.ts";
 import type { Host } from "./host.ts";
-import { splitId } from "./resolve.ts";
+import { splitId } from "../program/specifiers.ts";
 
 const REGISTERS_COMPONENTS = "vite:oxc";
 const ACCEPTS_UPDATES = "vite:react:refresh-wrapper";
@@ -27,11 +27,13 @@ export function reactRefresh(host: () => Host): Plugin[] {
       if (!handler || environment.config.consumer !== "client") return false;
       return {
         name: `errorscript:${name}`,
-        transform(code, id, options) {
+        async transform(code, id, options) {
+          if (!isModuleOf(host(), id) || isDoneAlready(id)) return null;
           const [path, query] = splitId(id);
-          return isModuleOf(host(), id) && !isDoneAlready(id)
-            ? handler.call(this, code, asTypeScript(path) + query, options)
-            : null;
+          const result = await handler.call(this, code, asTypeScript(path) + query, options);
+          if (typeof result !== "object" || !result?.code) return result;
+          // The wrapper makes the module import itself.
+          return { ...result, code: String(result.code).replaceAll(asTypeScript(path), () => path) };
         },
       };
     },

@@ -2,16 +2,12 @@ import { realpathSync } from "node:fs";
 import { basename } from "node:path";
 import { serverFS, type FileSystemCallbacks, type FileSystemEntries } from "typescript/fs";
 import type { API } from "typescript/sync";
-import { absolutePath, asTypeScript, isErrorScript, isScript } from "../text/paths.ts";
+import { absolutePath, asTypeScript, isDefaultLibrary, isErrorScript, isScript } from "../text/paths.ts";
 import type { Disk } from "./disk.ts";
 import { NativeProcess } from "./native-process.ts";
 
 /** How directories look to TypeScript: as they are, with nothing but `.ets` files, or with both under `.ts` names. */
 export type Listing = "plain" | "errorscript" | "merged";
-
-export function isDefaultLibrary(path: string): boolean {
-  return /(?:\/@?typescript\/[^/]*(?:\/lib)?|^bundled:.*)\/lib\.(?:[\w.]+\.)?d\.ts$|\/@typescript\/lib-/.test(path);
-}
 
 /** TypeScript's native process, looking at the disk through glasses that turn `.ets` files into `.ts` files. */
 export class Compiler {

@@ -1,12 +1,13 @@
-import { dirname } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import type {
   CompilerOptions,
   Diagnostic as NativeDiagnostic,
   ParsedCommandLine,
   ProjectReference,
 } from "typescript/sync";
-import { ConfigError } from "../diagnostics/diagnostic.ts";
-import { absolutePath, asErrorScript, asTypeScript, isErrorScript } from "../text/paths.ts";
+import { ConfigError, locate, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Lines } from "../text/lines.ts";
+import { absolutePath, asErrorScript, asTypeScript, isErrorScript, relativePath } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
 import { readLanguage } from "./config-language.ts";
 import type { Disk } from "./disk.ts";
@@ -54,6 +55,22 @@ export function configFileAt(disk: Disk, path: string): string {
 
 export function isCurrent({ configFiles }: Config, disk: Disk): boolean {
   return [...configFiles].every(([path, text]) => disk.read(path) === text);
+}
+
+/** TypeScript is given options and files, and not the config that has them, so its complaints come without a place. */
+export function placeInConfig(diagnostic: Diagnostic, { files, configFiles }: Config): Diagnostic {
+  if (diagnostic.file !== null) return diagnostic;
+  const realName = (name: string): string => (files.includes(asErrorScript(name)) ? asErrorScript(name) : name);
+  const message = diagnostic.message.replace(/(?<=')[^'\n]+\.tsx?(?=')/g, realName);
+  for (const [, name] of message.matchAll(/'([^'\n]+)'/g)) {
+    for (const [path, text = ""] of configFiles) {
+      const quoted = JSON.stringify(isAbsolute(name!) ? relativePath(dirname(path), name!) : name);
+      const start = text.toLowerCase().indexOf(quoted.toLowerCase());
+      if (start >= 0)
+        return { ...diagnostic, message, ...locate(path, new Lines(text), { start, end: start + quoted.length }) };
+    }
+  }
+  return { ...diagnostic, message };
 }
 
 /** Throws a `ConfigError` if the config cannot be used. */

@@ -3,7 +3,7 @@ import type { AnnotatedCatch, Extensions, Signature } from "../syntax/model.ts";
 import { insertAt, replace, type Edit, type TextEdit } from "../text/edits.ts";
 import type { Range } from "../text/range.ts";
 import type { Anchor, Inference } from "./inference.ts";
-import { marker, TYPE_HOLDER, TYPED_TAG } from "./markers.ts";
+import { marker } from "./markers.ts";
 
 /** The edits that turn clauses into plain TypeScript with the same value types. */
 export function lowerClauses({ signatures }: Extensions): Edit[] {
@@ -62,7 +62,16 @@ function restOfCatchHead(text: string, start: number): Range | undefined {
   return text[parenthesis] === ")" && text[brace] === "{" ? { start, end: brace + 1 } : undefined;
 }
 
-export function lowerInference(text: string, { kind, start, end, type }: Inference): Edit[] {
+export function lowerInferences(text: string, inferences: readonly Inference[]): Edit[] {
+  // A parenthesis at the start of a statement could continue the line before.
+  const statements = new Set(inferences.filter(({ kind }) => kind === "statement").map(({ start }) => start));
+  return [
+    ...[...statements].map((start) => insertAt(start, ";")),
+    ...inferences.flatMap((each) => lowerInference(text, each)),
+  ];
+}
+
+function lowerInference(text: string, { kind, start, end, type }: Inference): Edit[] {
   const inferred = `${marker.inferred}<${type}>`;
   switch (kind) {
     case "catch": {
@@ -78,7 +87,7 @@ export function lowerInference(text: string, { kind, start, end, type }: Inferen
     // TypeScript takes a type argument that it cannot infer from the arguments from the expected result.
     case "call":
     case "statement":
-      return [insertAt(start, kind === "call" ? "(" : ";("), insertAt(end, ` satisfies ${inferred})`)];
+      return [insertAt(start, "("), insertAt(end, ` satisfies ${inferred})`)];
   }
 }
 
@@ -88,10 +97,4 @@ export function lowerAnchors(text: string, anchors: readonly Anchor[]): Edit[] {
   return [
     insertAt(text.length, anchors[0]!.isInModule ? `\ndeclare global {\n${declarations}\n}` : `\n${declarations}`),
   ];
-}
-
-/** `@rejects {E}`   ->   `@rejects @throws {E}` */
-export function lowerTags(text: string): Edit[] {
-  if (!text.includes("@rejects") && !text.includes("@effect ")) return [];
-  return [...text.matchAll(TYPED_TAG)].map((tag) => insertAt(tag.index + tag[0].length, TYPE_HOLDER));
 }

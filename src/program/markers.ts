@@ -11,6 +11,8 @@ export const marker = {
   caught: "__ets_caught",
   /** A type alias or type parameter that holds the clauses of a signature that has no return type to wrap. */
   slot: "__ets_slot",
+  /** An alias for a part of the type in a JSDoc tag. */
+  shape: "__ets_shape",
 } as const;
 
 export const PRELUDE_NAME = "__ets_prelude.d.ts";

@@ -5,7 +5,8 @@ import { EditedText, replace, type Edit } from "../text/edits.ts";
 import { Lines } from "../text/lines.ts";
 import type { Range } from "../text/range.ts";
 import type { Anchor, Inference } from "./inference.ts";
-import { lowerAnchors, lowerAnnotatedCatch, lowerClauses, lowerInference, lowerTags } from "./lower.ts";
+import { lowerAnchors, lowerAnnotatedCatch, lowerClauses, lowerInferences } from "./lower.ts";
+import { lowerTags } from "./lower-tags.ts";
 
 export interface SourceText {
   readonly path: string;
@@ -68,8 +69,8 @@ export class Source {
     return [
       ...edits,
       ...extensions.catches.flatMap((annotated) => lowerAnnotatedCatch(text, annotated)),
-      ...this.inferences.flatMap((inference) => lowerInference(text, inference)),
-      ...lowerTags(text),
+      ...lowerInferences(text, this.inferences),
+      ...lowerTags(text, this.path),
       ...lowerAnchors(text, this.anchors),
     ];
   }

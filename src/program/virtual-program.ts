@@ -3,9 +3,9 @@ import { createFileSystemLayer } from "typescript/fs";
 import type { Checker, CompilerOptions, Program, Snapshot } from "typescript/sync";
 import { findExtensions } from "../syntax/extensions.ts";
 import { NO_EXTENSIONS } from "../syntax/model.ts";
-import { absolutePath, isInstalled, isScript } from "../text/paths.ts";
+import { absolutePath, isDefaultLibrary, isInstalled, isScript } from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
-import { isDefaultLibrary, type Compiler } from "./compiler.ts";
+import type { Compiler } from "./compiler.ts";
 import type { Config } from "./config.ts";
 import { namesFor } from "./disk.ts";
 import { PRELUDE, PRELUDE_NAME } from "./markers.ts";
@@ -37,6 +37,8 @@ export class VirtualProgram {
     };
     this.#roots = [...config.files.map((path) => disk.virtualPathOf(path)), prelude];
     const snapshot = api.createSnapshot({
+      // TypeScript keeps no index of exports for a program that is made through the API, and fails if it needs one.
+      userPreferences: { includeCompletionsForModuleExports: false, includeCompletionsForImportStatements: false },
       fileNotifications: { invalidateAll: true },
       fileSystem: createFileSystemLayer([...inputs.map(layerEntry), [prelude, PRELUDE]]),
       createPrograms: [this.#description(config.options)],
@@ -117,10 +119,7 @@ export class VirtualProgram {
    */
   replace<T>(sources: readonly Source[], compare: (before: Checker) => T): T {
     const [snapshot, checker] = [this.#snapshot, this.checker];
-    this.#snapshot = snapshot.update({
-      fileSystem: createFileSystemLayer(sources.map(layerEntry)),
-      ensurePrograms: true,
-    });
+    this.#snapshot = this.#updated(sources);
     this.#native = this.#snapshot.getProgram(this.#native.id)!;
     this.#fileNames = this.#members = undefined;
     for (const source of sources) {
@@ -150,8 +149,22 @@ export class VirtualProgram {
     }
   }
 
+  /** The same, and much cheaper, with another version of one file. */
+  withSource<T>(source: Source, action: (program: Program) => T): T {
+    const snapshot = this.#updated([source]);
+    try {
+      return action(snapshot.getProgram(this.#native.id)!);
+    } finally {
+      snapshot.dispose();
+    }
+  }
+
   dispose(): void {
     this.#snapshot.dispose();
+  }
+
+  #updated(sources: readonly Source[]): Snapshot {
+    return this.#snapshot.update({ fileSystem: createFileSystemLayer(sources.map(layerEntry)), ensurePrograms: true });
   }
 
   #has(virtualPath: string): boolean {

@@ -1,8 +1,9 @@
 import type { Diagnostic as NativeDiagnostic } from "typescript/sync";
 import { createDiagnostic } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { placeInConfig } from "../program/config.ts";
 import { fromProgramDiagnostic, isAboutLowering } from "../program/native-diagnostics.ts";
-import type { Source } from "../program/source.ts";
+import { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { addTo } from "../text/collections.ts";
 
@@ -14,19 +15,15 @@ export class NativeCheck {
 
   constructor(readonly program: VirtualProgram) {}
 
-  /**
-   * Finds the syntax errors of new texts. Returns the sources that cannot be judged as they are, because what we
-   * wrote into them may be at fault.
-   */
-  checkSyntax(): Source[] {
+  /** Finds the syntax errors of new texts. */
+  checkSyntax(): void {
     const unchecked = this.program.sources.filter(({ written }) => !this.#syntax.has(written));
     const found = this.#byFile(unchecked, (names) => this.program.native.getSyntacticDiagnostics(names));
-    return unchecked.filter((source) => {
+    for (const source of unchecked) {
       const errors = found.get(source.virtualPath) ?? [];
-      if (errors.length > 0 && source.inferences.length + source.anchors.length > 0) return true;
-      this.#syntax.set(source.written, errors.map(this.#convert));
-      return false;
-    });
+      const mayBeOurFault = errors.length > 0 && source.inferences.length + source.anchors.length > 0;
+      this.#syntax.set(source.written, mayBeOurFault ? this.#syntaxErrorsAsWritten(source) : errors.map(this.#convert));
+    }
   }
 
   isBroken(source: Source): boolean {
@@ -58,8 +55,11 @@ export class NativeCheck {
 
   /** Problems with the options, the list of files and the libraries. */
   get setupErrors(): readonly Diagnostic[] {
-    const { native } = this.program;
-    return (this.#setup ??= [...native.getProgramDiagnostics(), ...native.getGlobalDiagnostics()].map(this.#convert));
+    const { native, config } = this.program;
+    this.#setup ??= [...native.getProgramDiagnostics(), ...native.getGlobalDiagnostics()].map((each) =>
+      placeInConfig(this.#convert(each), config),
+    );
+    return this.#setup;
   }
 
   /** Forgets the results for files, and those that point into files whose text has changed. */
@@ -69,6 +69,14 @@ export class NativeCheck {
     for (const [path, diagnostics] of this.#semantics) {
       if (diagnostics.some(({ related }) => related.some(({ file }) => edited.has(file)))) this.#semantics.delete(path);
     }
+  }
+
+  #syntaxErrorsAsWritten({ written }: Source): Diagnostic[] {
+    const bare = new Source(written);
+    const errors = this.program.withSource(bare, (program) => program.getSyntacticDiagnostics(bare.virtualPath));
+    return errors.map((error) =>
+      fromProgramDiagnostic(error, (name) => (name === bare.virtualPath ? bare : undefined)),
+    );
   }
 
   readonly #convert = (native: NativeDiagnostic): Diagnostic =>

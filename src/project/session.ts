@@ -9,8 +9,9 @@ import type { Rule } from "../effects/flow/flow.ts";
 import type { Revision } from "../effects/graph/revision.ts";
 import { findingsInFile } from "../effects/rules/file.ts";
 import type { Finding } from "../effects/rules/finding.ts";
-import { Source } from "../program/source.ts";
+import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
+import { TOO_DEEP } from "../syntax/limits.ts";
 import { memoize } from "../text/collections.ts";
 import { isErrorScript, isInstalled } from "../text/paths.ts";
 import { carryOver, toInference, withInferences } from "./feedback.ts";
@@ -75,7 +76,6 @@ export class Session {
   settle(): void {
     if (this.#isSettled) return;
     const { program } = this;
-    this.#advance(this.#native.checkSyntax().map(({ written }) => new Source(written)));
     this.#native.checkSyntax();
     for (let round = 0; round < MAX_ROUNDS; round++) {
       const typings = [...this.#solve(typingsInFile, program.sources)];
@@ -160,6 +160,9 @@ export class Session {
     const isCurrent = (node: Node): boolean => program.fetchedTreeOf(program.sourceOf(node)) === node.getSourceFile();
     return this.analysis.failures.flatMap(({ subject, error }) => {
       const node = isRemoteNode(subject as Node) ? (subject as Node) : undefined;
+      if (node && error instanceof RangeError) {
+        return isCurrent(node) ? createDiagnostic(catalogue.pastLimit, [TOO_DEEP], locateNode(program, node)) : [];
+      }
       const reason = String(error instanceof Error ? error.message : error).split("\n", 1)[0];
       const message = `TypeScript failed on a question about this code, so errors may be missed: ${reason}`;
       return node && !isCurrent(node)

@@ -1,6 +1,7 @@
 import { isDeclarationFile, isErrorScript } from "../text/paths.ts";
+import type { Range } from "../text/range.ts";
 import { parseLeniently } from "./babel/parser.ts";
-import { checkLimits, pastLimit } from "./limits.ts";
+import { checkLimits, pastLimit, TOO_DEEP } from "./limits.ts";
 import { NO_EXTENSIONS, type TypedCatch, type Extensions } from "./model.ts";
 import { mayAnnotateCatch, mayHaveClauses, mayImportErrorScript } from "./prefilter.ts";
 
@@ -19,16 +20,17 @@ export function findExtensions(text: string, fileName: string): Extensions {
     return {
       signatures: allowsClauses ? [...found.signatures.values()].map((describe) => describe()) : [],
       catches: isOurs ? [...found.catches.values()] : [],
-      specifiers: [...found.specifiers.values()],
+      specifiers: [...found.specifiers.values()].filter(({ start, end }) => isErrorScript(text.slice(start, end))),
       problems: allowsClauses ? [...found.problems.values()] : [],
     };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { ...NO_EXTENSIONS, problems: [pastLimit("its code nests too deeply")] };
+    return { ...NO_EXTENSIONS, problems: [pastLimit(TOO_DEEP)] };
   }
 }
 
 /** The checker finds these in TypeScript's tree. This is for the content mapper, which has none. */
-export function findTypedCatches(text: string, fileName: string): TypedCatch[] {
-  return text.includes("catch") ? [...parseLeniently(text, fileName).typedCatches.values()] : [];
+export function findLandmarks(text: string, fileName: string): { catches: TypedCatch[]; specifiers: Range[] } {
+  const { typedCatches, specifiers } = parseLeniently(text, fileName);
+  return { catches: [...typedCatches.values()], specifiers: [...specifiers.values()] };
 }

@@ -5,6 +5,9 @@ import type { SyntaxProblem } from "./model.ts";
 const MAX_LENGTH = 32_000_000;
 const MAX_NESTING = 400;
 
+/** Also for what nests without brackets, as a chain of thousands of operators does. */
+export const TOO_DEEP = "it nests too deeply";
+
 export function pastLimit(reason: string, offset = 0): SyntaxProblem {
   return { start: offset, end: offset, entry: catalogue.pastLimit, values: [reason] };
 }
@@ -14,7 +17,7 @@ export function isRefusal({ entry }: SyntaxProblem): boolean {
 }
 
 export function checkLimits(text: string): SyntaxProblem | undefined {
-  if (text.length > MAX_LENGTH) return pastLimit(`it has more than ${MAX_LENGTH / 1e6} million characters`);
+  if (text.length > MAX_LENGTH) return pastLimit(`its file has more than ${MAX_LENGTH / 1e6} million characters`);
   const offset = mayNestTooDeeply(text) ? findTooDeep(text) : undefined;
   return offset === undefined ? undefined : pastLimit(`its brackets nest more than ${MAX_NESTING} deep`, offset);
 }

@@ -47,3 +47,12 @@ export function asErrorScript(path: string): string {
 export function isProjectFile(path: string): boolean {
   return isScript(path) || path.endsWith(".json");
 }
+
+export function isDefaultLibrary(path: string): boolean {
+  return /(?:\/@?typescript\/[^/]*(?:\/lib)?|^bundled:.*)\/lib\.(?:[\w.]+\.)?d\.ts$|\/@typescript\/lib-/.test(path);
+}
+
+/** Whether a file declares the language, the web platform or Node. */
+export function isPlatformFile(path: string): boolean {
+  return isDefaultLibrary(path) || /\/node_modules\/(?:@types\/node|undici-types)\//.test(path);
+}

@@ -1,14 +1,8 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { isDefaultLibrary } from "../../program/compiler.ts";
+import { isPlatformFile } from "../../text/paths.ts";
 import { memoize } from "../../text/collections.ts";
 import { findAncestor, hasModifier, nameOf } from "../tree/nodes.ts";
-import type { Builtin, Table } from "./builtin.ts";
-import { ECMASCRIPT } from "./ecmascript.ts";
-import { NODE } from "./node.ts";
-import { WEB } from "./web.ts";
-
-export const BUILTINS: Table = { ...ECMASCRIPT, ...WEB, ...NODE };
 
 /** Types that have the members of another. */
 const OWNER_ALIASES: readonly (readonly [RegExp, string])[] = [
@@ -19,10 +13,6 @@ const OWNER_ALIASES: readonly (readonly [RegExp, string])[] = [
   [/^BodyMixin$/, "Body"],
   [/^(?:Window|WindowOrWorkerGlobalScope|AnimationFrameProvider)$/, ""],
 ];
-
-export function isPlatformFile(path: string): boolean {
-  return isDefaultLibrary(path) || /\/node_modules\/(?:@types\/node|undici-types)\//.test(path);
-}
 
 const isInPlatform = memoize((file: ts.SourceFile) => isPlatformFile(file.fileName));
 
@@ -42,20 +32,21 @@ export const builtinName: (declaration: Node) => string = memoize((declaration) 
     const isStatic = hasModifier(declaration, Kind.StaticKeyword) || ts.isTypeLiteralNode(parent);
     return [owner, name && isStatic && "static", name].filter(Boolean).join(".");
   }
+  const namespace = ts.isModuleBlock(parent) ? parent.parent : undefined;
+  if (namespace && nameOf(namespace) === "Reflect") return `Reflect.${name}`;
+  // What `util.promisify(exec)` gives is declared as `exec.__promisify__`.
+  if (namespace && (name === "__promisify__" || name === "native")) return `${builtinName(namespace)}.${name}`;
   const module = findAncestor(
     parent,
     (node) => ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || nameOf(node) === "global"),
   );
   const moduleName = module && nameOf(module)!.replace(/^node:/, "");
-  const isGlobal = !moduleName || moduleName === "global" || !ts.isFunctionDeclaration(declaration);
+  // `statSync` is declared as a constant. A module's classes, such as `URL`, are the global ones.
+  const isFunction =
+    ts.isFunctionDeclaration(declaration) || ts.isModuleDeclaration(declaration) || name?.endsWith("Sync");
+  const isGlobal = !moduleName || moduleName === "global" || !isFunction;
   return isGlobal ? (name ?? "") : `${moduleName}.${name}`;
 });
-
-export function builtinEntry(name: string, isNew: boolean): Builtin | undefined {
-  const key = isNew ? `new ${name}` : name;
-  const wildcard = name.replace(/^[^.]+(?=\.[^.]+$)/, "*");
-  return Object.hasOwn(BUILTINS, key) ? BUILTINS[key] : wildcard === name ? undefined : BUILTINS[wildcard];
-}
 
 /** Whether a built-in that the table leaves out fails only through bugs. For the rest of the platform, we cannot say. */
 export function isKnownToBeSafe(declaration: Node): boolean {

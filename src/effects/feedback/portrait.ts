@@ -1,9 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { isBuiltin } from "../builtins/identify.ts";
+import { effectOfReading } from "../flow/accessors.ts";
 import { callWith } from "../flow/arguments.ts";
 import { STRAY_PATH, straysOfFunction } from "../flow/strays.ts";
 import type { Flow } from "../flow/flow.ts";
+import { literalsIn } from "../flow/literals.ts";
 import { substituteEffect, substituteValue } from "../flow/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../flow/summaries.ts";
 import type { ErrorType } from "../model/error-type.ts";
@@ -95,6 +97,7 @@ export function portray(flow: Flow, root: Node, value: Value): Portrait {
     if (declaration && ts.isObjectLiteralExpression(declaration)) {
       for (const name of memberNames(flow, declaration, MAX_DEPTH)) {
         const member = { kind: "member", name } as const;
+        addEffect(path + operationText(member), effectOfReading(flow, single(shape), name), outer);
         addValue(path + operationText(member), flow.resultOf(single(shape), member), outer, around);
       }
       return;
@@ -145,11 +148,8 @@ function isWritableName(name: string): boolean {
 function memberNames(flow: Flow, literal: ts.ObjectLiteralExpression, depth: number): Set<string> {
   const names = [...literal.properties].flatMap((property) => {
     if (!ts.isSpreadAssignment(property)) return nameOf(property) ?? [];
-    return [...(depth > 0 ? flow.valueOf(property.expression).shapes.values() : [])].flatMap((shape) =>
-      shape.kind === "closure" && ts.isObjectLiteralExpression(shape.declaration)
-        ? [...memberNames(flow, shape.declaration, depth - 1)]
-        : [],
-    );
+    const spread = depth > 0 ? literalsIn(flow.valueOf(property.expression)) : [];
+    return spread.flatMap((inner) => [...memberNames(flow, inner, depth - 1)]);
   });
   return new Set(names.filter(isWritableName));
 }

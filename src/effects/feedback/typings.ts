@@ -174,10 +174,13 @@ function isDecidedByContext(flow: Flow, call: Call, inferred: ReadonlyMap<Node, 
   });
 }
 
-/** A parenthesis there could continue the line before. */
 function startsStatement(call: Node): boolean {
-  let node = typedWrapperOf(call) ?? call;
-  while (node.parent.pos === node.pos && !ts.isExpressionStatement(node) && node.parent.parent) node = node.parent;
+  let node = call;
+  while (!ts.isStatement(node)) {
+    const next = typedWrapperOf(node) ?? (node.parent.pos === node.pos ? node.parent : undefined);
+    if (!next) return false;
+    node = next;
+  }
   return ts.isExpressionStatement(node) && (node.parent as ts.Block).statements !== undefined;
 }
 

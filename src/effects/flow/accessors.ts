@@ -1,15 +1,17 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isBuiltin } from "../builtins/identify.ts";
-import { join, joinAll, NO_EFFECT } from "../model/effect.ts";
+import { join, joinAll, NO_EFFECT, rewrite } from "../model/effect.ts";
 import { AWAIT, idOf, ITERATE } from "../model/keys.ts";
 import type { Effect, Value } from "../model/types.ts";
 import { CALL, closure, hasShape, merge, mergeAll, NOTHING, single, UNKNOWN_ARGUMENTS } from "../model/value.ts";
 import { declarationsOfSymbolMember } from "../questions/declarations.ts";
-import { isSignature, receiverOf, wrapperOf } from "../tree/nodes.ts";
+import { isSignature, memberNameOf, nameOf, receiverOf, wrapperOf } from "../tree/nodes.ts";
 import { isPattern } from "../tree/outline.ts";
 import { callWith } from "./arguments.ts";
+import { describedEffect, isDescribed } from "./described.ts";
 import type { Flow } from "./flow.ts";
+import { literalsIn } from "./literals.ts";
 import { declarationsOf } from "./names.ts";
 
 /* The calls that JavaScript makes without parentheses. */
@@ -34,8 +36,11 @@ export function callAccessor(accessor: Node, access: Node): Value {
 
 /** What the getter or setter behind a member access, or behind a part of an object pattern, throws. */
 export function effectOfAccess(flow: Flow, access: Node): Effect {
+  // The getters of a class are not the instance's own, so a spread does not read them.
+  if (ts.isSpreadAssignment(access)) return effectOfReading(flow, flow.valueOf(access.expression));
   const { reads, writes } = usesOf(access);
-  const accessors = (declarationsOf(flow, access)?.declarations ?? []).filter(
+  const declarations = declarationsOf(flow, access)?.declarations ?? [];
+  const accessors = declarations.filter(
     (each) =>
       !isBuiltin(each) &&
       ((reads && ts.isGetAccessorDeclaration(each)) || (writes && ts.isSetAccessorDeclaration(each))),
@@ -45,15 +50,30 @@ export function effectOfAccess(flow: Flow, access: Node): Effect {
   const call = assigned
     ? callWith({ ...UNKNOWN_ARGUMENTS, key: idOf(parent), at: () => flow.valueOf(assigned) })
     : CALL;
-  return joinAll(accessors.map((accessor) => flow.effectOf(callAccessor(accessor, access), call)));
+  // A type that only says that there is a property leaves it to the object whether that has a getter.
+  const isLeftOpen = reads && ts.isAccessExpression(access) && declarations.some(ts.isPropertySignatureDeclaration);
+  const own = isLeftOpen ? effectOfReading(flow, flow.valueOf(access.expression), memberNameOf(access)!) : NO_EFFECT;
+  return join(own, ...accessors.map((accessor) => flow.effectOf(callAccessor(accessor, access), call)));
+}
+
+/** What the getters of the objects that a value can be throw: one of them, or all. */
+export function effectOfReading(flow: Flow, value: Value, name?: string): Effect {
+  const getters = literalsIn(value).flatMap(({ properties }) => properties.filter(ts.isGetAccessorDeclaration));
+  const read = getters.filter((getter) => name === undefined || nameOf(getter) === name);
+  const described = [...value.shapes.values()].flatMap((shape) =>
+    shape.kind === "closure" && name !== undefined && isDescribed(shape.declaration)
+      ? rewrite(describedEffect(flow, shape.declaration, `${shape.path}.${name}`), ({ kind }) =>
+          kind === "thrown" ? undefined : NO_EFFECT,
+        )
+      : [],
+  );
+  return joinAll([...read.map((getter) => flow.effectOf(single(closure(getter)), CALL)), ...described]);
 }
 
 /** A method such as `[Symbol.iterator]` of the value that a node has. */
 function symbolMethod(flow: Flow, node: Node, value: Value, name: string): Value {
   if (!flow.facts.implicitMembers.has(name)) return NOTHING;
-  const isLiteral = (shape: { kind: string; declaration?: Node }): boolean =>
-    shape.kind === "closure" && ts.isObjectLiteralExpression(shape.declaration!);
-  const own = hasShape(value, isLiteral) ? flow.resultOf(value, { kind: "member", name }) : NOTHING;
+  const own = literalsIn(value).length > 0 ? flow.resultOf(value, { kind: "member", name }) : NOTHING;
   if (!hasShape(value, (shape) => shape.kind !== "closure")) return own;
   const declared = flow.ask(declarationsOfSymbolMember, { node, name })?.declarations ?? [];
   return merge(

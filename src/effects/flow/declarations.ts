@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { isBuiltin } from "../builtins/identify.ts";
+import { builtinName, isBuiltin } from "../builtins/identify.ts";
 import { ANY_MEMBER, AWAIT, ITERATE } from "../model/keys.ts";
 import type { Value } from "../model/types.ts";
 import {
@@ -37,6 +37,7 @@ import { describedValue, isDescribed } from "./described.ts";
 import { valueRule, type Flow, type Rule } from "./flow.ts";
 import { valueOfProperty } from "./literals.ts";
 import { declarationsOf } from "./names.ts";
+import { promiseWithResolvers } from "./promises.ts";
 import { valueOfType } from "./summaries.ts";
 import { effectiveDeclaration, isMemberOfType, overloadsDiffer } from "./targets.ts";
 import { reachingWrites, writesNamed, writesTo } from "./writes.ts";
@@ -59,6 +60,7 @@ function valueOfDeclaration(flow: Flow, declaration: Node, use: Node): Value {
   const { type } = declaration as SignatureNode;
   if (isBuiltin(declaration)) {
     if (isSignature(declaration) && !ts.isGetAccessorDeclaration(declaration)) return single(closure(declaration));
+    if (builtinName(declaration) === "PromiseWithResolvers.promise") return promiseWithResolvers(flow, use);
     const mayBeCallable = !ts.isPropertySignatureDeclaration(declaration) && !ts.isGetAccessorDeclaration(declaration);
     return mayBeCallable && !isInertType(type)
       ? single(closure(declaration))

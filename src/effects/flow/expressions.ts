@@ -19,11 +19,20 @@ export function valueOf(flow: Flow, expression: Node): Value {
   return arms.length === 1 ? valueOfArm(arms[0]!) : mergeAll(arms.map((arm) => seenAt(valueOfArm(arm), arm)));
 }
 
+const MAX_CHAIN = 32;
+
+/** Following `a.b.c...` takes a stack frame and a question for each link. */
+function isEndless(access: Node): boolean {
+  let length = 0;
+  for (let node = access; ts.isAccessExpression(node) && length <= MAX_CHAIN; node = node.expression) length++;
+  return length > MAX_CHAIN;
+}
+
 const literal = (_: Flow, node: Node): Value => single(closure(node));
 const call = (flow: Flow, node: Node): Value => flow.read(resultOfCall, node);
 const opaque = (): Value => OPAQUE;
 const member = (flow: Flow, node: ts.AccessExpression): Value =>
-  valueOfMember(flow, node, memberNameOf(node), () => valueOf(flow, node.expression));
+  valueOfMember(flow, node, memberNameOf(node), () => (isEndless(node) ? OPAQUE : valueOf(flow, node.expression)));
 
 /** Kinds of expression that are not listed give primitives. */
 const EVALUATORS: Partial<Record<Kind, (flow: Flow, node: never) => Value>> = {

@@ -78,7 +78,7 @@ export function mentionsOf(flow: Flow, signature: Node, parameter: Node): Mentio
   const name = new RegExp(`\\b${nameOf(parameter)?.replaceAll("$", "\\$")}\\b`);
 
   function inspect(written: Node | undefined, index: number, member?: string): void {
-    if (!written || !name.test(written.getText())) return;
+    if (!written || !name.test(written.getFullText())) return;
     if (ts.isTypeLiteralNode(written) && member === undefined) {
       for (const each of written.members)
         inspect(ts.isPropertySignatureDeclaration(each) ? each.type : each, index, nameOf(each) ?? "");

@@ -2,8 +2,8 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { addTo, memoize } from "../../text/collections.ts";
 import { ANY_MEMBER, ITERATE } from "../model/keys.ts";
-import type { Value } from "../model/types.ts";
-import { CALL, closure, mergeAll, NOTHING, seenAt, single } from "../model/value.ts";
+import type { Closure, Value } from "../model/types.ts";
+import { CALL, closure, mapShapes, mergeAll, NOTHING, seenAt, single } from "../model/value.ts";
 import { nameOf } from "../tree/nodes.ts";
 import { valueRule, type Flow, type Rule } from "./flow.ts";
 
@@ -57,4 +57,17 @@ export function memberOfArray(flow: Flow, literal: ts.ArrayLiteralExpression, na
   const element =
     name === ANY_MEMBER || literal.elements.some(ts.isSpreadElement) ? undefined : literal.elements[Number(name)];
   return element ? valueOfElement(flow, element) : flow.read(elementsOfArray, literal);
+}
+
+/** The object literals that a value can be. */
+export function objectsIn(value: Value): Value {
+  return mapShapes(value, (shape) =>
+    shape.kind === "closure" && ts.isObjectLiteralExpression(shape.declaration) ? undefined : NOTHING,
+  );
+}
+
+export function literalsIn(value: Value): ts.ObjectLiteralExpression[] {
+  return [...objectsIn(value).shapes.values()].map(
+    (shape) => (shape as Closure).declaration as ts.ObjectLiteralExpression,
+  );
 }

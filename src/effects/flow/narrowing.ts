@@ -5,6 +5,7 @@ import { guardKey, joinAll, NO_EFFECT, NO_GUARD, rewrite, throwing } from "../mo
 import { descendsFrom } from "../model/error-type.ts";
 import type { Effect, Guard } from "../model/types.ts";
 import { errorsAt, testedType } from "../questions/errors.ts";
+import { isNever } from "../questions/types.ts";
 import { contains, kindTest, unwrap, type SignatureNode } from "../tree/nodes.ts";
 import { lookUp, referencesTo } from "../tree/scopes.ts";
 import { covers } from "./coverage.ts";
@@ -80,6 +81,8 @@ class Narrowing {
     if (!statement) return guards;
     if (isJump(statement)) return [];
     const node = statement as Node;
+    const call = ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) ? node.expression : undefined;
+    if (call && this.flow.ask(isNever, call) !== false) return [];
     if (ts.isBlock(node)) return node.statements.reduce((current, each) => this.#after(each, current), guards);
     if (!ts.isIfStatement(node)) {
       this.#noteOtherTests(node);

@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Builtin } from "../builtins/builtin.ts";
-import { builtinEntry, builtinName, isKnownToBeSafe } from "../builtins/identify.ts";
+import { builtinName, isKnownToBeSafe } from "../builtins/identify.ts";
 import { SYSTEM_ERROR } from "../builtins/node.ts";
+import { builtinEntry } from "../builtins/table.ts";
 import { join, NO_EFFECT, OPEN, throwing } from "../model/effect.ts";
 import { ANY_MEMBER, ITERATE } from "../model/keys.ts";
 import { step } from "../model/trace.ts";
@@ -10,13 +11,21 @@ import type { Arguments, Effect, Operation, Value } from "../model/types.ts";
 import { merge, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../model/value.ts";
 import { errorsAt, globalType } from "../questions/errors.ts";
 import { headerOf } from "../tree/clauses.ts";
-import { isInertType, nameOf, textOf, unwrap } from "../tree/nodes.ts";
-import { lookUp } from "../tree/scopes.ts";
+import { isInertType, nameOf } from "../tree/nodes.ts";
 import { effectOfIteration } from "./accessors.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "./arguments.ts";
+import { constantOf } from "./constants.ts";
 import type { Flow } from "./flow.ts";
+import { objectsIn } from "./literals.ts";
 import { PROMISES } from "./promises.ts";
 import { promisedByType } from "./summaries.ts";
+
+/** Which argument holds the arguments for the function that is called. */
+const ARGUMENT_LISTS: Readonly<Record<string, number>> = {
+  "Function.apply": 1,
+  "Reflect.apply": 2,
+  "Reflect.construct": 1,
+};
 
 /** One call of a built-in, read from the table. */
 export class BuiltinCall {
@@ -35,7 +44,7 @@ export class BuiltinCall {
   get effect(): Effect {
     const { flow, args, entry } = this;
     const forwarded = this.#forwarded();
-    if (forwarded) return flow.effectOf(args.receiver(), forwarded);
+    if (forwarded) return flow.effectOf(...forwarded);
     if (!entry) return isKnownToBeSafe(this.declaration) ? NO_EFFECT : OPEN;
     const node = typeof entry.over === "number" ? args.nodeAt(entry.over) : undefined;
     const drain = (): Effect =>
@@ -52,7 +61,7 @@ export class BuiltinCall {
     if (Object.hasOwn(PROMISES, name)) return PROMISES[name]!(flow, args, declaration);
     if (name === "Function.bind") return single({ kind: "bound", key: `bound ${args.key}`, args, at: undefined });
     const forwarded = this.#forwarded();
-    if (forwarded) return flow.resultOf(args.receiver(), forwarded);
+    if (forwarded) return flow.resultOf(...forwarded);
     if (entry?.returns) return this.#returned(entry.returns);
     if (entry?.rejects || entry?.aborts) {
       const aborts = entry.aborts && this.#hasSignal() ? [entry.aborts] : [];
@@ -68,7 +77,9 @@ export class BuiltinCall {
 
   get callback(): Value {
     const index = this.callbackIndex;
-    return index >= 0 && index < this.args.count ? this.args.at(index) : NOTHING;
+    const value = index >= 0 && index < this.args.count ? this.args.at(index) : NOTHING;
+    const mayBeListenerObject = this.name.endsWith("addEventListener") && objectsIn(value).shapes.size > 0;
+    return mayBeListenerObject ? this.flow.resultOf(value, { kind: "member", name: "handleEvent" }) : value;
   }
 
   get callbackCall(): Operation {
@@ -85,13 +96,18 @@ export class BuiltinCall {
     return /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "");
   }
 
-  /** The call that `f.call(...)` or `f.apply(...)` makes of `f`. */
-  #forwarded(): Operation | undefined {
+  /** The call that `f.call(...)`, `f.apply(...)` or `Reflect` makes of `f`. */
+  #forwarded(): [callee: Value, call: Operation] | undefined {
     const { flow, args, name } = this;
-    if (name === "Function.call") return callWith(shiftedArguments(args, 1));
-    if (name !== "Function.apply") return undefined;
-    const at = (index: number): Value => flow.resultOf(args.at(1), { kind: "member", name: String(index) });
-    return callWith(derivedArguments(args, "applied", { at, from: () => flow.resultOf(args.at(1), ITERATE) }));
+    if (name === "Function.call") return [args.receiver(), callWith(shiftedArguments(args, 1))];
+    if (!Object.hasOwn(ARGUMENT_LISTS, name)) return undefined;
+    const list = (): Value => args.at(ARGUMENT_LISTS[name]!);
+    const applied = derivedArguments(args, "applied", {
+      isNew: name === "Reflect.construct",
+      at: (index) => flow.resultOf(list(), { kind: "member", name: String(index) }),
+      from: () => flow.resultOf(list(), ITERATE),
+    });
+    return [name === "Function.apply" ? args.receiver() : args.at(0), callWith(applied)];
   }
 
   #collection(): Value {
@@ -179,21 +195,4 @@ export class BuiltinCall {
     );
     return throwing(errors, step(this.declaration, "builtin"));
   }
-}
-
-/** The value of a literal, of a `const` that is one, or a stand-in for `import.meta.url`. */
-function constantOf(argument: Node | undefined): string | undefined {
-  const node = argument && unwrap(argument);
-  if (!node) return undefined;
-  if (ts.isPrefixUnaryExpression(node) && ts.isNumericLiteral(node.operand)) return node.operand.text;
-  if (ts.isRegularExpressionLiteral(node)) return "";
-  if (ts.isPropertyAccessExpression(node))
-    return ts.isMetaProperty(node.expression) && node.name.text === "url" ? import.meta.url : undefined;
-  if (!ts.isIdentifier(node)) return textOf(node);
-  const [declaration] = lookUp(node);
-  const isConstant =
-    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-  return isConstant && declaration.initializer && !ts.isIdentifier(unwrap(declaration.initializer))
-    ? constantOf(declaration.initializer)
-    : undefined;
 }

@@ -8,12 +8,12 @@ import type { Arguments, Effect, Value } from "../model/types.ts";
 import { merge, NOTHING, OPAQUE, promiseOf, sequenceOf } from "../model/value.ts";
 import { errorsGivenTo, globalType } from "../questions/errors.ts";
 import { mayBeAbsent } from "../questions/types.ts";
-import { bodyOf, isFunctionLiteral, parametersOf, unwrap, wrapperOf } from "../tree/nodes.ts";
+import { bodyOf, isFunctionLiteral, memberNameOf, parametersOf, textOf, unwrap, wrapperOf } from "../tree/nodes.ts";
 import { lookUp, referencesTo } from "../tree/scopes.ts";
 import { callWith, givenArguments, shiftedArguments } from "./arguments.ts";
 import type { Flow } from "./flow.ts";
 import { handledPromise } from "./handlers.ts";
-import { thrownBy } from "./sites.ts";
+import { inScopeAt, thrownBy } from "./sites.ts";
 import { settledWith } from "./summaries.ts";
 
 /** Gives the promise that a built-in returns. None of them throws. */
@@ -70,11 +70,10 @@ function rejectionWith(flow: Flow, reason: Node | undefined, site: Node): Effect
   );
 }
 
-/** The rejections that an executor causes through one of its two parameters. */
-function settledThrough(flow: Flow, parameter: Node | undefined, executor: Node, rejects: boolean): Effect {
-  if (!parameter) return NO_EFFECT;
+/** The rejections that are caused through the mentions of a `resolve` or a `reject` function. */
+function settledThrough(flow: Flow, mentions: readonly Node[], rejects: boolean): Effect {
   return joinAll(
-    referencesTo(parameter, executor).map((reference) => {
+    mentions.map((reference) => {
       const use = wrapperOf(reference);
       const call = use.parent;
       if (ts.isCallExpression(call) && call.expression === use) {
@@ -128,7 +127,10 @@ export const PROMISES: Readonly<Record<string, Model>> = {
   },
   "Promise.any"(flow, args, declaration) {
     const { failure, rejections, values } = inputsOf(flow, args);
-    if (flow.language.inference === "standard" || rejections.size === 0)
+    if (
+      flow.language.inference === "standard" ||
+      [...inScopeAt(args.site ?? declaration, rejections).values()].every(({ kind }) => kind === "open")
+    )
       return promiseOf(join(failure, rejections), values);
     return promiseOf(
       join(failure, throwing(flow.ask(globalType("AggregateError"), declaration) ?? [], step(declaration, "builtin"))),
@@ -156,10 +158,28 @@ export const PROMISES: Readonly<Record<string, Model>> = {
     const executor = executorOf(args.nodeAt(0));
     const thrown = flow.effectOf(args.at(0), callWith(givenArguments(args, "settlers")));
     if (!executor) return promiseOf(join(thrown, OPEN), OPAQUE);
-    const [resolve, reject] = parametersOf(executor);
-    return promiseOf(
-      join(thrown, settledThrough(flow, resolve, executor, false), settledThrough(flow, reject, executor, true)),
-      OPAQUE,
-    );
+    const [resolves = [], rejects = []] = parametersOf(executor).map((parameter) => referencesTo(parameter, executor));
+    return promiseOf(join(thrown, settledThrough(flow, resolves, false), settledThrough(flow, rejects, true)), OPAQUE);
   },
 };
+
+/** The `promise` of `Promise.withResolvers()`, read from a pattern or a variable that has its two functions too. */
+export function promiseWithResolvers(flow: Flow, read: Node): Value {
+  const file = read.getSourceFile();
+  const holder =
+    ts.isAccessExpression(read) && ts.isIdentifier(read.expression) ? lookUp(read.expression)[0] : undefined;
+  const mentionsOf = (name: string): Node[] => {
+    if (holder)
+      return referencesTo(holder, file)
+        .map(({ parent }) => parent)
+        .filter((node) => ts.isAccessExpression(node) && memberNameOf(node) === name);
+    const elements = ts.isObjectBindingPattern(read.parent) ? [...read.parent.elements] : [];
+    return elements
+      .filter((each) => textOf(each.propertyName ?? each.name) === name)
+      .flatMap((each) => referencesTo(each, file));
+  };
+  return promiseOf(
+    join(OPEN, settledThrough(flow, mentionsOf("resolve"), false), settledThrough(flow, mentionsOf("reject"), true)),
+    OPAQUE,
+  );
+}

@@ -5,7 +5,7 @@ import { isBuiltin } from "../builtins/identify.ts";
 import { join, joinAll, NO_EFFECT, pending, pendingIn, via } from "../model/effect.ts";
 import { AWAIT } from "../model/keys.ts";
 import type { Arguments, Closure, Effect, Value } from "../model/types.ts";
-import { CALL } from "../model/value.ts";
+import { CALL, seenAt } from "../model/value.ts";
 import {
   argumentsOf,
   armsOf,
@@ -24,6 +24,7 @@ import { callWith, writtenArguments } from "./arguments.ts";
 import { calledValue } from "./calls.ts";
 import { describedEffect, isDescribed } from "./described.ts";
 import { effectRule, type Flow, type Rule } from "./flow.ts";
+import { declarationsOf } from "./names.ts";
 import { shapesFor } from "./operations.ts";
 import { BuiltinCall } from "./platform.ts";
 import { inScopeAt } from "./sites.ts";
@@ -65,7 +66,19 @@ export function straysIn(flow: Flow, body: Body): Stray[] {
         add(args.nodeAt(index) ?? call, channel, effect, "callback");
     }
   }
+  for (const handler of body.assigned.filter((value) => isEventHandler(flow, value))) {
+    const value = seenAt(flow.valueOf(handler), handler);
+    add(handler, "throws", flow.effectOf(value, CALL), "callback");
+    add(handler, "rejects", rejectionsIn(flow, flow.resultOf(value, CALL)), "callback");
+  }
   return strays;
+}
+
+/** `element.onclick = value` */
+function isEventHandler(flow: Flow, { parent }: Node): boolean {
+  const target = ts.isBinaryExpression(parent) ? parent.left : undefined;
+  if (!target || !ts.isPropertyAccessExpression(target) || !/^on[a-z]+$/.test(target.name.text)) return false;
+  return declarationsOf(flow, target)?.declarations.some(isBuiltin) ?? false;
 }
 
 export function closuresCalledBy(flow: Flow, call: Call): Closure[] {

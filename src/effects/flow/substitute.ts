@@ -5,6 +5,7 @@ import { concatenate } from "../model/trace.ts";
 import type { Arguments, Closure, Effect, Frame, Input, Operation, Value } from "../model/types.ts";
 import { closure, hasShape, mapValue, seenAt, sequenceOf, single, UNKNOWN_ARGUMENTS } from "../model/value.ts";
 import { contains, parametersOf, type SignatureNode } from "../tree/nodes.ts";
+import { effectOfIteration } from "./accessors.ts";
 import { callWith, MAX_DEPTH } from "./arguments.ts";
 import type { Flow } from "./flow.ts";
 import { instantiate } from "./generics.ts";
@@ -37,6 +38,14 @@ function argumentFor(flow: Flow, { parameter, steps, at }: Input, frame: Frame):
     : value;
 }
 
+function effectOfUsing(flow: Flow, input: Input, use: Operation, frame: Frame): Effect {
+  const value = argumentFor(flow, input, frame);
+  const isWhole = input.steps.length === 0 && !input.parameter.isRest;
+  // An instance with a `[Symbol.iterator]` is known only by the type of its expression.
+  const node = use.kind === "iterate" && isWhole ? frame.args.nodeAt(input.parameter.index) : undefined;
+  return node ? effectOfIteration(flow, node, value, false) : flow.effectOf(value, use);
+}
+
 export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effect {
   return rewrite(effect, (entry) => {
     if (entry.kind === "open") return undefined;
@@ -45,7 +54,7 @@ export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effe
       replacement = entry.error.parameter && instantiate(flow, entry.error, frame);
     } else if (belongsTo(entry.input, frame)) {
       const use = substituteOperation(flow, entry.use, frame, MAX_DEPTH);
-      replacement = applyGuard(flow.effectOf(argumentFor(flow, entry.input, frame), use), entry.guard);
+      replacement = applyGuard(effectOfUsing(flow, entry.input, use, frame), entry.guard);
     } else {
       const use = substituteOperation(flow, entry.use, frame, MAX_WAITING_DEPTH);
       return use === entry.use ? undefined : pending(entry.input, use, entry.guard, entry.trace);

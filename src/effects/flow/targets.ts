@@ -5,7 +5,16 @@ import { isBuiltin } from "../builtins/identify.ts";
 import type { Arguments, Closure, Frame, Input, Opaque, Shape } from "../model/types.ts";
 import { closure } from "../model/value.ts";
 import { resolvedSignature, signaturesOf } from "../questions/declarations.ts";
-import { bodyOf, calleeOf, hasModifier, isFunction, isTypeSignature, nameOf, type Call } from "../tree/nodes.ts";
+import {
+  bodyOf,
+  calleeOf,
+  hasModifier,
+  isFunction,
+  isTypeSignature,
+  nameOf,
+  parametersOf,
+  type Call,
+} from "../tree/nodes.ts";
 import { mayHaveContract } from "./contracts.ts";
 import { isDescribed } from "./described.ts";
 import type { Flow } from "./flow.ts";
@@ -69,7 +78,16 @@ export function resolveCallee(flow: Flow, shape: Opaque | Input, args: Arguments
     shape.kind === "opaque"
       ? signatures.length > 0
       : signatures.some((each) => !isBuiltin(each) && mayHaveContract(each));
-  return isDeclared ? signatures.map((signature) => closure(effectiveDeclaration(signature), "", [], at)) : [shape];
+  if (!isDeclared) return [shape];
+  // In `[f, g].forEach((each) => each())` TypeScript gives `each` the type of one of them, which binds nobody.
+  const isGuess =
+    shape.kind === "input" &&
+    !parametersOf(shape.parameter.owner)[shape.parameter.index]?.type &&
+    signatures.every(isFunction);
+  return [
+    ...(isGuess ? [shape] : []),
+    ...signatures.map((signature) => closure(effectiveDeclaration(signature), "", [], at)),
+  ];
 }
 
 /** The constructors of a class that a call may run. `undefined` while TypeScript is being asked. */

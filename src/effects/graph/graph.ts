@@ -58,6 +58,7 @@ export class Graph<Context> {
   constructor(
     readonly context: Context,
     readonly watchesCycles: boolean,
+    readonly onOverflow: (node: Node, error: RangeError) => void,
   ) {}
 
   read<T>(rule: Rule<Context, T>, node: Node): T {
@@ -169,7 +170,7 @@ export class Graph<Context> {
     this.#scratch = undefined;
     this.#depth++;
     cell.state = "running";
-    const value = rule.compute(this.context, cell.subject as Node, cell.isInCycle);
+    const value = this.#attempt(rule, cell);
     this.#depth--;
     this.#current = outer;
     this.#scratch = scratch;
@@ -177,6 +178,19 @@ export class Graph<Context> {
     cell.state = "settled";
     if (mustRunAgain) this.#invalidate(cell);
     if (!rule.same(cell.value, value)) this.#publish(cell, value);
+  }
+
+  #attempt(rule: Rule<Context, unknown>, cell: Cell): unknown {
+    const depth = this.#depth;
+    try {
+      return rule.compute(this.context, cell.subject as Node, cell.isInCycle);
+    } catch (error) {
+      // One expression that is too deep for the stack must not cost the rest of the project its check.
+      if (!(error instanceof RangeError) || !cell.subject) throw error;
+      this.#depth = depth;
+      this.onOverflow(cell.subject as Node, error);
+      return cell.value;
+    }
   }
 
   #publish(cell: Cell, value: unknown): void {

@@ -1,15 +1,17 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { catalogue } from "../../diagnostics/catalogue.ts";
+import { isBuiltin } from "../builtins/identify.ts";
+import { calledValue } from "../flow/calls.ts";
 import { mayHaveContract } from "../flow/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
 import { effectOnChannel, hasTypeArguments, instantiateAt, isOwnTypeParameter } from "../flow/generics.ts";
-import { valueOfProperty } from "../flow/literals.ts";
+import { literalsIn, objectsIn, valueOfProperty } from "../flow/literals.ts";
 import { closuresCalledBy } from "../flow/strays.ts";
 import { thrownIn } from "../model/effect.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import type { Value } from "../model/types.ts";
-import { closure, hasShape, mapShapes, NOTHING, seenAt, single } from "../model/value.ts";
+import { closure, hasShape, seenAt, single } from "../model/value.ts";
 import { expectedSignatures } from "../questions/contracts.ts";
 import { indexOfTypeParameter, typeArgumentOfCall } from "../questions/type-arguments.ts";
 import { headerOf } from "../tree/clauses.ts";
@@ -19,6 +21,7 @@ import {
   calleeOf,
   contains,
   findAncestor,
+  hasModifier,
   isCall,
   isFunctionLiteral,
   isInertType,
@@ -30,7 +33,8 @@ import {
   type SignatureNode,
 } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
-import { excessOver } from "./excess.ts";
+import { lookUp } from "../tree/scopes.ts";
+import { excessOver, valueOfClassMember } from "./excess.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 
 /** A cast is the author's word, so it is not looked through. */
@@ -55,7 +59,10 @@ export function findConversions(flow: Flow, { owner, calls, assigned, returns }:
             findings.push(...checkMember(flow, expression, [], property, (property as SignatureNode).name ?? property));
         }
       } else if (!ts.isAssertionExpression(expression) && !ts.isSatisfiesExpression(expression)) {
-        findings.push(...check(flow, expression, [], seenAt(flow.valueOf(expression), expression), expression));
+        findings.push(
+          ...check(flow, expression, [], seenAt(flow.valueOf(expression), expression), expression),
+          ...checkInstance(flow, expression),
+        );
       }
     }
   }
@@ -70,10 +77,21 @@ function checkMember(flow: Flow, expression: Node, path: readonly string[], prop
   return name === undefined ? [] : check(flow, expression, [...path, name], value, at, property.kind);
 }
 
-function objectsIn(value: Value): Value {
-  return mapShapes(value, (shape) =>
-    shape.kind === "closure" && ts.isObjectLiteralExpression(shape.declaration) ? undefined : NOTHING,
-  );
+/** An instance that is made here, of a class that does not say what it implements. Otherwise 18502 has checked it. */
+function checkInstance(flow: Flow, expression: Node): Finding[] {
+  const [declaration] = ts.isIdentifier(expression) ? lookUp(expression) : [];
+  const made =
+    declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? declaration.initializer : expression;
+  if (!made || !ts.isNewExpression(made)) return [];
+  return [...calledValue(flow, made).shapes.values()].flatMap((shape) => {
+    const node = shape.kind === "closure" ? shape.declaration : undefined;
+    if (!node || !ts.isClassLikeDeclaration(node) || isBuiltin(node) || node.heritageClauses) return [];
+    return [...node.members].flatMap((member) => {
+      const name = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? undefined : nameOf(member);
+      const value = name === undefined ? undefined : valueOfClassMember(flow, member);
+      return value ? check(flow, expression, [name!], value, expression, member.kind) : [];
+    });
+  });
 }
 
 const MAX_MEMBER_DEPTH = 2;
@@ -87,8 +105,7 @@ function check(
   kind?: ts.SyntaxKind,
 ): Finding[] {
   const findings: Finding[] = [];
-  for (const shape of members.length < MAX_MEMBER_DEPTH ? objectsIn(value).shapes.values() : []) {
-    const { properties } = (shape as { declaration: Node }).declaration as ts.ObjectLiteralExpression;
+  for (const { properties } of members.length < MAX_MEMBER_DEPTH ? literalsIn(value) : []) {
     for (const property of properties)
       if (!ts.isSpreadAssignment(property)) findings.push(...checkMember(flow, expression, members, property, at));
   }
@@ -102,7 +119,9 @@ function check(
 
   const expected = (flow.ask(expectedSignatures, { expression, members }) ?? []).filter(
     (signature) =>
-      !contains(expression, signature) && (!ts.isAccessorDeclaration(signature) || signature.kind === kind),
+      !contains(expression, signature) &&
+      !value.shapes.has(closure(signature).key) &&
+      (!ts.isAccessorDeclaration(signature) || signature.kind === kind),
   );
   if (!expected.some(mayHaveContract) || !isWrittenType(flow, expected, expression)) return findings;
   const excesses = excessOver(flow, value, expected, (errors) => instantiateFor(flow, errors, expression));

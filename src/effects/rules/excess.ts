@@ -1,13 +1,17 @@
+import type * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { CHANNELS, type Channel } from "../../syntax/model.ts";
-import { contractOf, isBinding } from "../flow/contracts.ts";
+import { contractOf, isBinding, mayHaveContract } from "../flow/contracts.ts";
 import { uncovered } from "../flow/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { effectOnChannel } from "../flow/generics.ts";
 import { isPromiseTyped } from "../flow/summaries.ts";
+import { overloadsOf } from "../flow/targets.ts";
 import { describeErrors, type ErrorType } from "../model/error-type.ts";
 import type { Thrown, Value } from "../model/types.ts";
-import { bodyOf } from "../tree/nodes.ts";
+import { closure, seenAt, single } from "../model/value.ts";
+import { plainFunctionType } from "../tree/clauses.ts";
+import { bodyOf, isSignature } from "../tree/nodes.ts";
 
 /** What a function does beyond the clauses that it must keep to. */
 export interface Excess {
@@ -44,4 +48,14 @@ export function excessOver(
     const thrown = allowed ? uncovered(flow, effect, allowed) : [];
     return thrown.length > 0 ? [{ channel, thrown, allowed: describeErrors(allowed!) }] : [];
   });
+}
+
+/** The function that a member of a class or interface is. Nothing for an overload, which its implementation stands for. */
+export function valueOfClassMember(flow: Flow, member: Node): Value | undefined {
+  if (isSignature(member))
+    return bodyOf(member) || !overloadsOf(member).some(bodyOf) ? single(closure(member)) : undefined;
+  const { type, initializer } = member as ts.PropertyDeclaration;
+  const declared = plainFunctionType(type);
+  if (declared && mayHaveContract(declared)) return single(closure(declared));
+  return initializer && seenAt(flow.valueOf(initializer), initializer);
 }

@@ -6,14 +6,12 @@ import type { Flow } from "../flow/flow.ts";
 import { instantiateAt } from "../flow/generics.ts";
 import { overloadsOf } from "../flow/targets.ts";
 import type { ErrorType } from "../model/error-type.ts";
-import type { Value } from "../model/types.ts";
-import { closure, seenAt, single } from "../model/value.ts";
+import { closure, single } from "../model/value.ts";
 import { inheritedSignatures } from "../questions/contracts.ts";
 import { keyOfDeclaration } from "../questions/describe.ts";
 import { indexOfTypeParameter } from "../questions/type-arguments.ts";
-import { plainFunctionType } from "../tree/clauses.ts";
 import { bodyOf, hasModifier, isSignature, nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { excessOver, type Excess } from "./excess.ts";
+import { excessOver, valueOfClassMember, type Excess } from "./excess.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 
 function report(member: Node, whose: string, { channel, thrown, allowed }: Excess): Finding {
@@ -54,21 +52,12 @@ function heritageOf(node: Node): Node[] {
   return [...((node as ts.ClassDeclaration).heritageClauses ?? [])].flatMap((clause) => [...clause.types]);
 }
 
-function valueOfMember(flow: Flow, member: Node): Value | undefined {
-  if (isSignature(member))
-    return bodyOf(member) || !overloadsOf(member).some(bodyOf) ? single(closure(member)) : undefined;
-  const { type, initializer } = member as ts.PropertyDeclaration;
-  const declared = plainFunctionType(type);
-  if (declared && mayHaveContract(declared)) return single(closure(declared));
-  return initializer && seenAt(flow.valueOf(initializer), initializer);
-}
-
 /** 18502: a member of a class or interface that does more than the member that it overrides or implements allows. */
 export function findInheritanceExcess(flow: Flow, node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): Finding[] {
   if (!flow.facts.hasTypeClauses || heritageOf(node).length === 0) return [];
   return [...node.members].flatMap((member) => {
     const name = nameOf(member);
-    const value = name === undefined ? undefined : valueOfMember(flow, member);
+    const value = name === undefined ? undefined : valueOfClassMember(flow, member);
     if (!value || value.shapes.size === 0) return [];
     const isStatic = hasModifier(member, Kind.StaticKeyword);
     const seen = new Set<Node>([node]);

@@ -255,6 +255,9 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
   [Kind.SpreadElement]: (node: ts.SpreadElement, place) => {
     if (!isPattern(node.parent)) addSite(place, "iterate", node.expression);
   },
+  [Kind.SpreadAssignment]: (node: Node, place, { accessors }) => {
+    if (accessors.size > 0 && !isPattern(node.parent)) addSite(place, "access", node);
+  },
   [Kind.BindingElement]: (node: ts.BindingElement, place, { accessors }) => {
     const isProperty = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken;
     if (isProperty && accessors.has(textOf(node.propertyName ?? node.name) ?? "")) addSite(place, "access", node);

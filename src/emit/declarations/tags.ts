@@ -6,6 +6,7 @@ import { describesIteration } from "../../effects/flow/contracts.ts";
 import { AWAIT_PATH, CALL_PATH, ITERATE_PATH } from "../../effects/flow/described.ts";
 import { isPromiseTyped } from "../../effects/flow/summaries.ts";
 import { effectiveDeclaration } from "../../effects/flow/targets.ts";
+import type { ErrorType } from "../../effects/model/error-type.ts";
 import { closure, single } from "../../effects/model/value.ts";
 import { hasWrittenClause, headerOf, plainFunctionType, signaturesWithClauses } from "../../effects/tree/clauses.ts";
 import {
@@ -77,10 +78,9 @@ function linesFor(host: Node, origin: Node | undefined, writer: TypeWriter): str
     );
   const pathOf = (channel: Channel): string =>
     isIterated ? ITERATE_PATH : channel === "throws" ? CALL_PATH : AWAIT_PATH;
-  const inferred = inferredLines(portrait, clauses.map(pathOf), isSignature(host), (errors) =>
-    writer.union(errors, origin),
-  );
-  return declarer || inferred.length > 0 || isSignature(host) ? [...declared, ...inferred] : undefined;
+  const isCallable = isSignature(host) || ts.isClassDeclaration(host);
+  const inferred = inferredLines(portrait, clauses.map(pathOf), isCallable, (errors) => writer.union(errors, origin));
+  return declarer || inferred.length > 0 || isCallable ? [...declared, ...inferred] : undefined;
 }
 
 /** Nothing, if the declaration has no code that could say more than its type does. */
@@ -105,14 +105,13 @@ const SHORTHANDS: Readonly<Record<string, (type: string) => string>> = {
 function inferredLines(
   { errors, open, links, known }: Portrait,
   declared: readonly string[],
-  isSignatureHost: boolean,
-  write: (errors: Parameters<TypeWriter["union"]>[0]) => string,
+  isCallable: boolean,
+  write: (errors: readonly ErrorType[]) => string,
 ): string[] {
   // That nothing is thrown goes without saying on a signature. Of a promise or a variable, it has to be said.
   const mentioned = new Set([...open, ...links.filter(({ verb }) => verb === "from").map(({ path }) => path)]);
-  const quiet = [AWAIT_PATH, ...(isSignatureHost ? [] : [CALL_PATH])].filter(
-    (path) => known.has(path) && !mentioned.has(path),
-  );
+  const isSilent = !isCallable && !known.has(AWAIT_PATH);
+  const quiet = [isSilent ? CALL_PATH : AWAIT_PATH].filter((path) => known.has(path) && !mentioned.has(path));
   const thrown = [...new Set([...errors.keys(), ...quiet])]
     .filter((path) => !declared.includes(path))
     .sort(compareText);

@@ -26,6 +26,7 @@ export const clausesMixin = (Parser: any): any =>
     awaitingSignature = new WeakMap<object, ParsedClauses>();
     parameterLists = new WeakMap<object, number>();
     asyncReturnTypeAt = -1;
+    certainAt = -1;
 
     constructor(options: unknown, input: string, plugins: Map<string, any>) {
       super(options, input, plugins);
@@ -68,7 +69,11 @@ export const clausesMixin = (Parser: any): any =>
 
     parseFunctionBodyAndFinish(node: any, type: string, isMethod: boolean): any {
       if (this.at(":")) node.returnType = this.tsParseTypeOrTypePredicateAnnotation(this.state.type);
-      const parsed = node.returnType ? this.awaitingSignature.get(node.returnType) : this.parseClauses(false);
+      // Only another overload can follow a header that needs a body, so a keyword on the next line opens a clause.
+      const needsBody = !this.state.isAmbientContext && !node.abstract && !node.optional;
+      if (needsBody && node.key?.name !== this.state.value && CHANNELS.includes(this.state.value))
+        this.certainAt = this.state.start;
+      const parsed = this.awaitingSignature.get(node.returnType) ?? this.parseClauses(false);
       this.adopt(node, parsed, node.returnType, this.parameterLists.get(node)!);
       return super.parseFunctionBodyAndFinish(node, type, isMethod);
     }
@@ -178,7 +183,7 @@ export const clausesMixin = (Parser: any): any =>
     clauseKeyword(): Channel | undefined {
       const { value, start } = this.state;
       if ((value !== "throws" && value !== "rejects") || !this.at(value)) return undefined;
-      if (!this.hasPrecedingLineBreak() || this.findings.decided.has(start)) return value;
+      if (!this.hasPrecedingLineBreak() || start === this.certainAt || this.findings.decided.has(start)) return value;
       if (!this.hasFollowingLineBreak() && this.onlyATypeFollows()) return value;
       this.findings.undecided.add(start);
       return undefined;

@@ -1,5 +1,3 @@
-import { isErrorScript } from "../../text/paths.ts";
-
 /** The property that holds the module specifier, for each kind of node that has one. */
 const SPECIFIER: Readonly<Record<string, string>> = {
   ImportDeclaration: "source",
@@ -11,7 +9,7 @@ const SPECIFIER: Readonly<Record<string, string>> = {
   TSModuleDeclaration: "id",
 };
 
-/** The mixin that notes what else must be rewritten: `"./a.ets"` as a module specifier, and catch variables. */
+/** The mixin that notes what else must be rewritten: module specifiers and catch variables. */
 export const landmarksMixin = (Parser: any): any =>
   class extends Parser {
     finishNode(node: any, type: string): any {
@@ -25,7 +23,7 @@ export const landmarksMixin = (Parser: any): any =>
     noteSpecifier(node: any): void {
       if (node?.type !== "StringLiteral" && node?.type !== "TemplateLiteral") return;
       const range = { start: node.start + 1, end: node.end - 1 };
-      if (isErrorScript(this.input.slice(range.start, range.end))) this.findings.specifiers.set(range.start, range);
+      this.findings.specifiers.set(range.start, range);
     }
 
     noteCatch({ start, param, body }: any): void {

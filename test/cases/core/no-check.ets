@@ -1,0 +1,5 @@
+// @ts-nocheck
+import { a } from "./prelude";
+
+a();
+const wrong: string = 1;

@@ -1,0 +1,69 @@
+import { A, B, C, SubA, a, b, pa, pb, flag } from "./prelude";
+
+type Safe = () => number throws never;
+type MayA = () => number throws A;
+const safe: Safe = () => 1;
+const unsafe: Safe = a; //! 18501
+const inferred: MayA = () => b(); //! 18501
+const subclass: MayA = () => { throw new SubA(); };
+subclass(); //! 18063 A
+const plain: () => number = a;
+let assigned: MayA = safe;
+assigned = b; //! 18501
+declare function wants(f: MayA): void;
+wants(flag ? a : b); //! 18501
+function returns(): Safe { return a; } //! 18501
+const list: Safe[] = [safe, a]; //! 18501
+const record: Record<string, Safe> = { a }; //! 18501
+declare const typed: MayA;
+const converted: Safe = typed; //! 18501
+const cast = a as Safe;
+const satisfied = b satisfies MayA; //! 18501
+const later: () => Promise<number> rejects A = pb; //! 18501
+const asynchronous: () => Promise<number> rejects A = async () => a();
+function forwards(f: () => number throws B) { wants(f); } //! 18501
+
+interface Store { get(): number throws A; load(): Promise<number> rejects A; readonly size: number }
+const literal: Store = {
+  get() { return b(); }, //! 18501
+  load: pa,
+  size: 0,
+};
+const parts = { get: b, load: pa, size: 0 };
+const whole: Store = parts; //! 18501
+class Duck { get() { return b(); } load = pa; size = 0; }
+const duck: Store = new Duck(); //! 18501
+class Good implements Store { get() { return a(); } async load() { return a(); } size = 0; }
+const good: Store = new Good();
+class Bad implements Store {
+  get() { return b(); } //! 18502
+  async load() { return b(); } //! 18502
+  size = 0;
+}
+const reportedOnce: Store = new Bad();
+interface Wider extends Store { get(): number throws A | B } //! 18502
+
+abstract class Shape { abstract area(): number throws A; name(): string { return ""; } }
+class Square extends Shape { area() { return 1; } override name() { return `${b()}`; } }
+class Cube extends Square { override area(): number throws C { return 1; } } //! 18502
+declare const shape: Shape;
+shape.area(); //! 18063 A
+new Square().area();
+
+function overloaded(x: string): void throws A;
+function overloaded(x: number): void throws B;
+function overloaded(x: unknown) { a(); b(); throw new C(); } //! 18502
+overloaded(1); //! 18063 B
+
+try { a(); } catch (e: A | B) { if (e instanceof B) e.kind satisfies "B"; }
+try { a(); b(); } catch (e: A) {} //! 18504
+try { a(); } catch (e: Error) { e.message; }
+function rethrows() { try { a(); } catch (e: A | B) { throw e; } }
+rethrows(); //! 18063 A | B
+
+declare function undeclared(): void;
+try { a(); } catch (e) { if (e instanceof B) {} } //! 18505
+try { a(); } catch (e) { if (e instanceof SubA || e instanceof Error) {} }
+try { a(); undeclared(); } catch (e) { if (e instanceof B) {} }
+try { a(); } catch (e: unknown) { if (e instanceof B) {} }
+function* yields() { try { a(); yield; } catch (e) { if (e instanceof B) {} } }

@@ -1,0 +1,3 @@
+import { B } from "./errors.js";
+
+export function fromTypeScript(): void { throw new B(); }
