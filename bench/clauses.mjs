@@ -1,0 +1,38 @@
+import { spawn, spawnSync } from "node:child_process";
+import { existsSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { createMessageConnection } from "vscode-languageserver/node";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { directoryOf, ETSC, project, readTree } from "./corpus.mjs";
+
+const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
+
+/**
+ * A package with its inferred clauses written out. Where the language server shows a hint, an empty clause is put,
+ * and `etsc --fix` fills it in. Arrow functions without a return type are left as they are.
+ */
+export async function withClauses(name) {
+  const stamp = join(directoryOf(name, "clauses"), "done");
+  if (existsSync(stamp)) return directoryOf(name, "clauses");
+  const directory = project(name, "clauses");
+  const server = spawn(process.execPath, [ETSC, "--lsp"], { cwd: directory });
+  const connection = createMessageConnection(server.stdout, server.stdin);
+  connection.listen();
+  await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities: {} });
+  const texts = new Map();
+  for (const [file, text] of Object.entries(readTree(directory, (each) => each.endsWith(".ets")))) {
+    const uri = pathToFileURL(join(directory, file)).href;
+    const document = TextDocument.create(uri, "errorscript", 0, text);
+    const hints = await connection.sendRequest("textDocument/inlayHint", { textDocument: { uri }, range: EVERYTHING });
+    const hasRoom = ({ position }) => !/^\)\s*=>|^\w\s*=>/.test(text.slice(document.offsetAt(position) - 1, document.offsetAt(position) + 20)) && !/=>[^\n]*$/.test(document.getText({ start: { ...position, character: 0 }, end: position }).split(/\)\s*:/).at(-1));
+    const edits = hints.filter(hasRoom).map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` ${label.split(" ")[0]} never` }));
+    texts.set(file, TextDocument.applyEdits(document, edits));
+  }
+  connection.dispose();
+  server.kill();
+  for (const [file, text] of texts) writeFileSync(join(directory, file), text);
+  spawnSync(process.execPath, [ETSC, "--fix", "--noEmit"], { cwd: directory });
+  writeFileSync(stamp, "");
+  return directory;
+}
