@@ -31,7 +31,7 @@ const dist = {
 
 export default {
   input,
-  external: (id) => !id.startsWith(".") && !isAbsolute(id) && !id.includes("errorscript:"),
+  external: (id) => !id.startsWith(".") && !isAbsolute(id),
   plugins: [babelSeam(), typescript, dist],
   // Chunks stay beside the entries, so that `new URL("./checker-worker.js", import.meta.url)` holds in any of them.
   output: { dir: "dist", chunkFileNames: "chunk-[name]-[hash].js", hoistTransitiveImports: false },

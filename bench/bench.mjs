@@ -19,8 +19,14 @@ async function check() {
   const rows = [];
   for (const name of PACKAGES) {
     const original = project(name, "ts");
-    const variants = { renamed: checking(ETSC, project(name, "ets")), "with clauses": checking(ETSC, await withClauses(name)) };
-    const { six, seven, ...ours } = await sideBySide({ six: checking(TSC_6, original), seven: checking(TSC_7, original), ...variants }, RUNS);
+    const variants = {
+      renamed: checking(ETSC, project(name, "ets")),
+      "with clauses": checking(ETSC, await withClauses(name)),
+    };
+    const { six, seven, ...ours } = await sideBySide(
+      { six: checking(TSC_6, original), seven: checking(TSC_7, original), ...variants },
+      RUNS,
+    );
     for (const [variant, result] of Object.entries(ours)) {
       rows.push({
         Sources: `${name}, ${variant}`,
@@ -47,11 +53,22 @@ async function transforms() {
   const rows = [];
   for (const name of PACKAGES) {
     const plain = readTree(project(name, "ets"), (file) => file.endsWith(".ets"));
-    const annotated = Object.entries(readTree(await withClauses(name), (file) => file in plain)).filter(([file, text]) => text !== plain[file]);
-    for (const [variant, files] of [["renamed", Object.entries(plain)], ["with clauses", annotated]]) {
+    const annotated = Object.entries(readTree(await withClauses(name), (file) => file in plain)).filter(
+      ([file, text]) => text !== plain[file],
+    );
+    for (const [variant, files] of [
+      ["renamed", Object.entries(plain)],
+      ["with clauses", annotated],
+    ]) {
       const originals = files.map(([file]) => [file, plain[file]]);
       const { a, b } = await sideBySide({ a: timing(files, ours), b: timing(originals, theirs) }, RUNS);
-      rows.push({ Sources: `${name}, ${variant}`, Files: files.length, transform: `${a.seconds.toFixed(2)} s`, esbuild: `${b.seconds.toFixed(2)} s`, Ratio: ratio(a.seconds, b.seconds) });
+      rows.push({
+        Sources: `${name}, ${variant}`,
+        Files: files.length,
+        transform: `${a.seconds.toFixed(2)} s`,
+        esbuild: `${b.seconds.toFixed(2)} s`,
+        Ratio: ratio(a.seconds, b.seconds),
+      });
     }
   }
   printTable("Transform only, with source maps", rows);
@@ -62,18 +79,36 @@ async function growth() {
   for (const [shape, generate] of Object.entries(SHAPES)) {
     const [small, large] = [5000, 50_000].map((size) => {
       const files = Object.entries(generate(size)).map(([name, text]) => [`src/${name}`, text]);
-      return checking(ETSC, writeTree(join(CORPUS, "generated", `${shape} ${size}`), { ...Object.fromEntries(files), "tsconfig.json": configFor({ types: [] }) }));
+      return checking(
+        ETSC,
+        writeTree(join(CORPUS, "generated", `${shape} ${size}`), {
+          ...Object.fromEntries(files),
+          "tsconfig.json": configFor({ types: [] }),
+        }),
+      );
     });
     const { a, b } = await sideBySide({ a: small, b: large }, Math.min(RUNS, 3));
-    rows.push({ Shape: shape, "5,000 functions": shown(a), "50,000": shown(b), Time: ratio(b.seconds, a.seconds), Memory: ratio(b.megabytes, a.megabytes) });
+    rows.push({
+      Shape: shape,
+      "5,000 functions": shown(a),
+      "50,000": shown(b),
+      Time: ratio(b.seconds, a.seconds),
+      Memory: ratio(b.megabytes, a.megabytes),
+    });
   }
   printTable("Growth", rows);
 }
 
 function edits() {
-  const output = execFileSync(process.execPath, ["--expose-gc", join(ROOT, "bench/edits.mjs"), project("zod", "ets")], { encoding: "utf8" });
+  const output = execFileSync(process.execPath, ["--expose-gc", join(ROOT, "bench/edits.mjs"), project("zod", "ets")], {
+    encoding: "utf8",
+  });
   const { cold, edits: times, memory } = JSON.parse(output);
-  const rows = times.map(([file, time]) => ({ "Edited file": file, "To diagnostics": `${time.toFixed(0)} ms`, "Of the cold check": `${((100 * time) / cold).toFixed(1)}%` }));
+  const rows = times.map(([file, time]) => ({
+    "Edited file": file,
+    "To diagnostics": `${time.toFixed(0)} ms`,
+    "Of the cold check": `${((100 * time) / cold).toFixed(1)}%`,
+  }));
   printTable(`Edits in zod, after a cold check of ${cold.toFixed(0)} ms`, rows);
   console.log(`\nMemory over each hundred edits: ${memory.map((each) => each.toFixed(0)).join(", ")} MB`);
 }

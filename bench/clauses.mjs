@@ -25,8 +25,20 @@ export async function withClauses(name) {
     const uri = pathToFileURL(join(directory, file)).href;
     const document = TextDocument.create(uri, "errorscript", 0, text);
     const hints = await connection.sendRequest("textDocument/inlayHint", { textDocument: { uri }, range: EVERYTHING });
-    const hasRoom = ({ position }) => !/^\)\s*=>|^\w\s*=>/.test(text.slice(document.offsetAt(position) - 1, document.offsetAt(position) + 20)) && !/=>[^\n]*$/.test(document.getText({ start: { ...position, character: 0 }, end: position }).split(/\)\s*:/).at(-1));
-    const edits = hints.filter(hasRoom).map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` ${label.split(" ")[0]} never` }));
+    const hasRoom = ({ position }) =>
+      !/^\)\s*=>|^\w\s*=>/.test(text.slice(document.offsetAt(position) - 1, document.offsetAt(position) + 20)) &&
+      !/=>[^\n]*$/.test(
+        document
+          .getText({ start: { ...position, character: 0 }, end: position })
+          .split(/\)\s*:/)
+          .at(-1),
+      );
+    const edits = hints
+      .filter(hasRoom)
+      .map(({ position, label }) => ({
+        range: { start: position, end: position },
+        newText: ` ${label.split(" ")[0]} never`,
+      }));
     texts.set(file, TextDocument.applyEdits(document, edits));
   }
   connection.dispose();

@@ -16,20 +16,39 @@ export const PACKAGES = {
   rxjs: { version: "7.8.2", options: { module: "commonjs", target: "es2017" } },
   effect: { version: "3.22.6" },
   "@tanstack/react-router": { version: "1.171.0", options: { jsx: "react-jsx", verbatimModuleSyntax: true } },
-  sprotty: { version: "1.4.0", options: { experimentalDecorators: true, emitDecoratorMetadata: true, jsx: "react", strictPropertyInitialization: false } },
+  sprotty: {
+    version: "1.4.0",
+    options: {
+      experimentalDecorators: true,
+      emitDecoratorMetadata: true,
+      jsx: "react",
+      strictPropertyInitialization: false,
+    },
+  },
   "@tanstack/router-generator": { version: "1.169.1" },
 };
 
-const TOOLS = { "typescript-6": "npm:typescript@6.0.3", "@types/node": "20", "@types/react": "19", "@types/react-dom": "19" };
+const TOOLS = {
+  "typescript-6": "npm:typescript@6.0.3",
+  "@types/node": "20",
+  "@types/react": "19",
+  "@types/react-dom": "19",
+};
 const NOT_SOURCE = /(?:^|\/)(?:tests?|__tests__|benchmarks)\/|\.(?:test|spec)\.tsx?$/;
 
 export function install() {
-  const dependencies = { ...TOOLS, ...Object.fromEntries(Object.entries(PACKAGES).map(([name, { version }]) => [name, version])) };
+  const dependencies = {
+    ...TOOLS,
+    ...Object.fromEntries(Object.entries(PACKAGES).map(([name, { version }]) => [name, version])),
+  };
   const manifest = JSON.stringify({ private: true, dependencies });
   const stamp = join(CORPUS, "installed.json");
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === manifest) return;
   writeTree(CORPUS, { "package.json": manifest });
-  execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"], { cwd: CORPUS, stdio: ["ignore", 2, 2] });
+  execFileSync("npm", ["install", "--ignore-scripts", "--legacy-peer-deps", "--no-audit", "--no-fund"], {
+    cwd: CORPUS,
+    stdio: ["ignore", 2, 2],
+  });
   fs.writeFileSync(stamp, manifest);
 }
 
@@ -44,13 +63,26 @@ export function writeTree(directory, files) {
 }
 
 export function readTree(directory, accepts = () => true) {
-  const names = fs.readdirSync(directory, { recursive: true }).filter((name) => accepts(name) && fs.statSync(join(directory, name)).isFile());
+  const names = fs
+    .readdirSync(directory, { recursive: true })
+    .filter((name) => accepts(name) && fs.statSync(join(directory, name)).isFile());
   return Object.fromEntries(names.sort().map((name) => [name, fs.readFileSync(join(directory, name), "utf8")]));
 }
 
 export function configFor(options) {
-  const compilerOptions = { strict: true, target: "es2022", module: "preserve", lib: ["esnext", "dom"], types: ["node"], skipLibCheck: true };
-  return JSON.stringify({ compilerOptions: { ...compilerOptions, rootDir: "src", outDir: "out", ...options }, errorscript: { inference: "full" }, include: ["src"] });
+  const compilerOptions = {
+    strict: true,
+    target: "es2022",
+    module: "preserve",
+    lib: ["esnext", "dom"],
+    types: ["node"],
+    skipLibCheck: true,
+  };
+  return JSON.stringify({
+    compilerOptions: { ...compilerOptions, rootDir: "src", outDir: "out", ...options },
+    errorscript: { inference: "full" },
+    include: ["src"],
+  });
 }
 
 export function isRenamed(name) {
@@ -59,11 +91,19 @@ export function isRenamed(name) {
 
 /** Lays out a package's sources as a project. The variant `ts` keeps their names, and any other renames them. */
 export function project(name, variant, rewrite = (text) => text) {
-  const sources = readTree(join(CORPUS, "node_modules", name, "src"), (file) => /\.tsx?$/.test(file) && !NOT_SOURCE.test(file));
-  const files = Object.entries(sources).map(([file, text]) =>
-    isRenamed(file) ? [`src/${variant.startsWith("ts") ? file : file.replace(/\.(tsx?)$/, ".e$1")}`, rewrite(text)] : [`src/${file}`, text],
+  const sources = readTree(
+    join(CORPUS, "node_modules", name, "src"),
+    (file) => /\.tsx?$/.test(file) && !NOT_SOURCE.test(file),
   );
-  return writeTree(directoryOf(name, variant), { ...Object.fromEntries(files), "tsconfig.json": configFor(PACKAGES[name].options) });
+  const files = Object.entries(sources).map(([file, text]) =>
+    isRenamed(file)
+      ? [`src/${variant.startsWith("ts") ? file : file.replace(/\.(tsx?)$/, ".e$1")}`, rewrite(text)]
+      : [`src/${file}`, text],
+  );
+  return writeTree(directoryOf(name, variant), {
+    ...Object.fromEntries(files),
+    "tsconfig.json": configFor(PACKAGES[name].options),
+  });
 }
 
 export function directoryOf(name, variant) {

@@ -40,4 +40,6 @@ for (let edit = 1; edit <= EDITS; edit++) {
 }
 project.close();
 const hundreds = Array.from({ length: EDITS / 100 }, (_, index) => median(memory.slice(index * 10, index * 10 + 10)));
-console.log(JSON.stringify({ cold, edits: PLACES.map(([name], index) => [name, median(times[index])]), memory: hundreds }));
+console.log(
+  JSON.stringify({ cold, edits: PLACES.map(([name], index) => [name, median(times[index])]), memory: hundreds }),
+);

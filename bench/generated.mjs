@@ -1,7 +1,11 @@
 /* Projects of any size, in the shapes that could make a solver quadratic. Each gives its files by name. */
 
 const PER_FILE = 50;
-const ERRORS = { "errors.ets": ["A", "B", "C"].map((name) => `export class ${name} extends Error { readonly kind = "${name}"; }`).join("\n") };
+const ERRORS = {
+  "errors.ets": ["A", "B", "C"]
+    .map((name) => `export class ${name} extends Error { readonly kind = "${name}"; }`)
+    .join("\n"),
+};
 
 /** Functions `f0` to `f<size - 1>`, fifty to a file, and a call of the last. `call(n)` is a call of function `n`. */
 function functions(size, bodyOf) {
@@ -9,9 +13,16 @@ function functions(size, bodyOf) {
   const fileOf = (index) => Math.floor(index / PER_FILE);
   for (let file = 0; file * PER_FILE < size; file++) {
     const imports = new Set();
-    const call = (index) => (fileOf(index) === file ? `f${index}(n)` : (imports.add(fileOf(index)), `m${fileOf(index)}.f${index}(n)`));
-    const lines = Array.from({ length: PER_FILE }, (_, each) => file * PER_FILE + each).map((index) => `export function f${index}(n: number): void { ${bodyOf(index, call)} }`);
-    files[`m${file}.ets`] = [`import { A, B, C } from "./errors";`, ...[...imports].map((each) => `import * as m${each} from "./m${each}";`), ...lines].join("\n");
+    const call = (index) =>
+      fileOf(index) === file ? `f${index}(n)` : (imports.add(fileOf(index)), `m${fileOf(index)}.f${index}(n)`);
+    const lines = Array.from({ length: PER_FILE }, (_, each) => file * PER_FILE + each).map(
+      (index) => `export function f${index}(n: number): void { ${bodyOf(index, call)} }`,
+    );
+    files[`m${file}.ets`] = [
+      `import { A, B, C } from "./errors";`,
+      ...[...imports].map((each) => `import * as m${each} from "./m${each}";`),
+      ...lines,
+    ].join("\n");
   }
   return { ...files, "main.ets": `import { f${size - 1} } from "./m${fileOf(size - 1)}";\nf${size - 1}(1);` };
 }
@@ -19,12 +30,18 @@ function functions(size, bodyOf) {
 const THROWS = "if (n > 1) throw new A(); if (n > 2) throw new B(); if (n > 3) throw new C();";
 
 export const SHAPES = {
-  wide: (size) => functions(size, (index, call) => (index % 5 === 0 ? THROWS : `try { ${call(index - (index % 5))}; } catch (e) { console.log(e.kind); }`)),
+  wide: (size) =>
+    functions(size, (index, call) =>
+      index % 5 === 0 ? THROWS : `try { ${call(index - (index % 5))}; } catch (e) { console.log(e.kind); }`,
+    ),
   "call chain": (size) => functions(size, (index, call) => (index === 0 ? THROWS : `${call(index - 1)};`)),
-  "one cycle": (size) => functions(size, (index, call) => `${index % 1000 === 0 ? THROWS : ""} if (n > 0) ${call((index + 1) % size)};`),
+  "one cycle": (size) =>
+    functions(size, (index, call) => `${index % 1000 === 0 ? THROWS : ""} if (n > 0) ${call((index + 1) % size)};`),
   "narrowed rethrows": (size) =>
     functions(size, (index, call) => {
       const test = index % 2 === 0 ? "e instanceof A" : `e.kind === "B"`;
-      return index === 0 ? THROWS : `try { ${call(index - 1)}; if (n > 4) throw new B(); } catch (e) { if (${test}) return; throw e; }`;
+      return index === 0
+        ? THROWS
+        : `try { ${call(index - 1)}; if (n > 4) throw new B(); } catch (e) { if (${test}) return; throw e; }`;
     }),
 };

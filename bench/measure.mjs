@@ -40,7 +40,10 @@ export async function runOnce(args, cwd) {
   const status = await new Promise((resolve) => child.on("exit", resolve));
   clearInterval(sampler);
   if (args[0].endsWith("etsc.js") && status > 1) throw new Error(`etsc failed in ${cwd}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: [...peaks.values()].reduce((sum, each) => sum + each, 0) };
+  return {
+    seconds: (performance.now() - start) / 1000,
+    megabytes: [...peaks.values()].reduce((sum, each) => sum + each, 0),
+  };
 }
 
 /** Takes turns between the contestants, so that a change in the machine's load falls on all alike. */
@@ -49,7 +52,8 @@ export async function sideBySide(contestants, runs) {
   for (let run = 0; run < runs; run++) {
     for (const [name, measure] of Object.entries(contestants)) results[name].push(await measure());
   }
-  const medians = (all) => Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all.map((each) => each[key]))]));
+  const medians = (all) =>
+    Object.fromEntries(Object.keys(all[0]).map((key) => [key, median(all.map((each) => each[key]))]));
   return Object.fromEntries(Object.entries(results).map(([name, all]) => [name, medians(all)]));
 }
 

@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const require = createRequire(import.meta.url);
-const SEAM = "errorscript:babel";
 
 /** The private names that `src/syntax/babel` builds on. An upgrade that drops one must not go unnoticed. */
 const REQUIRED = [
@@ -28,20 +27,20 @@ const REQUIRED = [
   ].map((method) => `\n  ${method}(`),
 ];
 
-/** Serves `@babel/parser` as an ES module that also exports its table of mixins. */
+/** Puts a copy of `@babel/parser` into `dist` that also exports its table of mixins. */
 export function babelSeam() {
   return {
     name: "babel-seam",
-    resolveId: (id) => (id === SEAM ? `\0${SEAM}` : null),
-    load(id) {
-      if (id !== `\0${SEAM}`) return null;
+    buildStart() {
       const source = readFileSync(require.resolve("@babel/parser"), "utf8");
       const missing = REQUIRED.filter((text) => !source.includes(text)).map((text) => text.trim());
       if (missing.length > 0) this.error(`@babel/parser no longer contains: ${missing.join(", ")}`);
       const licence = readFileSync(require.resolve("@babel/parser/LICENSE"), "utf8");
-      this.emitFile({ type: "asset", fileName: "babel-parser.LICENSE", source: licence });
-      const body = source.replace(/^\/\/# sourceMappingURL.*$/m, "");
-      return `const exports = {};\n${body}\nexport { parse, mixinPlugins, mixinPluginNames };`;
+      const body = source.replace(
+        /^\/\/# sourceMappingURL.*$/m,
+        "Object.assign(exports, { mixinPlugins, mixinPluginNames });",
+      );
+      this.emitFile({ type: "asset", fileName: "babel-parser.cjs", source: `/*!\n${licence}*/\n${body}` });
     },
   };
 }

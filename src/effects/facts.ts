@@ -1,52 +1,107 @@
 import type { Source } from "../program/source.ts";
+import type { Signature } from "../syntax/model.ts";
 import { memoize } from "../text/collections.ts";
 import { isDeclarationFile, isPlatformFile } from "../text/paths.ts";
 
 /**
- * What a glance at the text of the whole program rules out. Each fact errs on the side of "may be", and only saves
- * questions to TypeScript: without them the results would be the same.
+ * What a glance at the text of the whole program rules out. Each fact errs on the side of "may be", and is only there
+ * to save questions to TypeScript.
  */
 export interface Facts {
   /** The names of getters and setters that may have effects, and of methods such as `@iterator`. */
   readonly implicitMembers: ReadonlySet<string>;
+  /** The names of the methods and accessors that have a clause, in any class or type. */
+  readonly membersWithClauses: ReadonlySet<string>;
   /** Whether any clause or effect tag exists. */
   readonly hasClauses: boolean;
-  /** Whether a type may have a clause, so that using a value as that type needs a check. */
+  /** Whether calling a value of some type may have a clause, so that using a value as that type needs a check. */
   readonly hasTypeClauses: boolean;
+  /** Whether a clause of a member or a type may name a type parameter. */
+  readonly hasGenericClauses: boolean;
 }
 
-const ACCESSOR =
-  /\b[gs]et\s+["']?(#?[\p{ID_Continue}$-]+)["']?\s*[(<]|\[Symbol\.(\w+)\]\s*[(<:=]|@effect \S*\.([\p{ID_Continue}$-]+) \{/gu;
-const TAG = /@(?:throws|rejects)\s*\{|@errorscript /;
+const ACCESSOR = /\b[gs]et\s+["']?(#?[\p{ID_Continue}$-]+)["']?\s*[(<]/gu;
+const SYMBOL_METHOD = /\[Symbol\.(\w+)\]\s*[(<:=]/g;
+const TAGGED_GETTER = /@effect \S*\.([\w$-]+) \{/g;
+/** A tag that is a clause, and its type. */
+const TAG = /@(?:throws|rejects)\s*\{(?![^\n]*\(inferred)(?=([^\n]*))/g;
+const DECLARED_NAME =
+  /^(?:(?:export|default|declare|public|protected|static|abstract|override|async|readonly|[gs]et) )*(function|const|let|var|class)? ?(?!new\b)(?:\[Symbol\.(\w+)|["']?([\w$]+))/;
+/** `typeof f` and `T["f"]` as an annotation, which gives a type the clauses of `f`. */
+const BORROWED_TYPE = /[:=]\s*(?:typeof\s+(?:[\w$]+\.)*([\w$]+)|[A-Z][\w$.<>]*\["([\w$]+)"\])\s*[,;)=\r\n](?!=)/g;
 
-const factsOfText = memoize(({ text, path, extensions }: Source["written"]) => {
-  const isDeclaration = isDeclarationFile(path);
-  const isTagged = !isPlatformFile(path) && TAG.test(text);
-  const hasClauses = isTagged || extensions.signatures.length > 0;
-  const members = isDeclaration && !hasClauses ? [] : [...text.matchAll(ACCESSOR)];
+type Declarer = Pick<Signature, "role" | "name"> & {
+  /** The text of its clauses, if it has no body. */
+  readonly types: string;
+};
+
+function declarersIn({ text, extensions }: Source["written"]): Declarer[] {
+  const written = extensions.signatures.map(({ role, name, clauses, bodyStart }) => ({
+    role,
+    name,
+    types: (bodyStart === undefined ? clauses : [])
+      .map(({ type }) => (type ? text.slice(type.start, type.end) : ""))
+      .join(),
+  }));
+  const tagged = [...text.matchAll(TAG)].map(({ index, 1: line }): Declarer => {
+    const [, keyword, symbol, name = symbol && `@${symbol}`] = DECLARED_NAME.exec(afterComments(text, index)) ?? [];
+    return { role: keyword ? "function" : name ? "member" : "type", name, types: line!.split("}", 1)[0]! };
+  });
+  return [...written, ...tagged];
+}
+
+function afterComments(text: string, offset: number): string {
+  const next = /\*\/\s*(?!\s|\/\*)(.{0,120})/g;
+  next.lastIndex = offset;
+  return next.exec(text)?.[1] ?? "";
+}
+
+function namesMatching(text: string, pattern: RegExp): string[] {
+  return Array.from(text.matchAll(pattern), (match) => match[1] ?? match[2]!);
+}
+
+const factsOfText = memoize((source: Source["written"]) => {
+  const text = isPlatformFile(source.path) ? "" : source.text;
+  const declarers = text ? declarersIn(source) : [];
+  const isEmitted = text.includes("@errorscript ");
+  const code = isDeclarationFile(source.path) && declarers.length === 0 && !isEmitted ? "" : text;
+  const mayBeParameter = (name: string): boolean =>
+    new RegExp(`[<,]\\s*(?:in |out |const )*${name}\\s*(?:[,>=]|extends)`).test(text);
+  const typeNames = new Set(
+    declarers.flatMap(({ role, types }) => (role === "function" ? [] : (types.match(/\w+/g) ?? []))),
+  );
   return {
-    members: members.map(([, name, symbol, tagged]) => name ?? tagged ?? `@${symbol}`),
-    hasClauses,
-    hasTypeClauses: isTagged || extensions.signatures.some((signature) => signature.isType),
-    hasTypeQuery: !isDeclaration && /[:=]\s*typeof\s+[\w$.]+\s*[,;)=\r\n](?!=)/.test(text),
+    declarers,
+    implicitMembers: [
+      ...namesMatching(code, ACCESSOR),
+      ...namesMatching(code, SYMBOL_METHOD).map((name) => `@${name}`),
+      ...(isEmitted ? namesMatching(code, TAGGED_GETTER) : []),
+    ],
+    isGeneric: [...typeNames].some(mayBeParameter),
   };
 });
 
+const borrowedIn = memoize(({ text, path }: Source["written"]) =>
+  isPlatformFile(path) ? [] : namesMatching(text, BORROWED_TYPE),
+);
+
 export function factsOf(sources: readonly Source[]): Facts {
   const all = sources.map((source) => factsOfText(source.written));
-  const hasClauses = all.some((facts) => facts.hasClauses);
+  const declarers = all.flatMap((facts) => facts.declarers);
+  const names = new Set(declarers.map(({ name }) => name));
+  const isBorrowed = (): boolean =>
+    names.size > 0 && sources.some(({ written }) => borrowedIn(written).some((name) => names.has(name)));
   return {
-    implicitMembers: new Set(all.flatMap((facts) => facts.members)),
-    hasClauses,
-    hasTypeClauses: all.some((facts) => facts.hasTypeClauses || (hasClauses && facts.hasTypeQuery)),
+    implicitMembers: new Set(all.flatMap((facts) => facts.implicitMembers)),
+    membersWithClauses: new Set(declarers.flatMap(({ role, name }) => (role === "member" && name) || [])),
+    hasClauses: declarers.length > 0,
+    hasTypeClauses: declarers.some(({ role }) => role === "type") || isBorrowed(),
+    hasGenericClauses: all.some(({ isGeneric }) => isGeneric),
   };
 }
 
 export function sameFacts(a: Facts, b: Facts): boolean {
-  return (
-    a.hasClauses === b.hasClauses &&
-    a.hasTypeClauses === b.hasTypeClauses &&
-    a.implicitMembers.size === b.implicitMembers.size &&
-    [...a.implicitMembers].every((name) => b.implicitMembers.has(name))
-  );
+  const text = (facts: Facts): string =>
+    JSON.stringify(facts, (_, value: unknown) => (value instanceof Set ? [...value].sort() : value));
+  return text(a) === text(b);
 }

@@ -3,7 +3,7 @@ import { createFileSystemLayer } from "typescript/fs";
 import type { Checker, CompilerOptions, Program, Snapshot } from "typescript/sync";
 import { findExtensions } from "../syntax/extensions.ts";
 import { NO_EXTENSIONS } from "../syntax/model.ts";
-import { absolutePath, isDefaultLibrary, isInstalled, isScript } from "../text/paths.ts";
+import { absolutePath, isDefaultLibrary, isInstalled, isPlatformFile, isScript } from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Config } from "./config.ts";
@@ -105,7 +105,7 @@ export class VirtualProgram {
 
   parse(path: string, text: string): Source {
     const { disk } = this.compiler;
-    const extensions = isScript(path) && !isDefaultLibrary(path) ? findExtensions(text, path) : NO_EXTENSIONS;
+    const extensions = isScript(path) && !isPlatformFile(path) ? findExtensions(text, path) : NO_EXTENSIONS;
     const specifiers = extensions.specifiers.map(({ start, end }) =>
       disk.virtualSpecifier(text.slice(start, end), path),
     );

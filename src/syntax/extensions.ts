@@ -11,8 +11,11 @@ export function findExtensions(text: string, fileName: string): Extensions {
   const allowsClauses = isOurs || isDeclarationFile(fileName);
   const refusal = checkLimits(text);
   if (refusal) return { ...NO_EXTENSIONS, problems: [refusal] };
+  const hasJsx = fileName.endsWith("x");
   const needsParse =
-    (allowsClauses && mayHaveClauses(text)) || (isOurs && mayAnnotateCatch(text)) || mayImportErrorScript(text);
+    (allowsClauses && mayHaveClauses(text, hasJsx)) ||
+    (isOurs && mayAnnotateCatch(text, hasJsx)) ||
+    mayImportErrorScript(text);
   if (!needsParse) return NO_EXTENSIONS;
 
   try {

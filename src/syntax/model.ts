@@ -15,8 +15,9 @@ export interface Clause extends Range {
 /** A signature that has clauses, with the landmarks that rewriting it needs. */
 export interface Signature {
   readonly clauses: readonly Clause[];
-  /** Whether other functions can be used as this one: it is a function type, or a member of a type or class. */
-  readonly isType: boolean;
+  /** A `member` belongs to a class or a type. A `type` is a function type, or a call or construct signature. */
+  readonly role: "function" | "member" | "type";
+  readonly name: string | undefined;
   /** The return type, or the `T` of `x is T`. */
   readonly returnType: Range | undefined;
   /** The end of the token before the first clause. */

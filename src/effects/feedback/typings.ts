@@ -208,6 +208,6 @@ export const typingsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
   return [
     ...[...guarded.keys()].flatMap((statement) => typeCatchVariable(flow, statement)),
     ...owners.flatMap((owner) => typeHandler(flow, owner)),
-    ...(flow.facts.hasTypeClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
+    ...(flow.facts.hasGenericClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
   ];
 });

@@ -2,9 +2,9 @@ import type { Node } from "typescript/ast";
 import type { Language } from "../../program/options.ts";
 import type { Facts } from "../facts.ts";
 import type { Rule as GraphRule } from "../graph/graph.ts";
-import { NO_EFFECT, sameEffect } from "../model/effect.ts";
+import { join, NO_EFFECT, sameEffect } from "../model/effect.ts";
 import type { Effect, Operation, Value } from "../model/types.ts";
-import { NOTHING, sameValue } from "../model/value.ts";
+import { condense, merge, NOTHING, sameValue } from "../model/value.ts";
 import type { Question } from "../questions/question.ts";
 import type { Outline } from "../tree/outline.ts";
 
@@ -31,9 +31,9 @@ export interface Flow {
 export type Rule<T> = GraphRule<Flow, T>;
 
 export function effectRule(compute: Rule<Effect>["compute"], cycles?: Rule<Effect>["cycles"]): Rule<Effect> {
-  return { bottom: NO_EFFECT, same: sameEffect, compute, cycles };
+  return { bottom: NO_EFFECT, same: sameEffect, widen: join, compute, cycles };
 }
 
 export function valueRule(compute: Rule<Value>["compute"], cycles?: Rule<Value>["cycles"]): Rule<Value> {
-  return { bottom: NOTHING, same: sameValue, compute, cycles };
+  return { bottom: NOTHING, same: sameValue, widen: (a, b) => condense(merge(a, b)), compute, cycles };
 }

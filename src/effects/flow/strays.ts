@@ -1,5 +1,5 @@
 import * as ts from "typescript/ast";
-import type { Node } from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { Channel } from "../../syntax/model.ts";
 import { isBuiltin } from "../builtins/identify.ts";
 import { join, joinAll, NO_EFFECT, pending, pendingIn, via } from "../model/effect.ts";
@@ -19,9 +19,11 @@ import {
   type Call,
 } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
-import { referencesTo } from "../tree/scopes.ts";
+import { isPlainlyInert } from "../tree/inert.ts";
+import { usesOf } from "../tree/scopes.ts";
 import { callWith, writtenArguments } from "./arguments.ts";
 import { calledValue } from "./calls.ts";
+import { typeHasContract } from "./contracts.ts";
 import { describedEffect, isDescribed } from "./described.ts";
 import { effectRule, type Flow, type Rule } from "./flow.ts";
 import { declarationsOf } from "./names.ts";
@@ -31,6 +33,7 @@ import { inScopeAt } from "./sites.ts";
 import { substituteEffect } from "./substitute.ts";
 import { bodyFor } from "./summaries.ts";
 import { constructorsOf } from "./targets.ts";
+import { writesTo } from "./writes.ts";
 
 /** An effect that nobody can catch: that of a dropped promise, or of a callback that the event loop calls. */
 export interface Stray {
@@ -43,7 +46,19 @@ export interface Stray {
 /** Where tags say what a function leaves uncaught of its arguments' errors. */
 export const STRAY_PATH = "():stray";
 
-export function straysIn(flow: Flow, body: Body): Stray[] {
+/** The strays that can be reported in a body. Those of its parameters are reported where it is called. */
+export function reportableStraysIn(flow: Flow, body: Body): Stray[] {
+  const isCallersAffair = (declaration: Node): boolean =>
+    ts.isParameterDeclaration(declaration) &&
+    writesTo(flow, declaration).length === 0 &&
+    !(flow.facts.hasTypeClauses && (!declaration.type || typeHasContract(flow, declaration.type) !== false));
+  const calls = body.calls.filter(
+    (call) => !argumentsOf(call).every((argument) => isPlainlyInert(argument, isCallersAffair)),
+  );
+  return straysIn(flow, { ...body, calls });
+}
+
+function straysIn(flow: Flow, body: Body): Stray[] {
   const strays: Stray[] = [];
   const add = (node: Node, channel: Channel, effect: Effect, kind: Stray["kind"]): void => {
     if (effect.size > 0) strays.push({ node, channel, effect: inScopeAt(node, effect), kind });
@@ -59,7 +74,7 @@ export function straysIn(flow: Flow, body: Body): Stray[] {
     if (armsOf(variable.initializer!).some(isCall) && isNeverUsed(variable)) drop(variable.initializer!, "unused");
   }
   for (const call of body.calls) {
-    if (!argumentsOf(call).some((argument) => !ts.isLiteralExpression(argument))) continue;
+    if (argumentsOf(call).every((argument) => isPlainlyInert(argument))) continue;
     const args = writtenArguments(flow, call);
     for (const callee of closuresCalledBy(flow, call)) {
       for (const [index, channel, effect] of straysOfCall(flow, callee, args))
@@ -114,30 +129,13 @@ function givesBackExistingValue(flow: Flow, call: Call): boolean {
 function isNeverUsed(variable: ts.VariableDeclaration): boolean {
   const name = nameOf(variable);
   const statement = variable.parent.parent;
-  if (name === undefined || !ts.isVariableStatement(statement) || hasModifier(statement, ts.SyntaxKind.ExportKeyword))
+  if (name === undefined || !ts.isVariableStatement(statement) || hasModifier(statement, Kind.ExportKeyword))
     return false;
   const file = variable.getSourceFile();
   const isVisibleElsewhere = statement.parent === file && !ts.isExternalModule(file);
   const isHoisted = !(variable.parent.flags & ts.NodeFlags.BlockScoped) || ts.isCaseOrDefaultClause(statement.parent);
   const scope = isHoisted ? findAncestor(statement, (node) => !!bodyOf(node) || node === file)! : statement.parent;
-  return (
-    !isVisibleElsewhere &&
-    !isPlainlyMentioned(file.text, name, variable.end, scope.end) &&
-    referencesTo(variable, scope).length === 0
-  );
-}
-
-/** Whether the name comes up again, on a line with nothing before it that could start a comment or a string. */
-function isPlainlyMentioned(text: string, name: string, from: number, end: number): boolean {
-  for (let at = text.indexOf(name, from); at >= 0 && at < end; at = text.indexOf(name, at + 1)) {
-    const before = text.slice(text.lastIndexOf("\n", at) + 1, at);
-    if (
-      !/[/*"'`]|[\w$.]$|\b(?:const|let|var) $/.test(before) &&
-      /^(?:[.,;)\]]| [^=]|[\r\n])/.test(text.slice(at + name.length, at + name.length + 2))
-    )
-      return true;
-  }
-  return false;
+  return !isVisibleElsewhere && !usesOf(variable, scope).next().value;
 }
 
 function straysOfCall(flow: Flow, callee: Closure, args: Arguments): [number, Channel, Effect][] {

@@ -11,6 +11,8 @@ export interface Rule<Context, T> {
   readonly bottom: T;
   compute(context: Context, node: Node, isInCycle: boolean): T;
   same(a: T, b: T): boolean;
+  /** A value that holds all that both do. It makes a cell that keeps changing monotonic, and so makes it settle. */
+  widen?(a: T, b: T): T;
   /** `watches`: computed again if it lies on a cycle. `breaks`: a cycle through it does not count. */
   readonly cycles?: "watches" | "breaks";
   /** Nothing reads it back, so it waits until all else is settled. */
@@ -33,12 +35,15 @@ interface Cell {
   readers: Set<Cell> | undefined;
   state: "stale" | "running" | "staleAgain" | "settled" | "dropped";
   isInCycle: boolean;
+  changes: number;
   /** The files whose trees it holds on to. */
   files: Iterable<SourceFile>;
 }
 
 /** How deep rules may compute each other on the call stack. Deeper ones are queued, so no call chain is too long. */
 const MAX_DEPTH = 24;
+/** Bounds on values can take an error away again, and a cycle would then hand it round for ever, on ever longer paths. */
+const MAX_FREE_CHANGES = 12;
 
 /**
  * Computes rules on demand, to a fixed point. A question reads as `undefined` until the rules can go no further;
@@ -142,6 +147,7 @@ export class Graph<Context> {
       readers: undefined,
       state: "stale",
       isInCycle: false,
+      changes: 0,
       files,
     };
     this.#table(kind).set(key, cell);
@@ -177,7 +183,9 @@ export class Graph<Context> {
     const mustRunAgain = (cell.state as Cell["state"]) === "staleAgain";
     cell.state = "settled";
     if (mustRunAgain) this.#invalidate(cell);
-    if (!rule.same(cell.value, value)) this.#publish(cell, value);
+    if (rule.same(cell.value, value)) return;
+    const next = ++cell.changes > MAX_FREE_CHANGES && rule.widen ? rule.widen(cell.value, value) : value;
+    if (next === value || !rule.same(cell.value, next)) this.#publish(cell, next);
   }
 
   #attempt(rule: Rule<Context, unknown>, cell: Cell): unknown {

@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Checker, Symbol, Type } from "typescript/sync";
+import { uniqueBy } from "../../text/collections.ts";
 import { idOf } from "../model/keys.ts";
-import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { forAll, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
 import { membersOf } from "./types.ts";
 
 export interface Use {
@@ -13,6 +14,7 @@ export interface Use {
 
 function* signaturesOfType(type: Type): Talk<Node[]> {
   const signatures = yield* forAll(yield* membersOf(type), function* (member) {
+    if (member.isIntrinsicType() || member.isLiteralType()) return [];
     return [...(yield* member.getCallSignatures.gen()), ...(yield* member.getConstructSignatures.gen())];
   });
   return nodesOf(signatures.flat().map((signature) => signature.declaration));
@@ -42,10 +44,20 @@ function* signaturesAt(checker: Checker, type: Type, [name, ...rest]: readonly s
 /** The signatures of the type that a function is used as. */
 export const expectedSignatures: Question<Use, readonly Node[]> = {
   keyOf: ({ expression, members }) => [idOf(expression), ...members].join("."),
-  ...question([], function* (checker, { expression, members }: Use) {
-    const type = yield* checker.getContextualType.gen(expression as ts.Expression);
-    return type ? yield* signaturesAt(checker, type, members) : [];
-  }),
+  answer(oracle, uses) {
+    const { checker } = oracle;
+    const expressions = [...new Set(uses.map(({ expression }) => expression as ts.Expression))];
+    const types = inParallel(oracle, expressions, undefined, (expression) => checker.getContextualType.gen(expression));
+    const typeOf = new Map<Node, Type | undefined>(expressions.map((expression, index) => [expression, types[index]]));
+    // Thousands of uses share a few hundred types.
+    const keyOf = ({ expression, members }: Use): string => [typeOf.get(expression)?.id, ...members].join(".");
+    const distinct = uniqueBy(uses, keyOf).filter(({ expression }) => typeOf.get(expression));
+    const found = inParallel(oracle, distinct, [], ({ expression, members }) =>
+      signaturesAt(checker, typeOf.get(expression)!, members),
+    );
+    const answers = new Map(distinct.map((use, index) => [keyOf(use), found[index]!]));
+    return uses.map((use) => answers.get(keyOf(use)) ?? []);
+  },
 };
 
 export interface Inheritance {

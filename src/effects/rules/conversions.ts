@@ -26,6 +26,7 @@ import {
   isFunctionLiteral,
   isInertType,
   isSignature,
+  memberNameOf,
   nameOf,
   parametersOf,
   receiverOf,
@@ -33,8 +34,9 @@ import {
   type SignatureNode,
 } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
+import { isPlainlyInert } from "../tree/inert.ts";
 import { lookUp } from "../tree/scopes.ts";
-import { excessOver, valueOfClassMember } from "./excess.ts";
+import { excessOver, mayBeBound, valueOfClassMember } from "./excess.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 
 /** A cast is the author's word, so it is not looked through. */
@@ -45,9 +47,9 @@ function skipParentheses(node: Node): Node {
 
 /** 18501: a function that is assigned, passed or returned as a type whose clause does not cover it. */
 export function findConversions(flow: Flow, { owner, calls, assigned, returns }: Body): Finding[] {
-  if (!flow.facts.hasTypeClauses) return [];
+  if (!flow.facts.hasTypeClauses && flow.facts.membersWithClauses.size === 0) return [];
   const returned = isInertType(headerOf(owner).returnType) ? [] : returns;
-  const rest = [...calls.flatMap(argumentsOf), ...assigned, ...returned];
+  const rest = [...calls.flatMap(argumentsOf), ...assigned, ...returned].filter((each) => !isPlainlyInert(each));
   const findings: Finding[] = [];
   for (let next = rest.pop(); next; next = rest.pop()) {
     for (const expression of armsOf(next, skipParentheses)) {
@@ -73,6 +75,7 @@ function checkMember(flow: Flow, expression: Node, path: readonly string[], prop
   if (ts.isSpreadAssignment(property))
     return path.length === 0 ? check(flow, expression, path, objectsIn(flow.valueOf(property.expression)), at) : [];
   const name = nameOf(property);
+  if (path.length + 1 >= MAX_MEMBER_DEPTH && !mayBeBound(flow, name)) return [];
   const value = ts.isAccessorDeclaration(property) ? single(closure(property)) : flow.read(valueOfProperty, property);
   return name === undefined ? [] : check(flow, expression, [...path, name], value, at, property.kind);
 }
@@ -88,7 +91,7 @@ function checkInstance(flow: Flow, expression: Node): Finding[] {
     if (!node || !ts.isClassLikeDeclaration(node) || isBuiltin(node) || node.heritageClauses) return [];
     return [...node.members].flatMap((member) => {
       const name = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? undefined : nameOf(member);
-      const value = name === undefined ? undefined : valueOfClassMember(flow, member);
+      const value = !mayBeBound(flow, name) ? undefined : valueOfClassMember(flow, member);
       return value ? check(flow, expression, [name!], value, expression, member.kind) : [];
     });
   });
@@ -109,6 +112,9 @@ function check(
     for (const property of properties)
       if (!ts.isSpreadAssignment(property)) findings.push(...checkMember(flow, expression, members, property, at));
   }
+  const { parent } = findAncestor(expression, (node) => !isArmOf(node.parent))!;
+  const name = members.at(-1) ?? (ts.isPropertyAssignment(parent) ? nameOf(parent) : assignedMemberOf(parent));
+  if (!flow.facts.hasTypeClauses && !mayBeBound(flow, name)) return findings;
   // Asking for the expected type is cheaper than asking what an unknown value does, and dearer than a known one.
   const isKnown = !hasShape(value, (shape) => shape.kind === "opaque" || shape.kind === "input");
   const canFail = (): boolean =>
@@ -133,6 +139,15 @@ function check(
       ...evidence(thrown),
     })),
   );
+}
+
+function isArmOf(node: Node): boolean {
+  const isLogical = ts.isBinaryExpression(node) && !ts.isAssignmentOperator(node.operatorToken.kind);
+  return isLogical || ts.isConditionalExpression(node) || skipParentheses(node) !== node;
+}
+
+function assignedMemberOf(node: Node): string | undefined {
+  return ts.isBinaryExpression(node) && ts.isAccessExpression(node.left) ? memberNameOf(node.left) : undefined;
 }
 
 function enclosingCall(expression: Node): { call: Call; argument: Node } | undefined {

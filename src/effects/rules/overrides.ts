@@ -11,7 +11,7 @@ import { inheritedSignatures } from "../questions/contracts.ts";
 import { keyOfDeclaration } from "../questions/describe.ts";
 import { indexOfTypeParameter } from "../questions/type-arguments.ts";
 import { bodyOf, hasModifier, isSignature, nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { excessOver, valueOfClassMember, type Excess } from "./excess.ts";
+import { excessOver, mayBeBound, valueOfClassMember, type Excess } from "./excess.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 
 function report(member: Node, whose: string, { channel, thrown, allowed }: Excess): Finding {
@@ -54,10 +54,10 @@ function heritageOf(node: Node): Node[] {
 
 /** 18502: a member of a class or interface that does more than the member that it overrides or implements allows. */
 export function findInheritanceExcess(flow: Flow, node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): Finding[] {
-  if (!flow.facts.hasTypeClauses || heritageOf(node).length === 0) return [];
+  if (!flow.facts.hasClauses || heritageOf(node).length === 0) return [];
   return [...node.members].flatMap((member) => {
     const name = nameOf(member);
-    const value = name === undefined ? undefined : valueOfClassMember(flow, member);
+    const value = !mayBeBound(flow, name) ? undefined : valueOfClassMember(flow, member);
     if (!value || value.shapes.size === 0) return [];
     const isStatic = hasModifier(member, Kind.StaticKeyword);
     const seen = new Set<Node>([node]);

@@ -7,7 +7,7 @@ import { contractOf, type Allowance, type Contract } from "../flow/contracts.ts"
 import { uncovered } from "../flow/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { effectAt } from "../flow/sites.ts";
-import { straysIn, type Stray } from "../flow/strays.ts";
+import { reportableStraysIn, type Stray } from "../flow/strays.ts";
 import { joinAll } from "../model/effect.ts";
 import type { Thrown } from "../model/types.ts";
 import { isAsync } from "../tree/nodes.ts";
@@ -59,7 +59,7 @@ export function findUnhandledSites(flow: Flow, { owner, sites }: Body): Finding[
 /** 18063 and 18064 for dropped promises, and for callbacks that nobody can catch. */
 export function findStrays(flow: Flow, body: Body): Finding[] {
   const byNode = new Map<Node, Stray[]>();
-  for (const stray of straysIn(flow, body)) addTo(byNode, stray.node, stray);
+  for (const stray of reportableStraysIn(flow, body)) addTo(byNode, stray.node, stray);
   return [...byNode].flatMap(([node, strays]) =>
     CHANNELS.flatMap((channel) => {
       const effect = joinAll(strays.filter((stray) => stray.channel === channel).map((stray) => stray.effect));

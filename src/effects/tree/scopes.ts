@@ -2,7 +2,17 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { marker } from "../../program/markers.ts";
 import { addTo, getOrCreate, memoize } from "../../text/collections.ts";
-import { bodyOf, findAll, isFunction, kindTest, nameOf, parametersOf, textOf, type SignatureNode } from "./nodes.ts";
+import {
+  bodyOf,
+  findAll,
+  isFunction,
+  kindTest,
+  nameOf,
+  nodeAround,
+  parametersOf,
+  textOf,
+  type SignatureNode,
+} from "./nodes.ts";
 
 /*
  * Resolves names by their scopes. TypeScript could, but each question is a trip to another process, and most names
@@ -98,16 +108,25 @@ function declare(scope: Scope, declaration: Node | undefined): void {
   else if (ts.isBindingPattern(name)) for (const element of name.elements) declare(scope, element);
 }
 
-/** The uses of a variable or parameter inside a node. */
-export function referencesTo(declaration: Node, inside: Node): ts.Identifier[] {
+/** The uses of a variable or parameter inside a node. It searches the text, which is much faster than a walk. */
+export function* usesOf(declaration: Node, inside: Node): Generator<ts.Identifier> {
   const name = nameOf(declaration);
-  const isUse = (node: Node): boolean => {
-    if (!ts.isIdentifier(node) || node.text !== name) return false;
+  if (!name) return;
+  const { text } = inside.getSourceFile();
+  const code = text.slice(inside.pos, inside.end);
+  for (let at = code.indexOf(name); at >= 0; at = code.indexOf(name, at + name.length)) {
+    if (/[\w$]/.test((code[at - 1] ?? "") + (code[at + name.length] ?? ""))) continue;
+    const end = inside.pos + at + name.length;
+    const node = nodeAround(inside, end - 1);
+    if (!ts.isIdentifier(node) || node.end !== end || node.text !== name) continue;
     const isDeclaredName =
       (node.parent as SignatureNode).name === node && !ts.isShorthandPropertyAssignment(node.parent);
-    return (!isDeclaredName || ts.isExportSpecifier(node.parent)) && lookUp(node).includes(declaration);
-  };
-  return findAll(inside, isUse) as ts.Identifier[];
+    if ((!isDeclaredName || ts.isExportSpecifier(node.parent)) && lookUp(node).includes(declaration)) yield node;
+  }
+}
+
+export function referencesTo(declaration: Node, inside: Node): ts.Identifier[] {
+  return [...usesOf(declaration, inside)];
 }
 
 const representatives = memoize((_: Node) => new Map<string, Node>());

@@ -14,6 +14,13 @@ interface ParsedClauses {
 /** After a name on the same line, these tokens can only start a type: no expression or member goes on with them. */
 const ONLY_A_TYPE = /(?!(?:in|instanceof|as|satisfies)\b)[\p{ID_Continue}$"'{]/uy;
 
+function nameOf({ id, key, computed, start }: any, text: string): string | undefined {
+  if (computed) return key.property ? `@${key.property.name}` : key.value;
+  return (
+    id?.name ?? key?.name ?? key?.value ?? /([\w$]+)\s*[=:]\s*$/.exec(text.slice(Math.max(0, start - 80), start))?.[1]
+  );
+}
+
 /**
  * The mixin that parses clauses, wherever a signature can end:
  *
@@ -106,7 +113,13 @@ export const clausesMixin = (Parser: any): any =>
       // Deferred, because Babel gives an arrow function its type parameters last.
       const describe = (): Signature => ({
         clauses: parsed.clauses.map(({ start, end, channel, type }) => ({ start, end, channel, type })),
-        isType: !("generator" in node) || "static" in node,
+        role:
+          "static" in node || (node.key && !("generator" in node))
+            ? "member"
+            : "generator" in node
+              ? "function"
+              : "type",
+        name: nameOf(node, this.input),
         returnType: type ? { start: type.extra?.parenStart ?? type.start, end: parsed.headerEnd } : undefined,
         headerEnd: parsed.headerEnd,
         bodyStart: follower === "{" && "generator" in node ? parsed.next : undefined,

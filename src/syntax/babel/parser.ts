@@ -1,12 +1,21 @@
-import { mixinPluginNames, mixinPlugins, parse } from "errorscript:babel";
+import { createRequire } from "node:module";
 import { isDeclarationFile } from "../../text/paths.ts";
 import { clausesMixin } from "./clauses.ts";
 import { Findings } from "./findings.ts";
 import { landmarksMixin } from "./landmarks.ts";
 import { recoveryMixin } from "./recovery.ts";
 
-mixinPlugins.clauses = (Parser) => recoveryMixin(landmarksMixin(clausesMixin(Parser)));
-mixinPluginNames.push("clauses");
+let babel: any;
+
+/** The build puts Babel beside us. Most files never need it, so it is loaded on first use. */
+function parse(text: string, options: object): any {
+  if (!babel) {
+    babel = createRequire(import.meta.url)("./babel-parser.cjs");
+    babel.mixinPlugins.clauses = (Parser: any) => recoveryMixin(landmarksMixin(clausesMixin(Parser)));
+    babel.mixinPluginNames.push("clauses");
+  }
+  return babel.parse(text, options);
+}
 
 /** What Babel throws, or recovers from. */
 export interface BabelError extends SyntaxError {
