@@ -104,11 +104,16 @@ function edits() {
     encoding: "utf8",
   });
   const { cold, edits: times, memory } = JSON.parse(output);
-  const rows = times.map(([file, time]) => ({
-    "Edited file": file,
-    "To diagnostics": `${time.toFixed(0)} ms`,
-    "Of the cold check": `${((100 * time) / cold).toFixed(1)}%`,
-  }));
+  times.sort((a, b) => a[1] - b[1]);
+  const picks = { Median: 0.5, "Ninth decile": 0.9, Slowest: 1 };
+  const rows = Object.entries(picks).map(([label, rank]) => {
+    const [file, time] = times[Math.round(rank * (times.length - 1))];
+    return {
+      [`Of ${times.length} files`]: `${label}: ${file}`,
+      "To diagnostics": `${time.toFixed(0)} ms`,
+      "Of the cold check": `${((100 * time) / cold).toFixed(1)}%`,
+    };
+  });
   printTable(`Edits in zod, after a cold check of ${cold.toFixed(0)} ms`, rows);
   console.log(`\nMemory over each hundred edits: ${memory.map((each) => each.toFixed(0)).join(", ")} MB`);
 }

@@ -9,8 +9,8 @@ import { directoryOf, ETSC, project, readTree } from "./corpus.mjs";
 const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, character: 0 } };
 
 /**
- * A package with its inferred clauses written out. Where the language server shows a hint, an empty clause is put,
- * and `etsc --fix` fills it in. Arrow functions without a return type are left as they are.
+ * A package with its inferred clauses written out. Where the language server shows a hint, a clause is put,
+ * and `etsc --fix` completes it. Arrow functions without a return type are left as they are.
  */
 export async function withClauses(name) {
   const stamp = join(directoryOf(name, "clauses"), "done");
@@ -25,20 +25,26 @@ export async function withClauses(name) {
     const uri = pathToFileURL(join(directory, file)).href;
     const document = TextDocument.create(uri, "errorscript", 0, text);
     const hints = await connection.sendRequest("textDocument/inlayHint", { textDocument: { uri }, range: EVERYTHING });
-    const hasRoom = ({ position }) =>
-      !/^\)\s*=>|^\w\s*=>/.test(text.slice(document.offsetAt(position) - 1, document.offsetAt(position) + 20)) &&
-      !/=>[^\n]*$/.test(
-        document
-          .getText({ start: { ...position, character: 0 }, end: position })
-          .split(/\)\s*:/)
-          .at(-1),
+    const isBareArrow = ({ position }) => {
+      const offset = document.offsetAt(position);
+      return (
+        /^\s*=>/.test(text.slice(offset, offset + 20)) &&
+        /(?:\)|(?:[=(,]|=>|return) \w+)$/.test(text.slice(offset - 40, offset))
+      );
+    };
+    // Global classes can be written as the hint has them, which saves `--fix` a round for each level of calls.
+    const clausesFor = (label) =>
+      label.replace(
+        /(?<=(?:throws|rejects) )(?:(?! rejects ).)+/g,
+        (type) =>
+          type
+            .split(" | ")
+            .filter((each) => each === "unknown" || each in globalThis)
+            .join(" | ") || "never",
       );
     const edits = hints
-      .filter(hasRoom)
-      .map(({ position, label }) => ({
-        range: { start: position, end: position },
-        newText: ` ${label.split(" ")[0]} never`,
-      }));
+      .filter((hint) => !isBareArrow(hint))
+      .map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` ${clausesFor(label)}` }));
     texts.set(file, TextDocument.applyEdits(document, edits));
   }
   connection.dispose();

@@ -16,7 +16,7 @@ interface Directive extends Range {
 }
 
 const EXPECT_EXCEPTION = "expect-exception";
-const DIRECTIVE = /(?<=(?:\/\/\/?|\/\*+|^[ \t]*\*+)[ \t]*)@ts-(expect-exception\b|expect-error|ignore)/gm;
+const DIRECTIVE = /@ts-(?<=(?:\/\/\/?|\/\*+|^[ \t]*\*+)[ \t]*@ts-)(expect-exception\b|expect-error|ignore)/gm;
 const NO_CHECK = /^\s*\/\/\/?\s*@ts-nocheck\b/m;
 const LEADING_COMMENTS = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/;
 const UNUSED_EXPECT_ERROR = 2578;

@@ -69,6 +69,10 @@ export class Analysis implements Flow, Oracle {
     return this.#graph.ask(question, subject);
   }
 
+  get isWaiting(): boolean {
+    return this.#graph.isWaiting;
+  }
+
   once<T>(key: string, bottom: T, compute: () => T): T {
     return this.#graph.once(key, bottom, compute);
   }

@@ -11,7 +11,7 @@ import { addTo } from "../text/collections.ts";
 export class NativeCheck {
   readonly #syntax = new WeakMap<Source["written"], readonly Diagnostic[]>();
   readonly #semantics = new Map<string, readonly Diagnostic[]>();
-  #setup: readonly Diagnostic[] | undefined;
+  #globals: readonly NativeDiagnostic[] | undefined;
 
   constructor(readonly program: VirtualProgram) {}
 
@@ -56,16 +56,17 @@ export class NativeCheck {
   /** Problems with the options, the list of files and the libraries. */
   get setupErrors(): readonly Diagnostic[] {
     const { native, config } = this.program;
-    this.#setup ??= [...native.getProgramDiagnostics(), ...native.getGlobalDiagnostics()].map((each) =>
+    this.#globals ??= native.getGlobalDiagnostics();
+    return [...native.getProgramDiagnostics(), ...this.#globals].map((each) =>
       placeInConfig(this.#convert(each), config),
     );
-    return this.#setup;
   }
 
   /** Forgets the results for files, and those that point into files whose text has changed. */
   forget(paths: Iterable<string>, edited: ReadonlySet<string>): void {
-    this.#setup = undefined;
     for (const path of paths) this.#semantics.delete(path);
+    // To find missing global types TypeScript checks every file, so it is asked again only if that is due anyway.
+    if (this.#globals?.length || this.#semantics.size === 0) this.#globals = undefined;
     for (const [path, diagnostics] of this.#semantics) {
       if (diagnostics.some(({ related }) => related.some(({ file }) => edited.has(file)))) this.#semantics.delete(path);
     }

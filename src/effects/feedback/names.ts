@@ -1,8 +1,9 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
+import { namesIn } from "../../text/type-text.ts";
 import type { Flow } from "../flow/flow.ts";
-import type { ErrorType, Spelling } from "../model/error-type.ts";
+import { replaceNames, type ErrorType, type Spelling } from "../model/error-type.ts";
 import { typeTextIn } from "../questions/errors.ts";
 import { findAll, nameOf } from "../tree/nodes.ts";
 import { isImport } from "../tree/scopes.ts";
@@ -22,21 +23,6 @@ export const topLevelNames: (file: ts.SourceFile) => ReadonlySet<string> = memoi
   return new Set([...importedNames(file), ...declarations.flatMap((declaration) => nameOf(declaration) ?? [])]);
 });
 
-export const STRING_LITERAL: RegExp = /"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|`(?:[^`\\]|\\.)*`/gs;
-const COMMENT = String.raw`/\*.*?\*/|//[^\n]*`;
-/** A name that is neither a member nor a key. */
-const NAME = String.raw`(?<![.\p{ID_Continue}$])([\p{ID_Start}_$][\p{ID_Continue}$]*)(?![\p{ID_Continue}$]|\??:)`;
-const TOKEN = new RegExp([STRING_LITERAL.source, COMMENT, NAME].join("|"), "gsu");
-
-/** Rewrites the names that the text of a type refers to, and drops its comments. */
-export function mapNames(type: string, map: (name: string) => string): string {
-  return type.replace(TOKEN, (token, name?: string) => (name ? map(name) : token.startsWith("/") ? " " : token));
-}
-
-export function namesIn(type: string): string[] {
-  return [...type.matchAll(TOKEN)].flatMap(([, name]) => name ?? []);
-}
-
 /** A spelling as a file can write it, perhaps with `import()`. `undefined` if its own file does not export it. */
 export function spellFor(flow: Flow, file: ts.SourceFile, error: ErrorType, spelling: Spelling): string | undefined {
   const { text, home } = spelling;
@@ -45,7 +31,8 @@ export function spellFor(flow: Flow, file: ts.SourceFile, error: ErrorType, spel
       topLevelNames(file).has(name) ? whole : name,
     );
   }
-  const printed = flow.ask(typeTextIn, { error, file, ancestor: spelling.ancestor });
+  const asked = flow.ask(typeTextIn, { error, file, ancestor: spelling.ancestor });
+  const printed = asked && replaceNames(asked, new Map(error.mentions?.map((each) => [each.text, "any"])));
   // TypeScript prints the bare name of what it cannot reach.
   const isOutOfReach = (name: string): boolean =>
     topLevelNames(home.getSourceFile()).has(name) && !importedNames(file).has(name);

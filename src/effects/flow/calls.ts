@@ -5,6 +5,7 @@ import type { Effect, Operation, Value } from "../model/types.ts";
 import { mapValue, NOTHING, OPAQUE, seenAt, single } from "../model/value.ts";
 import { isNever } from "../questions/types.ts";
 import { argumentsOf, calleeOf, findAncestor, kindTest, type Call } from "../tree/nodes.ts";
+import { lookUp, usesOf } from "../tree/scopes.ts";
 import { callWith, writtenArguments } from "./arguments.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "./flow.ts";
 
@@ -31,12 +32,22 @@ export function operationOf(flow: Flow, call: Call): Operation {
   return callWith(writtenArguments(flow, call));
 }
 
-const mayBeNever = kindTest(
-  Kind.Identifier,
-  Kind.PropertyAccessExpression,
-  Kind.ElementAccessExpression,
-  Kind.CallExpression,
+const canBeNarrowed = kindTest(Kind.PropertyAccessExpression, Kind.ElementAccessExpression, Kind.CallExpression);
+const isPlainKeyword = kindTest(
+  Kind.StringKeyword,
+  Kind.NumberKeyword,
+  Kind.BooleanKeyword,
+  Kind.UnknownKeyword,
+  Kind.AnyKeyword,
 );
+
+function mayBeNever(argument: Node): boolean {
+  if (!ts.isIdentifier(argument)) return canBeNarrowed(argument);
+  // Nothing can have narrowed a parameter before its first use.
+  const [declaration] = lookUp(argument);
+  const type = declaration && ts.isParameterDeclaration(declaration) ? declaration.type : undefined;
+  return !type || !isPlainKeyword(type) || usesOf(declaration!, declaration!.parent).next().value !== argument;
+}
 
 /** `assertNever(e)` cannot run. A cast to `never` is only a way to quiet TypeScript, so it does not count. */
 function isUnreachable(flow: Flow, call: Call): boolean {

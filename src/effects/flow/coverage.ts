@@ -13,12 +13,15 @@ export function covers(flow: Flow, declared: ErrorType, thrown: ErrorType): bool
   if (thrown.kind === "unknown") return false;
   if (declared.kind === "class" && (thrown.kind === "class" || descendsFrom(thrown, declared))) {
     if (!descendsFrom(thrown, declared)) return false;
-    if (!declared.hasTypeArguments) return true;
+    // Type arguments that only a call has filled in, or that none has, cannot be put to TypeScript.
+    if (!declared.hasTypeArguments || !thrown.origin || !declared.origin) return true;
   }
   if (declared.kind === "class" && thrown.parameter) {
     const results = thrown.parameter.constraint.map((bound) => covers(flow, declared, bound));
     return results.includes(false) ? false : results.includes(undefined) ? undefined : true;
   }
+  if (thrown.hasTypeArguments && !thrown.origin && declared.kind === "other")
+    return declared.hasTypeArguments === true || declared.lineage.length > 0 || declared.key === "object";
   if (thrown.primitive && (declared.primitive || declared.kind === "class")) return false;
   return thrown.primitive === declared.key || flow.ask(isAssignable, { source: thrown, target: declared });
 }

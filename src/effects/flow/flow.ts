@@ -19,6 +19,8 @@ export interface Flow {
   read<T>(rule: Rule<T>, node: Node): T;
   /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */
   ask<Subject, T>(question: Question<Subject, T>, subject: Subject): T | undefined;
+  /** Whether the running rule has asked something that has no answer yet. */
+  readonly isWaiting: boolean;
   once<T>(key: string, bottom: T, compute: () => T): T;
 
   valueOf(expression: Node): Value;

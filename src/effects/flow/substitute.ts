@@ -10,6 +10,7 @@ import { callWith, MAX_DEPTH } from "./arguments.ts";
 import type { Flow } from "./flow.ts";
 import { instantiate } from "./generics.ts";
 import { applyGuard } from "./guards.ts";
+import { instantiateInside } from "./instances.ts";
 
 /* Turns what a function does in terms of its parameters into what it does at one call. */
 
@@ -51,7 +52,12 @@ export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effe
     if (entry.kind === "open") return undefined;
     let replacement: Effect | undefined;
     if (entry.kind === "thrown") {
-      replacement = entry.error.parameter && instantiate(flow, entry.error, frame);
+      const { error } = entry;
+      replacement = error.parameter
+        ? instantiate(flow, error, frame)
+        : error.mentions?.length
+          ? instantiateInside(flow, error, frame)
+          : undefined;
     } else if (belongsTo(entry.input, frame)) {
       const use = substituteOperation(flow, entry.use, frame, MAX_DEPTH);
       replacement = applyGuard(effectOfUsing(flow, entry.input, use, frame), entry.guard);

@@ -87,6 +87,10 @@ export class Graph<Context> {
     return this.#observe(cell) as T | undefined;
   }
 
+  get isWaiting(): boolean {
+    return this.#current!.reads.some(({ kind, state }) => state === "stale" && "answer" in kind);
+  }
+
   /** Computes once for each key during one run of a rule. A computation that needs itself gets `bottom`. */
   once<T>(key: string, bottom: T, compute: () => T): T {
     const scratch = (this.#scratch ??= new Map());

@@ -1,6 +1,7 @@
 import type { Node } from "typescript/ast";
 import type { APIRequestGenerator, Checker, Type } from "typescript/sync";
 import { compareText, uniqueBy } from "../../text/collections.ts";
+import { mapNames } from "../../text/type-text.ts";
 
 /** A way to write a type. */
 export interface Spelling {
@@ -9,6 +10,8 @@ export interface Spelling {
   readonly home?: Node;
   /** The block or declaration that the text is valid in, for a local type. */
   readonly scope?: Node;
+  /** The text with its type parameters, where `text` has `any` for them. */
+  readonly template?: string;
   /** The class that the text names, if that is not the type itself. */
   readonly ancestor?: Node;
   /** Whether the text starts with the name of something that `home` declares. */
@@ -31,6 +34,8 @@ export interface ErrorType {
   /** For a literal, the primitive that it belongs to. */
   readonly primitive?: string;
   readonly parameter?: { readonly declaration: Node; readonly constraint: readonly ErrorType[] };
+  /** The type parameters that it mentions, such as the `S` of `Http<S>`. */
+  readonly mentions?: readonly ErrorType[];
   /** The exact one first; then those of wider types. */
   readonly spellings: readonly Spelling[];
   readonly origin?: { readonly source: TypeSource; readonly node: Node };
@@ -71,4 +76,9 @@ export function unionText(members: readonly string[]): string {
 
 export function describeErrors(errors: readonly ErrorType[]): string {
   return unionText(simplify(errors).map((error) => error.text));
+}
+
+/** Replaces names in the text of a type. Members, keys and strings stay as they are. */
+export function replaceNames(text: string, replacements: ReadonlyMap<string, string>): string {
+  return mapNames(text, (name) => replacements.get(name) ?? name);
 }

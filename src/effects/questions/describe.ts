@@ -2,9 +2,17 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { SymbolFlags, TypeFlags, TypeFormatFlags, type Checker, type Symbol, type Type } from "typescript/sync";
 import { restoreText } from "../../program/restore.ts";
+import { namesIn } from "../../text/type-text.ts";
 import { isBuiltin } from "../builtins/identify.ts";
-import { unknownBecause, UNRESOLVED, type ErrorType, type Spelling, type TypeSource } from "../model/error-type.ts";
-import { findAncestor, hasModifier, isAmbient, nameOf } from "../tree/nodes.ts";
+import {
+  replaceNames,
+  unknownBecause,
+  UNRESOLVED,
+  type ErrorType,
+  type Spelling,
+  type TypeSource,
+} from "../model/error-type.ts";
+import { hasModifier, isAmbient, nameOf, type SignatureNode } from "../tree/nodes.ts";
 import { forAll, nodesOf, type Talk } from "./question.ts";
 import { membersOf } from "./types.ts";
 
@@ -16,9 +24,17 @@ const PRIMITIVE_OF_LITERAL = [
   [TypeFlags.BigIntLiteral, "bigint"],
 ] as const;
 
-/** Fetches types, and turns each member of each into plain data. */
-export function* errorsFrom(checker: Checker, source: TypeSource, node: Node): Talk<ErrorType[]> {
-  const members = (yield* forAll(yield* source(checker, node), membersOf)).flat();
+export function* membersFrom(checker: Checker, source: TypeSource, node: Node): Talk<Type[]> {
+  return (yield* forAll(yield* source(checker, node), membersOf)).flat();
+}
+
+/** Turns the members of the types that a source gave into plain data. */
+export function* describeAll(
+  checker: Checker,
+  members: readonly Type[],
+  source: TypeSource,
+  node: Node,
+): Talk<ErrorType[]> {
   const errors = yield* forAll(members, (member) => describe(checker, member, node));
   const withOrigin = (error: ErrorType): ErrorType => ({
     ...error,
@@ -67,7 +83,12 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
   const named = alias ?? (isEnum || ancestors[0]?.symbol === symbol ? symbol : undefined);
   const [declaration] = nodesOf([named?.declarations[0]]);
   const hasTypeArguments = text.includes("<") || !declaration;
-  const exact = yield* spell(checker, type, declaration, text.includes("<"), seenAt);
+  const isPlain = declaration && !text.includes("<");
+  const parameters = yield* forAll(isPlain ? [] : parametersIn(text, seenAt), function* (parameter) {
+    return yield* describe(checker, yield* checker.getTypeAtLocation.gen(parameter), seenAt);
+  });
+  const mentions = parameters.filter(({ parameter }) => parameter);
+  const exact = isPlain ? spellDeclaration(declaration) : yield* spell(checker, type, declaration, mentions, seenAt);
   const wider = ancestors
     .slice(1)
     .flatMap((each) =>
@@ -83,6 +104,7 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
     kind: isClass ? "class" : "other",
     lineage,
     hasTypeArguments,
+    mentions,
     spellings: [...exact, ...wider],
   };
 }
@@ -154,29 +176,35 @@ export function keyOfDeclaration(declaration: Node): string {
   return `${isBuiltin(declaration) ? "" : declaration.getSourceFile().fileName}:${names.join(".")}`;
 }
 
+/** The type parameters that are in scope at a node, the innermost first, and that the text of a type names. */
+function parametersIn(text: string, seenAt: Node): ts.TypeParameterDeclaration[] {
+  const names = new Set(namesIn(text));
+  const found: ts.TypeParameterDeclaration[] = [];
+  for (let node = seenAt; node; node = node.parent) {
+    found.push(...((node as SignatureNode).typeParameters?.filter(({ name }) => names.delete(name.text)) ?? []));
+  }
+  return found;
+}
+
 function* spell(
   checker: Checker,
   type: Type,
   declaration: Node | undefined,
-  isGeneric: boolean,
+  mentions: readonly ErrorType[],
   seenAt: Node,
 ): Talk<Spelling[]> {
-  if (declaration && !isGeneric) return spellDeclaration(declaration);
   const [name] = declaration ? spellDeclaration(declaration) : [];
   if (declaration && !name) return [];
   const home = name?.home ?? seenAt.getSourceFile();
-  const text = yield* checker.typeToString.gen(type, home, IN_FULL);
   // A type parameter in it can be written only where the type was seen.
-  const generic = findAncestor(seenAt, (node) =>
-    ((node as ts.ClassDeclaration).typeParameters ?? []).some(({ name }) =>
-      new RegExp(`\\b${name.text}\\b`).test(text),
-    ),
-  );
-  const scope = name?.scope ?? generic;
+  const scope = name?.scope ?? mentions[0]?.parameter!.declaration.parent;
   const local = scope
     ? [{ text: yield* checker.typeToString.gen(type, seenAt, TypeFormatFlags.NoTruncation), scope }]
     : [];
-  return name?.scope ? local : [...local, { text, home, isDeclaredAtHome: !!name?.home && !scope }];
+  if (name?.scope) return local;
+  const template = yield* checker.typeToString.gen(type, home, IN_FULL);
+  const text = replaceNames(template, new Map(mentions.map((each) => [each.text, "any"])));
+  return [...local, { text, template, home, isDeclaredAtHome: !!name?.home && !scope }];
 }
 
 /** Names a class, interface, enum member or alias from the top level of its file, or else from its own block. */

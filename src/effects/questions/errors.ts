@@ -1,16 +1,28 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { SymbolFlags, TypePredicateKind, type Checker, type Symbol, type Type } from "typescript/sync";
-import { getOrCreate } from "../../text/collections.ts";
+import { getOrCreate, uniqueBy } from "../../text/collections.ts";
 import type { ErrorType, TypeSource } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { textOf } from "../tree/nodes.ts";
-import { describe, errorsFrom, IN_FULL } from "./describe.ts";
-import { forAll, question, type Question, type Talk } from "./question.ts";
-import { membersOf, typeAt } from "./types.ts";
+import { describe, describeAll, IN_FULL, membersFrom } from "./describe.ts";
+import { forAll, inParallel, question, type Question, type Talk } from "./question.ts";
+import { typeAt } from "./types.ts";
 
 export function errorsQuestion(source: TypeSource): Question<Node, readonly ErrorType[]> {
-  return question([], (checker, node) => errorsFrom(checker, source, node));
+  return {
+    answer(oracle, nodes) {
+      const { checker } = oracle;
+      const members = inParallel(oracle, nodes, [], (node) => membersFrom(checker, source, node));
+      // Each type is described once first. In one batch, all who want it would ask before any had the answer.
+      const sightings = uniqueBy(
+        members.flatMap((types, index) => types.map((type) => ({ type, node: nodes[index]! }))),
+        ({ type }) => type,
+      );
+      inParallel(oracle, sightings, undefined, ({ type, node }) => describe(checker, type, node));
+      return inParallel(oracle, nodes, [], (node, index) => describeAll(checker, members[index]!, source, node));
+    },
+  };
 }
 
 /** The members of the type of an expression, or of a type in a clause or tag. */
@@ -80,7 +92,7 @@ export interface Pair {
 
 function* typeOf(checker: Checker, { origin, key }: ErrorType): Talk<Type | undefined> {
   if (!origin) return undefined;
-  const members = (yield* forAll(yield* origin.source(checker, origin.node), membersOf)).flat();
+  const members = yield* membersFrom(checker, origin.source, origin.node);
   const errors = yield* forAll(members, (member) => describe(checker, member, origin.node));
   const exact = members[errors.findIndex((error) => error.key === key)];
   if (exact) return exact;

@@ -5,7 +5,7 @@ import { getOrCreate } from "../../text/collections.ts";
 import type { ErrorType, TypeSource } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { errorsFrom, IN_FULL } from "./describe.ts";
+import { describeAll, IN_FULL } from "./describe.ts";
 import { errorsQuestion } from "./errors.ts";
 import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
 import { membersOf, typeAt } from "./types.ts";
@@ -49,7 +49,10 @@ export const typeArgumentOfInstance: Question<Instance, readonly ErrorType[] | n
         : yield* typeAt(current, at);
       return type ? yield* findArgument(current, type, wanted, 0) : [];
     };
-    return (yield* source(checker, node)).length > 0 ? yield* errorsFrom(checker, source, node) : null;
+    const types = yield* source(checker, node);
+    return types.length > 0
+      ? yield* describeAll(checker, (yield* forAll(types, membersOf)).flat(), source, node)
+      : null;
   }),
 };
 

@@ -1,7 +1,8 @@
 import { dirname } from "node:path";
 import type * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { mapNames, spellFor, STRING_LITERAL, topLevelNames } from "../../effects/feedback/names.ts";
+import { mapNames, STRING_LITERAL } from "../../text/type-text.ts";
+import { spellFor, topLevelNames } from "../../effects/feedback/names.ts";
 import type { Flow } from "../../effects/flow/flow.ts";
 import { simplify, unionText, type ErrorType, type Spelling } from "../../effects/model/error-type.ts";
 import { contains } from "../../effects/tree/nodes.ts";

@@ -56,3 +56,20 @@ type Parser<E> = (text: string) => number throws E;
 declare const parser: Parser<B>;
 parser(""); //! 18063 B
 const mismatched: Parser<B> = a; //! 18501
+
+class Http<Status> extends Error { constructor(readonly status: Status) { super(); } }
+declare function request<S extends number>(status: S): void throws Http<S>;
+request(404); //! 18063 Http<404>
+function relays<Code extends number>(status: Code) { request(status); }
+relays(500); //! 18063 Http<500>
+try { relays(500); } catch (e) { e.status satisfies 500; }
+function declares(): void throws Http<404> { request(404); }
+function staysGeneric<Code extends number>(status: Code): void throws Http<Code> { request(status); }
+class Schema<Input> { parse(input: Input) { throw new Http(input); } }
+new Schema<string>().parse(""); //! 18063 Http<string>
+declare function wraps<E>(f: () => void throws E): void throws Http<E>;
+wraps(a); //! 18063 Http<A>
+wraps(() => {}); //! 18063 Http<never>
+declare function tags<T>(value: T): void throws { cause: T };
+function tagged(): void throws { cause: unknown } { tags(1); }
+function grows<T>(value: T): void throws Http<T> | Http<any> { grows([value]); }

@@ -1,0 +1,60 @@
+import { errorsIn, NO_EFFECT, pendingIn, throwing } from "../model/effect.ts";
+import { describeErrors, replaceNames, type ErrorType, type Spelling } from "../model/error-type.ts";
+import type { Effect, Frame } from "../model/types.ts";
+import type { Flow } from "./flow.ts";
+import { instantiate } from "./generics.ts";
+
+/**
+ * `Http<404>` for `Http<S>`, at a call that decides `S`. TypeScript has no question for this, so it is done on the
+ * text, and the result is compared with other types by its class alone.
+ */
+export function instantiateInside(flow: Flow, error: ErrorType, frame: Frame): Effect | undefined {
+  const shown = new Map<string, string>();
+  const spelled = new Map<string, string>();
+  const mentions: ErrorType[] = [];
+  for (const parameter of error.mentions ?? []) {
+    const value = instantiate(flow, parameter, frame);
+    if (value === NO_EFFECT && flow.isWaiting) return NO_EFFECT;
+    const members = value && pendingIn(value).length === 0 ? errorsIn(value) : [parameter];
+    // An argument such as `T[]` could grow with each turn of a recursion.
+    const isOpen = members.some((each) => each.mentions?.length);
+    mentions.push(...(isOpen ? [] : members.filter((each) => each.parameter)));
+    shown.set(parameter.text, isOpen ? "any" : describeErrors(members));
+    spelled.set(parameter.text, isOpen || !members.every(isGlobal) ? "any" : describeErrors(members));
+  }
+  const text = replaceNames(error.text, shown);
+  if (text === error.text && mentions.every((each, index) => each.key === error.mentions![index]?.key))
+    return undefined;
+  const spellings = error.spellings.flatMap(({ template, ...spelling }): Spelling[] =>
+    spelling.scope
+      ? []
+      : [
+          template
+            ? {
+                ...spelling,
+                text: replaceNames(template, spelled),
+                template: replaceNames(template, templateNames(shown, spelled, mentions)),
+              }
+            : spelling,
+        ],
+  );
+  return throwing(
+    [{ ...error, key: error.key.replace(error.text, () => text), text, mentions, spellings, origin: undefined }],
+    undefined,
+  );
+}
+
+function isGlobal({ spellings: [first], text }: ErrorType): boolean {
+  return first !== undefined && !first.home && !first.scope && first.text.replace("globalThis.", "") === text;
+}
+
+/** What stays a type parameter keeps a name, for the next call to replace. */
+function templateNames(
+  shown: ReadonlyMap<string, string>,
+  spelled: ReadonlyMap<string, string>,
+  mentions: readonly ErrorType[],
+): Map<string, string> {
+  return new Map(
+    [...shown].map(([name, text]) => [name, mentions.some((each) => each.text === text) ? text : spelled.get(name)!]),
+  );
+}
