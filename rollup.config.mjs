@@ -12,6 +12,7 @@ const input = {
   "content-mapper": "src/editor/content-mapper.ts",
   "webpack-loader": "src/plugins/webpack-loader.ts",
   register: "src/plugins/register.ts",
+  playground: "playground/web/service.ts",
   "node-hooks": "src/plugins/node-hooks.ts",
   ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/${name}.ts`])),
 };

@@ -1,6 +1,7 @@
 import { ModuleKind, ScriptTarget, JsxEmit } from "typescript/sync";
 import { ConfigError, type Diagnostic } from "./diagnostics/diagnostic.ts";
-import { Transformer, type TransformResult } from "./emit/transform.ts";
+import type { TransformResult } from "./emit/result.ts";
+import { Transformer } from "./emit/transform.ts";
 import { fromConfigDiagnostic } from "./program/native-diagnostics.ts";
 import {
   checkOptions,
@@ -17,7 +18,7 @@ import { absolutePath } from "./text/paths.ts";
 
 export { ConfigError, type Diagnostic, type RelatedLocation } from "./diagnostics/diagnostic.ts";
 export type { SourceMap } from "./emit/source-map.ts";
-export type { TransformResult } from "./emit/transform.ts";
+export type { TransformResult } from "./emit/result.ts";
 export type { LanguageOptions } from "./program/options.ts";
 export {
   generate,

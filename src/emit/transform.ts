@@ -1,6 +1,6 @@
 import type { API, CompilerOptions } from "typescript/sync";
 import { createDiagnostic } from "../diagnostics/catalogue.ts";
-import { locate, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { locate, sortDiagnostics } from "../diagnostics/diagnostic.ts";
 import { fromUnloweredDiagnostic } from "../program/native-diagnostics.ts";
 import { NativeProcess } from "../program/native-process.ts";
 import { findExtensions } from "../syntax/extensions.ts";
@@ -10,14 +10,8 @@ import { withoutByteOrderMark } from "../text/files.ts";
 import { Lines } from "../text/lines.ts";
 import { asTypeScript } from "../text/paths.ts";
 import { erase } from "./erase.ts";
+import type { TransformResult } from "./result.ts";
 import { MAP_COMMENT, mappingsOfEdits, type SourceMap } from "./source-map.ts";
-
-export interface TransformResult {
-  readonly code: string;
-  readonly map: SourceMap;
-  /** Syntax errors. If there are any, the code is not fit to run. */
-  readonly diagnostics: readonly Diagnostic[];
-}
 
 export interface TransformSettings {
   readonly fileName: string;

@@ -1,6 +1,7 @@
 import { JsxEmit, ModuleKind } from "typescript/sync";
 import { ConfigError } from "../diagnostics/diagnostic.ts";
-import { Transformer, type TransformResult } from "../emit/transform.ts";
+import type { TransformResult } from "../emit/result.ts";
+import { Transformer } from "../emit/transform.ts";
 import { Disk } from "../program/disk.ts";
 import { Configs } from "../project/configs.ts";
 import { readText } from "../text/files.ts";

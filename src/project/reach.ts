@@ -67,8 +67,8 @@ function keepsType(node: Node, change: Counterparts, checkers: Checkers): boolea
   }
   if (headerOf(node).returnType) return true;
   const text = resultText(checkers.before, node);
-  // Types without a name can read the same and still have other declarations behind their members.
-  return !/\{|=>|typeof |\(Anonymous/.test(text) && text === resultText(checkers.after, counterpart);
+  // Function types can read the same and still stand for other functions.
+  return !/\(|typeof /.test(text) && text === resultText(checkers.after, counterpart);
 }
 
 function resultText(checker: Checker, declaration: Node): string {

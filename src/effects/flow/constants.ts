@@ -6,7 +6,38 @@ import { lookUp } from "../tree/scopes.ts";
 /** Far more than a pattern or an address needs, and an end to `const a = b + b, b = c + c, ...`. */
 const MAX_STEPS = 200;
 
-/** The text that an expression is sure to give: literals and `const`s of this file, joined by `+` or templates. */
+/** `Date.now()`, `Math.round(x)`, `xs.length`: `BigInt` takes them all, short of a bug. */
+function isWholeNumber(node: Node): boolean {
+  const access = ts.isCallExpression(node) ? node.expression : node;
+  if (!ts.isPropertyAccessExpression(access)) return false;
+  const name = `${textOf(access.expression)}.${access.name.text}`;
+  return access === node
+    ? /\.(?:length|size|M(?:AX|IN)_SAFE_INTEGER)$/.test(name)
+    : /^Date\.now$|^Math\.(?:round|floor|ceil|trunc)$|\.getTime$/.test(name);
+}
+
+/** `RegExp.escape(text)`, `escapeRegExp(text)` and the like give a pattern that is valid. */
+function isEscaped(node: Node): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    /^RegExp\.escape$|escape\w*reg(?:exp?)?$|^reg(?:exp?)?escape$/i.test(node.expression.getText())
+  );
+}
+
+/** What a hole in a template can hold, if its annotation makes it a number or one of some strings. */
+function sampleOf(hole: Node): string | undefined {
+  const [declaration] = ts.isIdentifier(hole) ? lookUp(hole) : [];
+  const type = declaration && ts.isVariableOrParameterDeclaration(declaration) ? declaration.type : undefined;
+  if (type?.kind === ts.SyntaxKind.NumberKeyword) return "1";
+  const members = type && ts.isUnionTypeNode(type) ? [...type.types] : [];
+  const texts = members.map((member) => (ts.isLiteralTypeNode(member) ? textOf(member.literal) : undefined));
+  return texts.every((text) => text !== undefined && /^[\w=]*$/.test(text)) ? texts.at(-1) : undefined;
+}
+
+/**
+ * A text that is valid where the expression's is: that of literals and `const`s of this file, joined by `+` or
+ * templates, with samples for the parts that cannot spoil it.
+ */
 export function constantOf(expression: Node | undefined): string | undefined {
   let steps = 0;
 
@@ -21,13 +52,18 @@ export function constantOf(expression: Node | undefined): string | undefined {
     if (!ts.isTemplateExpression(literal)) return textIn(literal);
     return join([
       textIn(literal.head),
-      ...[...literal.templateSpans].flatMap((span) => [span.expression, textIn(span.literal)]),
+      ...[...literal.templateSpans].flatMap((span) => [
+        sampleOf(span.expression) ?? span.expression,
+        textIn(span.literal),
+      ]),
     ]);
   }
 
   function evaluate(written: Node): string | undefined {
     const node = unwrap(written);
     if (++steps > MAX_STEPS) return undefined;
+    if (isWholeNumber(node)) return "1";
+    if (isEscaped(node)) return "a";
     if (ts.isTemplateExpression(node)) return template(node, false);
     if (ts.isTaggedTemplateExpression(node))
       return node.tag.getText() === "String.raw" ? template(node.template, true) : undefined;

@@ -24,6 +24,7 @@ import {
   contains,
   isInertType,
   isSignature,
+  kindTest,
   nameOf,
   parametersOf,
   textOf,
@@ -90,6 +91,8 @@ function valueOfPlatformProperty(declaration: Node, type: Node | undefined): Val
   return type && ts.isFunctionTypeNode(type) ? single(closure(declaration)) : isInertType(type) ? NOTHING : OPAQUE;
 }
 
+const isCollectionLiteral = kindTest(ts.SyntaxKind.ArrayLiteralExpression, ts.SyntaxKind.ObjectLiteralExpression);
+
 /** Goes through the graph, so that `a = b; b = a;` ends. */
 const valueOfWritten: Rule<Value> = valueRule((flow, node) => condense(flow.valueOf(node)), "breaks");
 
@@ -112,8 +115,11 @@ function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
     !ts.isVariableDeclaration(declaration) &&
     !ts.isBindingElement(declaration) &&
     !ts.isParameterDeclaration(declaration);
+  // An annotated collection can take in other things of its type.
+  const isCollection =
+    type && hasShape(value, (shape) => shape.kind === "closure" && isCollectionLiteral(shape.declaration));
   return mapValue(
-    value,
+    isCollection ? merge(value, OPAQUE) : value,
     (effect) => effect,
     (shape) =>
       shape.kind === "input" && (isField || !contains(shape.parameter.owner, declaration)) ? OPAQUE : undefined,
@@ -130,7 +136,15 @@ const valueOfField: Rule<Value> = valueRule((flow, declaration) => {
     .map((write) => valueOfWrite(flow, write));
   const isSetHere = initializer && ts.isPropertyDeclaration(declaration);
   return condense(
-    asDeclared(flow, declaration, mergeAll([isSetHere ? flow.valueOf(initializer) : valueOfType(type), ...stored])),
+    asDeclared(
+      flow,
+      declaration,
+      mergeAll([
+        isSetHere ? flow.valueOf(initializer) : NOTHING,
+        isSetHere && !type ? NOTHING : valueOfType(type),
+        ...stored,
+      ]),
+    ),
   );
 }, "breaks");
 

@@ -3,7 +3,7 @@ import type { Node } from "typescript/ast";
 import { addTo, memoize } from "../../text/collections.ts";
 import { ANY_MEMBER, ITERATE } from "../model/keys.ts";
 import type { Closure, Value } from "../model/types.ts";
-import { CALL, closure, mapShapes, mergeAll, NOTHING, seenAt, single } from "../model/value.ts";
+import { CALL, closure, mapShapes, mergeAll, NOTHING, OPAQUE, seenAt, single } from "../model/value.ts";
 import { nameOf } from "../tree/nodes.ts";
 import { valueRule, type Flow, type Rule } from "./flow.ts";
 
@@ -44,9 +44,11 @@ function valueOfElement(flow: Flow, element: Node): Value {
   return ts.isSpreadElement(element) ? value : seenAt(value, element);
 }
 
-export const elementsOfArray: Rule<Value> = valueRule((flow, literal) =>
-  mergeAll((literal as ts.ArrayLiteralExpression).elements.map((element) => valueOfElement(flow, element))),
-);
+export const elementsOfArray: Rule<Value> = valueRule((flow, literal) => {
+  const { elements } = literal as ts.ArrayLiteralExpression;
+  // An empty array is there to be filled, and we do not see every way in which that can happen.
+  return elements.length === 0 ? OPAQUE : mergeAll(elements.map((element) => valueOfElement(flow, element)));
+});
 
 export function isIndex(name: string): boolean {
   return name === ANY_MEMBER || /^\d+$/.test(name);

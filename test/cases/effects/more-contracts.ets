@@ -67,3 +67,17 @@ try { a(); } catch (e) { if (e instanceof SubA || e instanceof Error) {} }
 try { a(); undeclared(); } catch (e) { if (e instanceof B) {} }
 try { a(); } catch (e: unknown) { if (e instanceof B) {} }
 function* yields() { try { a(); yield; } catch (e) { if (e instanceof B) {} } }
+
+const handlers: MayA[] = [];
+for (const each of handlers) each(); //! 18063 A
+const some: MayA[] = [safe];
+some[0]!(); //! 18063 A
+some.forEach((each) => each()); //! 18063 A
+const byName: Record<string, MayA> = { safe };
+byName[String(flag)]!(); //! 18063 A
+const byKey = new Map<string, MayA>();
+byKey.get("")?.(); //! 18063 A
+class Emitter {
+  listeners: (() => void)[] | null = null;
+  emit() { try { a(); for (const each of this.listeners ?? []) each(); } catch (e) { if (e instanceof B) {} } }
+}

@@ -22,3 +22,10 @@ await response.json(); //! 18064 SyntaxError | TypeError
 Response.json({});
 JSON.stringify({ input });
 input.repeat(2).normalize();
+function repeated(count: number, padding: "" | "==") { return new RegExp(`^a{${count}}${padding}$`); }
+repeated(2, "");
+declare function escapeRegExp(text: string): string;
+new RegExp(`^${escapeRegExp(input)}`);
+new RegExp(`^${input}`); //! 18063 SyntaxError
+BigInt(Date.now()) + BigInt(input.length) + BigInt(Math.round(Math.random()));
+BigInt(Math.random()); //! 18063 RangeError

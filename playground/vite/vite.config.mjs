@@ -1,0 +1,3 @@
+import errorscript from "errorscript/vite";
+
+export default { plugins: [errorscript()] };
