@@ -17,8 +17,8 @@ describe("formats", () => {
   test("json has the place, the source and the call path", () => {
     expect(unhandled().check()).toEqual([
       {
-        ...{ file: "src/main.ets", line: 3, column: 3, endLine: 3, endColumn: 12 },
-        ...{ code: 18063, source: "errorscript", severity: "error", message: "Unhandled thrown type: A." },
+        file: "src/main.ets", line: 3, column: 3, endLine: 3, endColumn: 12,
+        code: 18063, source: "errorscript", severity: "error", message: "Unhandled thrown type: A.",
         related: [
           { file: "src/lib.ets", line: 6, column: 3, endLine: 6, endColumn: 9, message: "Comes from 'deep'." },
           { file: "src/lib.ets", line: 3, column: 3, endLine: 3, endColumn: 17, message: "Thrown here." },

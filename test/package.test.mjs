@@ -11,7 +11,7 @@ test("the packed package installs, compiles, runs and has types", { timeout: 300
       const project = openProject({ inference: "full" });
       const found: Diagnostic[] = project.check();
       project.close();
-      console.log(found.length, parse("function f() throws A {}").program.body.length, transform("let a: 1").code);`,
+      console.log(found.length, parse("function f() throws A {}").program.body.length, transform("export let a: 1").code);`,
   });
   const npm = (...args) => expect(box.run("npm", [...args, "--no-audit", "--no-fund"])).toMatchObject({ status: 0 });
   // `npm pack` would build again, under the feet of the other tests.
@@ -28,7 +28,7 @@ test("the packed package installs, compiles, runs and has types", { timeout: 300
   expect(box.node("dist/main.js").stdout).toBe("SyntaxError\n");
   expect(box.node("--import", "errorscript/register", "src/main.ets").stdout).toBe("SyntaxError\n");
   expect(etsc("use.mts", "--module", "nodenext")).toMatchObject({ status: 0, stdout: "" });
-  expect(box.node("use.mjs").stdout).toBe("0 1 let a;\n\n");
+  expect(box.node("use.mjs").stdout).toBe("0 1 export let a;\n\n");
   for (const name of ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"]) {
     expect(box.node("--input-type=module", "-e", `import plugin from "errorscript/${name}"; plugin();`)).toMatchObject({
       status: 0,

@@ -4,14 +4,15 @@ import { isBuiltin } from "../builtins/identify.ts";
 import { effectOfReading } from "../flow/accessors.ts";
 import { callWith } from "../flow/arguments.ts";
 import { STRAY_PATH, straysOfFunction } from "../flow/strays.ts";
-import type { Flow } from "../flow/flow.ts";
+import { valueOfDeclared } from "../flow/declarations.ts";
+import type { Flow, Rule } from "../flow/flow.ts";
 import { literalsIn } from "../flow/literals.ts";
 import { substituteEffect, substituteValue } from "../flow/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../flow/summaries.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import { ANY_MEMBER, idOf, ITERATE, operationText } from "../model/keys.ts";
 import type { Arguments, Effect, Guard, Input, Shape, Value } from "../model/types.ts";
-import { hasShape, input, sequenceOf, single, stepFrom, UNKNOWN_ARGUMENTS } from "../model/value.ts";
+import { closure, hasShape, input, sequenceOf, single, stepFrom, UNKNOWN_ARGUMENTS } from "../model/value.ts";
 import { bodyOf, nameOf } from "../tree/nodes.ts";
 
 /** What is known of an exported value, path by path. `flow/described.ts` reads it back from tags. */
@@ -30,7 +31,22 @@ export interface Portrait {
 const MAX_DEPTH = 4;
 const MAX_PATHS = 2000;
 
-export function portray(flow: Flow, root: Node, value: Value): Portrait {
+/** The portrait of a function, a class, a variable or a field, as other files find it. */
+export const portraitOfDeclaration: Rule<Portrait | undefined> = {
+  bottom: undefined,
+  isLast: true,
+  same: () => false,
+  compute(flow, node) {
+    const declared = { declarations: [node], isUnion: false };
+    return portray(
+      flow,
+      node,
+      bodyOf(node) ? single(closure(node)) : valueOfDeclared(flow, declared, node.getSourceFile().endOfFileToken),
+    );
+  },
+};
+
+function portray(flow: Flow, root: Node, value: Value): Portrait {
   const portrait: Portrait = { errors: new Map(), open: new Set(), links: [], known: new Set() };
   let paths = 0;
 

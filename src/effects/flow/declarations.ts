@@ -39,7 +39,7 @@ import { valueRule, type Flow, type Rule } from "./flow.ts";
 import { valueOfProperty } from "./literals.ts";
 import { declarationsOf } from "./names.ts";
 import { promiseWithResolvers } from "./promises.ts";
-import { valueOfType } from "./summaries.ts";
+import { valueOfType } from "./annotations.ts";
 import { effectiveDeclaration, isMemberOfType, overloadsDiffer } from "./targets.ts";
 import { reachingWrites, writesNamed, writesTo } from "./writes.ts";
 

@@ -10,7 +10,7 @@ import { headerOf } from "../tree/clauses.ts";
 import { isEmitted, tagsOf, type Tag } from "../tree/tags.ts";
 import { contractOf, isBinding } from "./contracts.ts";
 import type { Flow } from "./flow.ts";
-import { isPromiseTyped, promisedByType, valueOfType } from "./summaries.ts";
+import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
 
 /*
  * Declarations without code. Their clauses and tags are statements about paths: `()` is calling the declared thing,

@@ -8,15 +8,18 @@ import { isFunctionLiteral, parametersOf, unwrap, wrapperOf } from "../tree/node
 import type { Flow } from "./flow.ts";
 import { declarationsOf } from "./names.ts";
 
-const HANDLER_INDEX: Readonly<Record<string, number>> = { catch: 0, then: 1 };
+const HANDLER_INDEX = new Map([
+  ["catch", 0],
+  ["then", 1],
+]);
 
 /** The promise whose rejection an argument handles: `p` in `p.catch(argument)` or `p.then(ok, argument)`. */
 export function handledPromise(flow: Flow, argument: Node): Node | undefined | "pending" {
   const call = wrapperOf(argument).parent;
   const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
-  if (!callee || !ts.isPropertyAccessExpression(callee) || !Object.hasOwn(HANDLER_INDEX, callee.name.text))
+  if (!callee || !ts.isPropertyAccessExpression(callee) || !HANDLER_INDEX.has(callee.name.text)) return undefined;
+  if ((call as ts.CallExpression).arguments[HANDLER_INDEX.get(callee.name.text)!] !== wrapperOf(argument))
     return undefined;
-  if ((call as ts.CallExpression).arguments[HANDLER_INDEX[callee.name.text]!] !== wrapperOf(argument)) return undefined;
   const declared = declarationsOf(flow, callee);
   if (!declared) return "pending";
   return declared.declarations.some((each) => isBuiltin(each) && builtinName(each).startsWith("Promise."))

@@ -18,7 +18,7 @@ import { constantOf } from "./constants.ts";
 import type { Flow } from "./flow.ts";
 import { objectsIn } from "./literals.ts";
 import { PROMISES } from "./promises.ts";
-import { promisedByType } from "./summaries.ts";
+import { promisedByType } from "./annotations.ts";
 
 /** Which argument holds the arguments for the function that is called. */
 const ARGUMENT_LISTS: Readonly<Record<string, number>> = {

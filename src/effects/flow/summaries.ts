@@ -1,25 +1,14 @@
-import type * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { join, NO_EFFECT, rewrite, throwing } from "../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import { AWAIT, ITERATE } from "../model/keys.ts";
 import type { Effect, Value } from "../model/types.ts";
-import {
-  closure,
-  condense,
-  hasShape,
-  mapValue,
-  mergeAll,
-  NOTHING,
-  OPAQUE,
-  promiseOf,
-  sequenceOf,
-  single,
-} from "../model/value.ts";
-import { headerOf, plainFunctionType } from "../tree/clauses.ts";
+import { condense, hasShape, mapValue, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf } from "../model/value.ts";
+import { headerOf } from "../tree/clauses.ts";
 import { isAsync, isGenerator, isInertType } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
-import { contractOf, returnTypeName, typeHasContract } from "./contracts.ts";
+import { promisedByType, valueOfType } from "./annotations.ts";
+import { contractOf, typeHasContract } from "./contracts.ts";
 import { isUnchecked } from "./coverage.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "./flow.ts";
 import { effectOfSites } from "./sites.ts";
@@ -91,20 +80,4 @@ function inferResult(flow: Flow, node: Node): Value {
 /** The promise that is resolved with a value, unless an effect rejects it first. */
 export function settledWith(flow: Flow, value: Value, effect: Effect): Value {
   return promiseOf(join(effect, flow.effectOf(value, AWAIT)), flow.resultOf(value, AWAIT));
-}
-
-/** What is known of a value from its annotation alone. */
-export function valueOfType(type: Node | undefined): Value {
-  const plain = plainFunctionType(type);
-  return plain ? single(closure(plain)) : isInertType(type) ? NOTHING : OPAQUE;
-}
-
-export function isPromiseTyped(signature: Node): boolean {
-  return /^Promise(?:Like)?$/.test(returnTypeName(signature) ?? "");
-}
-
-/** What the promise that a signature returns resolves to, by its annotation. */
-export function promisedByType(signature: Node): Value {
-  const { returnType } = headerOf(signature);
-  return valueOfType(isPromiseTyped(signature) ? (returnType as ts.TypeReferenceNode).typeArguments?.[0] : undefined);
 }

@@ -79,7 +79,7 @@ export interface SymbolMember {
 }
 
 /** By checker, because a class outlives a snapshot and its instantiated members do not. */
-const propertyListsOf = memoize((_: Checker) => new Map<object, Map<string, readonly Symbol[]>>());
+const propertyListsOf = memoize((_checker: Checker) => new Map<object, Map<string, readonly Symbol[]>>());
 
 /** The declarations of a member such as `[Symbol.iterator]` in the type of an expression. */
 export const declarationsOfSymbolMember: Question<SymbolMember, Declared> = {

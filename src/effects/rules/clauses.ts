@@ -7,7 +7,8 @@ import { contractOf, describesIteration, type Allowance } from "../flow/contract
 import { covers, uncovered } from "../flow/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { effectOfSites, inScopeAt } from "../flow/sites.ts";
-import { isPromiseTyped, returnedBy } from "../flow/summaries.ts";
+import { isPromiseTyped } from "../flow/annotations.ts";
+import { returnedBy } from "../flow/summaries.ts";
 import { errorsIn, isOpen, join, NO_EFFECT } from "../model/effect.ts";
 import { describeErrors, unionText } from "../model/error-type.ts";
 import { AWAIT } from "../model/keys.ts";

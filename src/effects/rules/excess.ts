@@ -5,7 +5,7 @@ import { contractOf, isBinding, mayHaveContract } from "../flow/contracts.ts";
 import { uncovered } from "../flow/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { effectOnChannel } from "../flow/generics.ts";
-import { isPromiseTyped } from "../flow/summaries.ts";
+import { isPromiseTyped } from "../flow/annotations.ts";
 import { overloadsOf } from "../flow/targets.ts";
 import { describeErrors, type ErrorType } from "../model/error-type.ts";
 import type { Thrown, Value } from "../model/types.ts";

@@ -129,7 +129,7 @@ export function referencesTo(declaration: Node, inside: Node): ts.Identifier[] {
   return [...usesOf(declaration, inside)];
 }
 
-const representatives = memoize((_: Node) => new Map<string, Node>());
+const representatives = memoize((_scope: Node) => new Map<string, Node>());
 
 /** The first node that was seen for a name that means the same throughout a scope, so that it is asked about once. */
 export function representative(scope: Node, name: string, node: Node): Node {

@@ -1,13 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { portray, type Portrait } from "../../effects/feedback/portrait.ts";
-import { valueOfDeclared } from "../../effects/flow/declarations.ts";
+import { portraitOfDeclaration, type Portrait } from "../../effects/feedback/portrait.ts";
 import { describesIteration } from "../../effects/flow/contracts.ts";
 import { AWAIT_PATH, CALL_PATH, ITERATE_PATH } from "../../effects/flow/described.ts";
-import { isPromiseTyped } from "../../effects/flow/summaries.ts";
+import { isPromiseTyped } from "../../effects/flow/annotations.ts";
 import { effectiveDeclaration } from "../../effects/flow/targets.ts";
 import type { ErrorType } from "../../effects/model/error-type.ts";
-import { closure, single } from "../../effects/model/value.ts";
 import { hasWrittenClause, headerOf, plainFunctionType, signaturesWithClauses } from "../../effects/tree/clauses.ts";
 import {
   bodyOf,
@@ -88,12 +86,12 @@ function portraitOf(host: Node, origin: Node, { flow }: TypeWriter): Portrait | 
   if (isAmbient(origin)) return undefined;
   if (isFunction(origin)) {
     const code = effectiveDeclaration(origin);
-    return bodyOf(code) && portray(flow, code, single(closure(code)));
+    return bodyOf(code) && flow.read(portraitOfDeclaration, code);
   }
   if (ts.isClassDeclaration(origin) && origin.members.some(ts.isConstructorDeclaration) && !mentionsTags(host))
     return undefined;
   if (isSignature(host) && hasWrittenClause(host) && (origin as SignatureNode).type) return undefined;
-  return portray(flow, origin, valueOfDeclared(flow, { declarations: [origin], isUnion: false }, host));
+  return flow.read(portraitOfDeclaration, origin);
 }
 
 const SHORTHANDS: Readonly<Record<string, (type: string) => string>> = {

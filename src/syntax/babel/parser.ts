@@ -39,7 +39,10 @@ function run(text: string, { fileName, attachComment }: ParseSettings, findings:
   const plugins = [
     ["typescript", { dts: isDeclarationFile(fileName) }],
     ...(/(x|js)$/.test(fileName) ? ["jsx"] : []),
-    ...["decorators", "decoratorAutoAccessors", "deferredImportEvaluation", "deprecatedImportAssert"],
+    "decorators",
+    "decoratorAutoAccessors",
+    "deferredImportEvaluation",
+    "deprecatedImportAssert",
     ["clauses", { findings }],
   ];
   try {
