@@ -10,7 +10,7 @@ const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, charact
 
 /**
  * A package with its inferred clauses written out. Where the language server shows a hint, a clause is put,
- * and `etsc --fix` completes it. Arrow functions without a return type are left as they are.
+ * and `etsc --fix` completes it. Arrow functions without a return type, and functions that return one, are left as they are.
  */
 export async function withClauses(name) {
   const stamp = join(directoryOf(name, "clauses"), "done");
@@ -32,6 +32,11 @@ export async function withClauses(name) {
         /(?:\)|(?:[=(,]|=>|return) \w+)$/.test(text.slice(offset - 40, offset))
       );
     };
+    // The clause would belong to the function that is returned.
+    const returnsFunction = ({ position }) =>
+      /\)\s*:\s*(?:<[^\n]*>)?\([^\n]*=>[^\n]*$/.test(
+        document.getText({ start: { ...position, character: 0 }, end: position }),
+      );
     // Global classes can be written as the hint has them, which saves `--fix` a round for each level of calls.
     const clausesFor = (label) =>
       label.replace(
@@ -43,7 +48,7 @@ export async function withClauses(name) {
             .join(" | ") || "never",
       );
     const edits = hints
-      .filter((hint) => !isBareArrow(hint))
+      .filter((hint) => !isBareArrow(hint) && !returnsFunction(hint))
       .map(({ position, label }) => ({ range: { start: position, end: position }, newText: ` ${clausesFor(label)}` }));
     texts.set(file, TextDocument.applyEdits(document, edits));
   }

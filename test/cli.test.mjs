@@ -17,8 +17,15 @@ describe("formats", () => {
   test("json has the place, the source and the call path", () => {
     expect(unhandled().check()).toEqual([
       {
-        file: "src/main.ets", line: 3, column: 3, endLine: 3, endColumn: 12,
-        code: 18063, source: "errorscript", severity: "error", message: "Unhandled thrown type: A.",
+        file: "src/main.ets",
+        line: 3,
+        column: 3,
+        endLine: 3,
+        endColumn: 12,
+        code: 18063,
+        source: "errorscript",
+        severity: "error",
+        message: "Unhandled thrown type: A.",
         related: [
           { file: "src/lib.ets", line: 6, column: 3, endLine: 6, endColumn: 9, message: "Comes from 'deep'." },
           { file: "src/lib.ets", line: 3, column: 3, endLine: 3, endColumn: 17, message: "Thrown here." },
@@ -30,7 +37,23 @@ describe("formats", () => {
   test("pretty has a frame, the path, advice and a summary", () => {
     const { stdout } = unhandled().run(process.execPath, [ETSC, "--noEmit", "--pretty"], { env: {} });
     expect(stdout).toContain("\u001b[31m");
-    expect(stripVTControlCharacters(stdout)).toMatchInlineSnapshot();
+    expect(stripVTControlCharacters(stdout)).toMatchInlineSnapshot(`
+      "src/main.ets:3:3 - error TS18063: Unhandled thrown type: A.
+
+        2 |
+      > 3 |   shallow();
+          |   ^^^^^^^^^
+
+        src/lib.ets:6:3 - Comes from 'deep'.
+            deep();
+        src/lib.ets:3:3 - Thrown here.
+            throw new A();
+
+        help: Catch it with try/catch, or pass it on with a \`throws\` clause on the enclosing function.
+
+      Found 1 error in 1 file.
+      "
+    `);
   });
 
   test("the shortest call path is given", () => {

@@ -55,7 +55,10 @@ export function setText(view: EditorView, text: string): void {
 
 export function showResult(view: EditorView, result: Checked, applyFix: (fix: Problem["fixes"][number]) => void): void {
   const diagnostics = result.problems.map(({ from, to, severity, message, fixes }) => ({
-    from, to, severity, message,
+    from,
+    to,
+    severity,
+    message,
     actions: fixes.map((fix) => ({ name: fix.title, apply: () => applyFix(fix) })),
   }));
   const widgets = result.hints.map(({ offset, label }) =>

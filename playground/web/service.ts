@@ -77,7 +77,10 @@ function toProblem(session: Session, source: Source, diagnostic: Diagnostic, fix
     (offer) => offer.diagnostic === diagnostic || (!offer.diagnostic && diagnostic.source === "typescript"),
   );
   return {
-    from, to, code, message,
+    from,
+    to,
+    code,
+    message,
     severity: severity === "suggestion" ? "hint" : severity,
     path: related.filter((step) => step.file === FILE).map((step) => ({ line: step.line, message: step.message })),
     fixes: own.map(({ title, edits }) => ({

@@ -12,9 +12,13 @@ export interface Facts {
   readonly implicitMembers: ReadonlySet<string>;
   /** The names of the methods and accessors that have a clause, in any class or type. */
   readonly membersWithClauses: ReadonlySet<string>;
+  /** Whether one of those has no body, as in an interface. */
+  readonly hasAbstractClauses: boolean;
+  /** Whether an annotation takes on the clauses of a function, as `typeof f` does. */
+  readonly hasBorrowedClauses: boolean;
   /** Whether any clause or effect tag exists. */
   readonly hasClauses: boolean;
-  /** Whether calling a value of some type may have a clause, so that using a value as that type needs a check. */
+  /** Whether a function type may have a clause. Then any value may be used as such a type, and needs a check. */
   readonly hasTypeClauses: boolean;
   /** Whether a clause of a member or a type may name a type parameter. */
   readonly hasGenericClauses: boolean;
@@ -27,21 +31,20 @@ const TAGGED_GETTER = /@effect \S*\.([\w$-]+) \{/g;
 const TAG = /@(?:throws|rejects)\s*\{(?![^\n]*\(inferred)(?=([^\n]*))/g;
 const DECLARED_NAME =
   /^(?:(?:export|default|declare|public|protected|static|abstract|override|async|readonly|[gs]et) )*(function|const|let|var|class)? ?(?!new\b)(?:\[Symbol\.(\w+)|["']?([\w$]+))/;
-/** `typeof f` and `T["f"]` as an annotation, which gives a type the clauses of `f`. */
-const BORROWED_TYPE = /[:=]\s*(?:typeof\s+(?:[\w$]+\.)*([\w$]+)|[A-Z][\w$.<>]*\["([\w$]+)"\])\s*[,;)=\r\n](?!=)/g;
+/** `name: typeof f` and `type Name = T["f"]`, which take on the clauses of `f`. */
+const BORROWED_TYPE =
+  /(?:typeof\s+(?:[\w$]+\.)*([\w$]+)|\["([\w$]+)"\])(?=\s*[,;)=|[}\r\n])(?<=([\w$]+)\??\s*([:=])\s*(?:typeof\s+[\w$.]+|[A-Z][\w$.<>]*\["[\w$]+"\]))(?!\s*==)/g;
 
 type Declarer = Pick<Signature, "role" | "name"> & {
   /** The text of its clauses, if it has no body. */
-  readonly types: string;
+  readonly types?: string;
 };
 
 function declarersIn({ text, extensions }: Source["written"]): Declarer[] {
   const written = extensions.signatures.map(({ role, name, clauses, bodyStart }) => ({
     role,
     name,
-    types: (bodyStart === undefined ? clauses : [])
-      .map(({ type }) => (type ? text.slice(type.start, type.end) : ""))
-      .join(),
+    types: bodyStart === undefined ? text.slice(clauses[0]!.start, clauses.at(-1)!.end) : undefined,
   }));
   const tagged = [...text.matchAll(TAG)].map(({ index, 1: line }): Declarer => {
     const [, keyword, symbol, name = symbol && `@${symbol}`] = DECLARED_NAME.exec(afterComments(text, index)) ?? [];
@@ -57,7 +60,7 @@ function afterComments(text: string, offset: number): string {
 }
 
 function namesMatching(text: string, pattern: RegExp): string[] {
-  return Array.from(text.matchAll(pattern), (match) => match[1] ?? match[2]!);
+  return Array.from(text.matchAll(pattern), (match) => match[1]!);
 }
 
 const factsOfText = memoize((source: Source["written"]) => {
@@ -68,7 +71,7 @@ const factsOfText = memoize((source: Source["written"]) => {
   const mayBeParameter = (name: string): boolean =>
     new RegExp(`[<,]\\s*(?:in |out |const )*${name}\\s*(?:[,>=]|extends)`).test(text);
   const typeNames = new Set(
-    declarers.flatMap(({ role, types }) => (role === "function" ? [] : (types.match(/\w+/g) ?? []))),
+    declarers.flatMap(({ role, types }) => (role === "function" ? [] : (types?.match(/\w+/g) ?? []))),
   );
   return {
     declarers,
@@ -81,21 +84,30 @@ const factsOfText = memoize((source: Source["written"]) => {
   };
 });
 
-const borrowedIn = memoize(({ text, path }: Source["written"]) =>
-  isPlatformFile(path) ? [] : namesMatching(text, BORROWED_TYPE),
+const borrowersIn = memoize(({ text, path }: Source["written"]) =>
+  [...(isPlatformFile(path) ? [] : text.matchAll(BORROWED_TYPE))].map(([, value, member, name, sign]) => ({
+    lender: value ?? member,
+    role: sign === "=" ? ("type" as const) : ("member" as const),
+    name,
+  })),
 );
 
 export function factsOf(sources: readonly Source[]): Facts {
   const all = sources.map((source) => factsOfText(source.written));
   const declarers = all.flatMap((facts) => facts.declarers);
   const names = new Set(declarers.map(({ name }) => name));
-  const isBorrowed = (): boolean =>
-    names.size > 0 && sources.some(({ written }) => borrowedIn(written).some((name) => names.has(name)));
+  const borrowers =
+    names.size === 0
+      ? []
+      : sources.flatMap(({ written }) => borrowersIn(written)).filter(({ lender }) => names.has(lender));
+  const holders = [...declarers, ...borrowers];
   return {
     implicitMembers: new Set(all.flatMap((facts) => facts.implicitMembers)),
-    membersWithClauses: new Set(declarers.flatMap(({ role, name }) => (role === "member" && name) || [])),
+    membersWithClauses: new Set(holders.flatMap(({ role, name }) => (role === "member" && name) || [])),
+    hasAbstractClauses: declarers.some(({ role, types }) => role === "member" && types !== undefined),
+    hasBorrowedClauses: borrowers.length > 0,
     hasClauses: declarers.length > 0,
-    hasTypeClauses: declarers.some(({ role }) => role === "type") || isBorrowed(),
+    hasTypeClauses: holders.some(({ role }) => role === "type"),
     hasGenericClauses: all.some(({ isGeneric }) => isGeneric),
   };
 }

@@ -64,19 +64,25 @@ const ON_PATHS = {
 };
 const ON_DESCRIPTORS = {
   ...Object.fromEntries("close fdatasync fstat fsync".split(" ").map((name) => [name, ""])),
-  fchmod: ", 0", ftruncate: ", 0", fchown: ", 0, 0", futimes: ", 0, 0",
-  read: ", Buffer.alloc(1), 0, 1, 0", readv: ", [Buffer.alloc(1)]", write: ", 'x'", writev: ", [garbage]",
+  fchmod: ", 0",
+  ftruncate: ", 0",
+  fchown: ", 0, 0",
+  futimes: ", 0, 0",
+  read: ", Buffer.alloc(1), 0, 1, 0",
+  readv: ", [Buffer.alloc(1)]",
+  write: ", 'x'",
+  writev: ", [garbage]",
 };
 const ON_HANDLES = {
   ...Object.fromEntries("datasync read readFile stat sync truncate".split(" ").map((name) => [name, ""])),
-    appendFile: "'x'",
-    write: "'x'",
-    writeFile: "'x'",
-    chmod: "0",
-    chown: "0, 0",
-    utimes: "0, 0",
-    readv: "[Buffer.alloc(1)]",
-    writev: "[garbage]",
+  appendFile: "'x'",
+  write: "'x'",
+  writeFile: "'x'",
+  chmod: "0",
+  chown: "0, 0",
+  utimes: "0, 0",
+  readv: "[Buffer.alloc(1)]",
+  writev: "[garbage]",
 };
 const DECOMPRESSORS = ["brotliDecompress", "gunzip", "inflate", "inflateRaw", "unzip"];
 

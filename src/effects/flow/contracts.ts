@@ -106,9 +106,18 @@ export function describesIteration(signature: Node): boolean {
   );
 }
 
+/** A quick test, for an annotation or the lack of one. */
+export function mayHaveClauses({ facts }: Flow, type: Node | undefined): boolean {
+  const isBorrowed = (node: Node): boolean =>
+    ts.isTypeQueryNode(node) ||
+    ts.isIndexedAccessTypeNode(node) ||
+    (ts.isUnionTypeNode(node) && node.types.some(isBorrowed));
+  return facts.hasTypeClauses || (facts.hasClauses && type !== undefined && isBorrowed(type));
+}
+
 /** Whether the functions of a written type have clauses. Those then count, whatever function the value really is. */
 export function typeHasContract(flow: Flow, type: Node | undefined): boolean | undefined {
-  if (!type || !flow.facts.hasTypeClauses || isInertType(type)) return false;
+  if (!type || !mayHaveClauses(flow, type) || isInertType(type)) return false;
   const plain = plainFunctionType(type);
   return plain ? mayHaveContract(plain) : flow.ask(signaturesOf, type)?.some(mayHaveContract);
 }

@@ -51,7 +51,7 @@ export function reportableStraysIn(flow: Flow, body: Body): Stray[] {
   const isCallersAffair = (declaration: Node): boolean =>
     ts.isParameterDeclaration(declaration) &&
     writesTo(flow, declaration).length === 0 &&
-    !(flow.facts.hasTypeClauses && (!declaration.type || typeHasContract(flow, declaration.type) !== false));
+    (declaration.type ? typeHasContract(flow, declaration.type) === false : !flow.facts.hasTypeClauses);
   const calls = body.calls.filter(
     (call) => !argumentsOf(call).every((argument) => isPlainlyInert(argument, isCallersAffair)),
   );

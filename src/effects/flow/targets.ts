@@ -15,7 +15,7 @@ import {
   parametersOf,
   type Call,
 } from "../tree/nodes.ts";
-import { mayHaveContract } from "./contracts.ts";
+import { mayHaveClauses, mayHaveContract } from "./contracts.ts";
 import { isDescribed } from "./described.ts";
 import type { Flow } from "./flow.ts";
 
@@ -71,7 +71,9 @@ function staticSignatures(flow: Flow, at: Node, { site }: Arguments): readonly N
  */
 export function resolveCallee(flow: Flow, shape: Opaque | Input, args: Arguments): readonly Shape[] | undefined {
   const { at } = shape;
-  if (!at || (shape.kind === "input" && !flow.facts.hasTypeClauses)) return [shape];
+  const annotation =
+    shape.kind === "input" ? parametersOf(shape.parameter.owner)[shape.parameter.index]?.type : undefined;
+  if (!at || (shape.kind === "input" && !mayHaveClauses(flow, annotation))) return [shape];
   const signatures = staticSignatures(flow, at, args);
   if (!signatures) return undefined;
   const isDeclared =
@@ -80,10 +82,7 @@ export function resolveCallee(flow: Flow, shape: Opaque | Input, args: Arguments
       : signatures.some((each) => !isBuiltin(each) && mayHaveContract(each));
   if (!isDeclared) return [shape];
   // In `[f, g].forEach((each) => each())` TypeScript gives `each` the type of one of them, which binds nobody.
-  const isGuess =
-    shape.kind === "input" &&
-    !parametersOf(shape.parameter.owner)[shape.parameter.index]?.type &&
-    signatures.every(isFunction);
+  const isGuess = shape.kind === "input" && !annotation && signatures.every(isFunction);
   return [
     ...(isGuess ? [shape] : []),
     ...signatures.map((signature) => closure(effectiveDeclaration(signature), "", [], at)),

@@ -2,6 +2,7 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { CheckFlags, SymbolFlags, type Checker, type Symbol } from "typescript/sync";
 import { getOrCreate, memoize } from "../../text/collections.ts";
+import { isPlatformFile } from "../../text/paths.ts";
 import { idOf } from "../model/keys.ts";
 import { isPattern } from "../tree/outline.ts";
 import { keyOf, textOf, type SignatureNode } from "../tree/nodes.ts";
@@ -25,8 +26,12 @@ const NOT_CODE = new Set([
   Kind.EnumMember,
 ]);
 
+export function* unaliased(checker: Checker, symbol: Symbol | undefined): Talk<Symbol | undefined> {
+  return symbol && symbol.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(symbol) : symbol;
+}
+
 function* declare(checker: Checker, named: Symbol | undefined): Talk<Declared> {
-  const symbol = named && named.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(named) : named;
+  const symbol = yield* unaliased(checker, named);
   if (!symbol) return UNDECLARED;
   const declarations = nodesOf(symbol.declarations.filter(({ kind }) => !NOT_CODE.has(kind)));
   return { declarations, isUnion: (symbol.checkFlags & CheckFlags.Synthetic) !== 0 };
@@ -50,6 +55,21 @@ export const declarationsOfName: Question<Node, Declared> = {
     return symbols.map((symbol) => bySymbol.get(symbol)!);
   },
 };
+
+const DECLARES_TYPE = new Set([
+  Kind.InterfaceDeclaration,
+  Kind.TypeAliasDeclaration,
+  Kind.ClassDeclaration,
+  Kind.ClassExpression,
+]);
+
+/** The classes, interfaces and aliases behind the name of a type, but for those of the platform. */
+export const declarationsOfType: Question<Node, readonly Node[]> = question([], function* (checker, name) {
+  const symbol = yield* unaliased(checker, yield* checker.getSymbolAtLocation.gen(name));
+  return nodesOf(
+    symbol?.declarations.filter(({ kind, path }) => DECLARES_TYPE.has(kind) && !isPlatformFile(path)) ?? [],
+  );
+});
 
 /** The declarations of the global in `{ fetch }`. */
 export const declarationsOfShorthand: Question<Node, Declared> = question(UNDECLARED, function* (checker, property) {

@@ -1,10 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { SymbolFlags, type Checker, type Symbol, type Type } from "typescript/sync";
+import type { Checker, Symbol, Type } from "typescript/sync";
 import { getOrCreate } from "../../text/collections.ts";
 import type { ErrorType, TypeSource } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { nameOf, type SignatureNode } from "../tree/nodes.ts";
+import { unaliased } from "./declarations.ts";
 import { describeAll, IN_FULL } from "./describe.ts";
 import { errorsQuestion } from "./errors.ts";
 import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
@@ -94,8 +95,7 @@ function* findInAlias(checker: Checker, alias: Symbol, typeArguments: readonly T
   if (alias.name === wanted.owner) return typeArguments.slice(wanted.index, wanted.index + 1);
   const [declaration] = nodesOf(alias.declarations);
   if (!declaration || !ts.isTypeAliasDeclaration(declaration) || !ts.isTypeReferenceNode(declaration.type)) return [];
-  const named = yield* checker.getSymbolAtLocation.gen(declaration.type.typeName);
-  const next = named && named.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(named) : named;
+  const next = yield* unaliased(checker, yield* checker.getSymbolAtLocation.gen(declaration.type.typeName));
   if (!next || next === alias) return [];
   const written = yield* forAll([...(declaration.type.typeArguments ?? [])], (node) => typeAt(checker, node));
   const parameters = yield* forAll([...(declaration.typeParameters ?? [])], (node) =>

@@ -5,39 +5,45 @@ import { isBuiltin } from "../builtins/identify.ts";
 import { calledValue } from "../flow/calls.ts";
 import { mayHaveContract } from "../flow/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
-import { effectOnChannel, hasTypeArguments, instantiateAt, isOwnTypeParameter } from "../flow/generics.ts";
+import { effectOnChannel } from "../flow/generics.ts";
 import { literalsIn, objectsIn, valueOfProperty } from "../flow/literals.ts";
-import { closuresCalledBy } from "../flow/strays.ts";
 import { thrownIn } from "../model/effect.ts";
-import type { ErrorType } from "../model/error-type.ts";
 import type { Value } from "../model/types.ts";
 import { closure, hasShape, seenAt, single } from "../model/value.ts";
 import { expectedSignatures } from "../questions/contracts.ts";
-import { indexOfTypeParameter, typeArgumentOfCall } from "../questions/type-arguments.ts";
-import { headerOf } from "../tree/clauses.ts";
-import {
-  argumentsOf,
-  armsOf,
-  calleeOf,
-  contains,
-  findAncestor,
-  hasModifier,
-  isCall,
-  isFunctionLiteral,
-  isInertType,
-  isSignature,
-  memberNameOf,
-  nameOf,
-  parametersOf,
-  receiverOf,
-  type Call,
-  type SignatureNode,
-} from "../tree/nodes.ts";
-import type { Body } from "../tree/outline.ts";
+import { signaturesOf } from "../questions/declarations.ts";
 import { isPlainlyInert } from "../tree/inert.ts";
+import { argumentsOf, armsOf, contains, hasModifier, memberNameOf, nameOf, type SignatureNode } from "../tree/nodes.ts";
+import type { Body } from "../tree/outline.ts";
 import { lookUp } from "../tree/scopes.ts";
-import { excessOver, mayBeBound, valueOfClassMember } from "./excess.ts";
+import { excessOver, valueOfClassMember } from "./excess.ts";
+import { expectedOfArguments, expectedOfAssigned, expectedOfReturned, Expects, hasContracts } from "./expectations.ts";
+import { constraintFor, instantiateFor, isWrittenType } from "./expected-types.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
+
+const MAX_MEMBER_DEPTH = 2;
+
+/** 18501: a function that is assigned, passed or returned as a type whose clause does not cover it. */
+export function findConversions(flow: Flow, { owner, calls, assigned, returns }: Body): Finding[] {
+  const { hasTypeClauses, membersWithClauses } = flow.facts;
+  if (!hasTypeClauses && membersWithClauses.size === 0) return [];
+  function checkAll(expressions: readonly Node[], expectation: () => Expects): Finding[] {
+    const relevant = expressions.filter((each) => !isPlainlyInert(each));
+    const expects = relevant.length > 0 ? expectation() : Expects.nothing;
+    return expects === Expects.nothing
+      ? []
+      : relevant.flatMap((each) => new Conversion(flow, expects).ofExpression(each, assignedMemberOf(each)));
+  }
+  return [
+    ...calls.flatMap((call) => checkAll(argumentsOf(call), () => expectedOfArguments(flow, call))),
+    ...assigned.flatMap((value) => checkAll([value], () => expectedOfAssigned(flow, value))),
+    ...checkAll(returns, () => expectedOfReturned(flow, owner)),
+  ];
+}
+
+function assignedMemberOf({ parent }: Node): string | undefined {
+  return ts.isBinaryExpression(parent) && ts.isAccessExpression(parent.left) ? memberNameOf(parent.left) : undefined;
+}
 
 /** A cast is the author's word, so it is not looked through. */
 function skipParentheses(node: Node): Node {
@@ -45,148 +51,114 @@ function skipParentheses(node: Node): Node {
   return node;
 }
 
-/** 18501: a function that is assigned, passed or returned as a type whose clause does not cover it. */
-export function findConversions(flow: Flow, { owner, calls, assigned, returns }: Body): Finding[] {
-  if (!flow.facts.hasTypeClauses && flow.facts.membersWithClauses.size === 0) return [];
-  const returned = isInertType(headerOf(owner).returnType) ? [] : returns;
-  const rest = [...calls.flatMap(argumentsOf), ...assigned, ...returned].filter((each) => !isPlainlyInert(each));
-  const findings: Finding[] = [];
-  for (let next = rest.pop(); next; next = rest.pop()) {
-    for (const expression of armsOf(next, skipParentheses)) {
-      if (ts.isArrayLiteralExpression(expression)) for (const element of expression.elements) rest.push(element);
-      else if (ts.isObjectLiteralExpression(expression)) {
-        for (const property of expression.properties) {
-          if (ts.isPropertyAssignment(property)) rest.push(property.initializer);
-          else
-            findings.push(...checkMember(flow, expression, [], property, (property as SignatureNode).name ?? property));
-        }
-      } else if (!ts.isAssertionExpression(expression) && !ts.isSatisfiesExpression(expression)) {
-        findings.push(
-          ...check(flow, expression, [], seenAt(flow.valueOf(expression), expression), expression),
-          ...checkInstance(flow, expression),
+/** A function in a value: `members` leads to it from `expression`, and `name` is the member that it becomes, if any. */
+interface Part {
+  readonly expression: Node;
+  readonly members: readonly string[];
+  readonly name: string | undefined;
+  /** Where to report it. */
+  readonly at: Node;
+  /** The kind of member, which tells a getter from a setter. */
+  readonly kind?: ts.SyntaxKind;
+}
+
+class Conversion {
+  constructor(
+    readonly flow: Flow,
+    readonly expects: Expects,
+  ) {}
+
+  ofExpression(root: Node, name: string | undefined): Finding[] {
+    return armsOf(root, skipParentheses).flatMap((expression): Finding[] => {
+      if (ts.isArrayLiteralExpression(expression))
+        return [...expression.elements].flatMap((each) => this.ofExpression(each, undefined));
+      if (ts.isObjectLiteralExpression(expression)) {
+        return [...expression.properties].flatMap((property) =>
+          ts.isPropertyAssignment(property)
+            ? this.ofExpression(property.initializer, nameOf(property))
+            : this.#ofProperty(property, {
+                expression,
+                members: [],
+                name,
+                at: (property as SignatureNode).name ?? property,
+              }),
         );
       }
-    }
-  }
-  return findings;
-}
-
-function checkMember(flow: Flow, expression: Node, path: readonly string[], property: Node, at: Node): Finding[] {
-  if (ts.isSpreadAssignment(property))
-    return path.length === 0 ? check(flow, expression, path, objectsIn(flow.valueOf(property.expression)), at) : [];
-  const name = nameOf(property);
-  if (path.length + 1 >= MAX_MEMBER_DEPTH && !mayBeBound(flow, name)) return [];
-  const value = ts.isAccessorDeclaration(property) ? single(closure(property)) : flow.read(valueOfProperty, property);
-  return name === undefined ? [] : check(flow, expression, [...path, name], value, at, property.kind);
-}
-
-/** An instance that is made here, of a class that does not say what it implements. Otherwise 18502 has checked it. */
-function checkInstance(flow: Flow, expression: Node): Finding[] {
-  const [declaration] = ts.isIdentifier(expression) ? lookUp(expression) : [];
-  const made =
-    declaration && ts.isVariableDeclaration(declaration) && !declaration.type ? declaration.initializer : expression;
-  if (!made || !ts.isNewExpression(made)) return [];
-  return [...calledValue(flow, made).shapes.values()].flatMap((shape) => {
-    const node = shape.kind === "closure" ? shape.declaration : undefined;
-    if (!node || !ts.isClassLikeDeclaration(node) || isBuiltin(node) || node.heritageClauses) return [];
-    return [...node.members].flatMap((member) => {
-      const name = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? undefined : nameOf(member);
-      const value = !mayBeBound(flow, name) ? undefined : valueOfClassMember(flow, member);
-      return value ? check(flow, expression, [name!], value, expression, member.kind) : [];
+      if (ts.isAssertionExpression(expression) || ts.isSatisfiesExpression(expression) || isPlainlyInert(expression))
+        return [];
+      if (!ts.isIdentifier(expression) && !hasContracts(this.flow) && !this.#mayBeBound(name)) return [];
+      const part = { expression, members: [], name, at: expression };
+      return [...this.#ofValue(seenAt(this.flow.valueOf(expression), expression), part), ...this.#ofInstance(part)];
     });
-  });
-}
-
-const MAX_MEMBER_DEPTH = 2;
-
-function check(
-  flow: Flow,
-  expression: Node,
-  members: readonly string[],
-  value: Value,
-  at: Node,
-  kind?: ts.SyntaxKind,
-): Finding[] {
-  const findings: Finding[] = [];
-  for (const { properties } of members.length < MAX_MEMBER_DEPTH ? literalsIn(value) : []) {
-    for (const property of properties)
-      if (!ts.isSpreadAssignment(property)) findings.push(...checkMember(flow, expression, members, property, at));
   }
-  const { parent } = findAncestor(expression, (node) => !isArmOf(node.parent))!;
-  const name = members.at(-1) ?? (ts.isPropertyAssignment(parent) ? nameOf(parent) : assignedMemberOf(parent));
-  if (!flow.facts.hasTypeClauses && !mayBeBound(flow, name)) return findings;
-  // Asking for the expected type is cheaper than asking what an unknown value does, and dearer than a known one.
-  const isKnown = !hasShape(value, (shape) => shape.kind === "opaque" || shape.kind === "input");
-  const canFail = (): boolean =>
-    (["throws", "rejects", "iterates"] as const).some(
-      (channel) => thrownIn(effectOnChannel(flow, value, channel)).length > 0,
-    );
-  if (value.shapes.size === 0 || (isKnown && !canFail())) return findings;
 
-  const expected = (flow.ask(expectedSignatures, { expression, members }) ?? []).filter(
-    (signature) =>
-      !contains(expression, signature) &&
-      !value.shapes.has(closure(signature).key) &&
-      (!ts.isAccessorDeclaration(signature) || signature.kind === kind),
-  );
-  if (!expected.some(mayHaveContract) || !isWrittenType(flow, expected, expression)) return findings;
-  const excesses = excessOver(flow, value, expected, (errors) => instantiateFor(flow, errors, expression));
-  return findings.concat(
-    excesses.map(({ channel, thrown, allowed }) => ({
+  #mayBeBound(name: string | undefined): boolean {
+    return this.expects === Expects.functions || (name !== undefined && this.flow.facts.membersWithClauses.has(name));
+  }
+
+  #ofProperty(property: Node, whole: Part): Finding[] {
+    const { flow } = this;
+    if (ts.isSpreadAssignment(property))
+      return whole.members.length === 0 ? this.#ofValue(objectsIn(flow.valueOf(property.expression)), whole) : [];
+    const name = nameOf(property);
+    if (name === undefined || (whole.members.length + 1 >= MAX_MEMBER_DEPTH && !this.#mayBeBound(name))) return [];
+    const value = ts.isAccessorDeclaration(property) ? single(closure(property)) : flow.read(valueOfProperty, property);
+    return this.#ofValue(value, { ...whole, members: [...whole.members, name], name, kind: property.kind });
+  }
+
+  /** An instance that is made here, of a class that does not say what it implements. Otherwise 18502 has checked it. */
+  #ofInstance(whole: Part): Finding[] {
+    const [declaration] = ts.isIdentifier(whole.expression) ? lookUp(whole.expression) : [];
+    const made =
+      declaration && ts.isVariableDeclaration(declaration) && !declaration.type
+        ? declaration.initializer
+        : whole.expression;
+    if (!made || !ts.isNewExpression(made)) return [];
+    const members = [...calledValue(this.flow, made).shapes.values()].flatMap((shape) => {
+      const node = shape.kind === "closure" ? shape.declaration : undefined;
+      return node && ts.isClassLikeDeclaration(node) && !isBuiltin(node) && !node.heritageClauses
+        ? [...node.members]
+        : [];
+    });
+    return members.flatMap((member) => {
+      const name = hasModifier(member, ts.SyntaxKind.StaticKeyword) ? undefined : nameOf(member);
+      const value = name !== undefined && this.#mayBeBound(name) && valueOfClassMember(this.flow, member);
+      return value ? this.#ofValue(value, { ...whole, members: [name], name, kind: member.kind }) : [];
+    });
+  }
+
+  #ofValue(value: Value, part: Part): Finding[] {
+    const properties =
+      part.members.length < MAX_MEMBER_DEPTH ? literalsIn(value).flatMap((literal) => [...literal.properties]) : [];
+    const inMembers = properties.flatMap((property) =>
+      ts.isSpreadAssignment(property) ? [] : this.#ofProperty(property, part),
+    );
+    return this.#mayBeBound(part.name) ? [...inMembers, ...this.#ofFunction(value, part)] : inMembers;
+  }
+
+  #ofFunction(value: Value, { expression, members, at, kind }: Part): Finding[] {
+    const { flow } = this;
+    // Asking for the expected type is cheaper than asking what an unknown value does, and dearer than a known one.
+    const isKnown = !hasShape(value, (shape) => shape.kind === "opaque" || shape.kind === "input");
+    const canFail = (channel: "throws" | "rejects" | "iterates"): boolean =>
+      thrownIn(effectOnChannel(flow, value, channel)).length > 0;
+    if (value.shapes.size === 0 || (isKnown && !canFail("throws") && !canFail("rejects") && !canFail("iterates")))
+      return [];
+
+    const isOther = (signature: Node): boolean =>
+      !contains(expression, signature) && !value.shapes.has(closure(signature).key);
+    const bound = members.length === 0 ? constraintFor(flow, expression) : undefined;
+    const signatures = bound ? flow.ask(signaturesOf, bound) : flow.ask(expectedSignatures, { expression, members });
+    const expected = (signatures ?? []).filter(
+      (signature) => isOther(signature) && (!ts.isAccessorDeclaration(signature) || signature.kind === kind),
+    );
+    if (!expected.some(mayHaveContract) || !isWrittenType(flow, expected, expression)) return [];
+    const excesses = excessOver(flow, value, expected, (errors) => instantiateFor(flow, errors, expression));
+    return excesses.map(({ channel, thrown, allowed }) => ({
       entry: catalogue.conversionExceeds,
       node: at,
       values: [VERB[channel], textOfErrors(thrown), allowed],
       ...evidence(thrown),
-    })),
-  );
-}
-
-function isArmOf(node: Node): boolean {
-  const isLogical = ts.isBinaryExpression(node) && !ts.isAssignmentOperator(node.operatorToken.kind);
-  return isLogical || ts.isConditionalExpression(node) || skipParentheses(node) !== node;
-}
-
-function assignedMemberOf(node: Node): string | undefined {
-  return ts.isBinaryExpression(node) && ts.isAccessExpression(node.left) ? memberNameOf(node.left) : undefined;
-}
-
-function enclosingCall(expression: Node): { call: Call; argument: Node } | undefined {
-  const argument = findAncestor(expression, (node) => isCall(node.parent ?? node) || ts.isStatement(node));
-  return argument?.parent && isCall(argument.parent) && calleeOf(argument.parent) !== argument
-    ? { call: argument.parent, argument }
-    : undefined;
-}
-
-/** In `first(a, b)`, TypeScript may infer the type of `a` for both. That is nobody's contract; `typeof a` would be. */
-function isWrittenType(flow: Flow, expected: readonly Node[], expression: Node): boolean {
-  if (!expected.some((signature) => ts.isFunctionDeclaration(signature) || isFunctionLiteral(signature))) return true;
-  const { parent } = expression;
-  const types = isCall(parent)
-    ? closuresCalledBy(flow, parent).map(
-        ({ declaration }) => parametersOf(declaration)[argumentsOf(parent).indexOf(expression)]?.type,
-      )
-    : [(parent as SignatureNode).type];
-  return types.some((type) => type !== undefined && ts.isTypeQueryNode(type));
-}
-
-/** A type parameter that the call infers from this very function allows whatever its constraint does. */
-function instantiateFor(flow: Flow, declared: readonly ErrorType[], expression: Node): ErrorType[] | undefined {
-  const { call } = enclosingCall(expression) ?? {};
-  const receiver = call && receiverOf(calleeOf(call));
-  const callees = call && declared.some(({ parameter }) => parameter) ? closuresCalledBy(flow, call) : [];
-  const instances = declared.map((error): readonly ErrorType[] | undefined => {
-    if (!error.parameter) return [error];
-    const { declaration, constraint } = error.parameter;
-    if (callees.some((callee) => isOwnTypeParameter(callee.declaration, declaration))) {
-      const isExplicit = hasTypeArguments(call);
-      if (!isExplicit) return constraint;
-      return ts.isNewExpression(call!)
-        ? instantiateAt(flow, [error], call)
-        : flow.ask(typeArgumentOfCall(indexOfTypeParameter(declaration)), call!);
-    }
-    const byContext = isSignature(declaration.parent) ? [error] : instantiateAt(flow, [error], expression, true);
-    const found = byContext?.[0] === error && receiver ? instantiateAt(flow, [error], receiver) : byContext;
-    return found?.[0] === error && !contains(declaration.parent, expression) ? constraint : found;
-  });
-  return instances.every((each) => each !== undefined) ? instances.flat() : undefined;
+    }));
+  }
 }

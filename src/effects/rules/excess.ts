@@ -59,8 +59,3 @@ export function valueOfClassMember(flow: Flow, member: Node): Value | undefined 
   if (declared && mayHaveContract(declared)) return single(closure(declared));
   return initializer && seenAt(flow.valueOf(initializer), initializer);
 }
-
-/** Whether some type may have a clause for a member of this name. */
-export function mayBeBound({ facts }: Flow, name: string | undefined): boolean {
-  return name !== undefined && (facts.hasTypeClauses || facts.membersWithClauses.has(name));
-}

@@ -11,7 +11,7 @@ import { inheritedSignatures } from "../questions/contracts.ts";
 import { keyOfDeclaration } from "../questions/describe.ts";
 import { indexOfTypeParameter } from "../questions/type-arguments.ts";
 import { bodyOf, hasModifier, isSignature, nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { excessOver, mayBeBound, valueOfClassMember, type Excess } from "./excess.ts";
+import { excessOver, valueOfClassMember, type Excess } from "./excess.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 
 function report(member: Node, whose: string, { channel, thrown, allowed }: Excess): Finding {
@@ -57,7 +57,8 @@ export function findInheritanceExcess(flow: Flow, node: ts.ClassLikeDeclaration 
   if (!flow.facts.hasClauses || heritageOf(node).length === 0) return [];
   return [...node.members].flatMap((member) => {
     const name = nameOf(member);
-    const value = !mayBeBound(flow, name) ? undefined : valueOfClassMember(flow, member);
+    const mayBeBound = name !== undefined && (flow.facts.hasTypeClauses || flow.facts.membersWithClauses.has(name));
+    const value = !mayBeBound ? undefined : valueOfClassMember(flow, member);
     if (!value || value.shapes.size === 0) return [];
     const isStatic = hasModifier(member, Kind.StaticKeyword);
     const seen = new Set<Node>([node]);

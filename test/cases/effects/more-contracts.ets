@@ -81,3 +81,27 @@ class Emitter {
   listeners: (() => void)[] | null = null;
   emit() { try { a(); for (const each of this.listeners ?? []) each(); } catch (e) { if (e instanceof B) {} } }
 }
+
+const more: MayA[] = [];
+more.push(b); //! 18501
+new Map<string, MayA>().set("", b); //! 18501
+new Map<string, MayA>([["", b]]); //! 18501
+interface Options { hooks: { onDone: Safe }[] }
+declare function configure<T extends Options>(options: T): void;
+declare const configureLater: () => (options: Options) => void;
+configureLater()({ hooks: [{ onDone: a }] }); //! 18501
+const indirect = configureLater();
+indirect({ hooks: [{ onDone: a }] }); //! 18501
+declare function provide(factory: () => Safe): void;
+provide(() => a); //! 18501
+const factories: { make(): Safe } = { make() { return flag ? safe : a; } }; //! 18501
+class Holder { constructor(readonly f: Safe) {} }
+class Heir extends Holder {}
+new Holder(a); //! 18501
+new Heir(a); //! 18501
+declare function same<T>(value: T): T;
+same<Safe>(a); //! 18501
+declare function bounded<F extends Safe>(f: F): void;
+bounded(a); //! 18501
+bounded(() => 1);
+bounded(() => b()); //! 18501

@@ -1,0 +1,78 @@
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import type { Flow } from "../flow/flow.ts";
+import { hasTypeArguments, instantiateAt, isOwnTypeParameter } from "../flow/generics.ts";
+import { closuresCalledBy } from "../flow/strays.ts";
+import type { ErrorType } from "../model/error-type.ts";
+import { indexOfTypeParameter, typeArgumentOfCall } from "../questions/type-arguments.ts";
+import {
+  argumentsOf,
+  calleeOf,
+  contains,
+  findAncestor,
+  isCall,
+  isFunctionLiteral,
+  isSignature,
+  parametersOf,
+  receiverOf,
+  textOf,
+  type Call,
+  type SignatureNode,
+} from "../tree/nodes.ts";
+
+/* What the clause of the type that TypeScript expects of an expression really demands. */
+
+function enclosingCall(expression: Node): { call: Call; argument: Node } | undefined {
+  const argument = findAncestor(expression, (node) => isCall(node.parent ?? node) || ts.isStatement(node));
+  return argument?.parent && isCall(argument.parent) && calleeOf(argument.parent) !== argument
+    ? { call: argument.parent, argument }
+    : undefined;
+}
+
+/** In `first(a, b)`, TypeScript may infer the type of `a` for both. That is nobody's contract; `typeof a` would be. */
+export function isWrittenType(flow: Flow, expected: readonly Node[], expression: Node): boolean {
+  if (!expected.some((signature) => ts.isFunctionDeclaration(signature) || isFunctionLiteral(signature))) return true;
+  const { parent } = expression;
+  const types = isCall(parent)
+    ? closuresCalledBy(flow, parent).map(
+        ({ declaration }) => parametersOf(declaration)[argumentsOf(parent).indexOf(expression)]?.type,
+      )
+    : [(parent as SignatureNode).type];
+  return types.some((type) => type !== undefined && ts.isTypeQueryNode(type));
+}
+
+/** A type parameter that the call infers from this very function allows whatever its constraint does. */
+export function instantiateFor(flow: Flow, declared: readonly ErrorType[], expression: Node): ErrorType[] | undefined {
+  const { call } = enclosingCall(expression) ?? {};
+  const receiver = call && receiverOf(calleeOf(call));
+  const callees = call && declared.some(({ parameter }) => parameter) ? closuresCalledBy(flow, call) : [];
+  const instances = declared.map((error): readonly ErrorType[] | undefined => {
+    if (!error.parameter) return [error];
+    const { declaration, constraint } = error.parameter;
+    if (callees.some((callee) => isOwnTypeParameter(callee.declaration, declaration))) {
+      const isExplicit = hasTypeArguments(call);
+      if (!isExplicit) return constraint;
+      return ts.isNewExpression(call!)
+        ? instantiateAt(flow, [error], call)
+        : flow.ask(typeArgumentOfCall(indexOfTypeParameter(declaration)), call!);
+    }
+    const byContext = isSignature(declaration.parent) ? [error] : instantiateAt(flow, [error], expression, true);
+    const found = byContext?.[0] === error && receiver ? instantiateAt(flow, [error], receiver) : byContext;
+    return found?.[0] === error && !contains(declaration.parent, expression) ? constraint : found;
+  });
+  return instances.every((each) => each !== undefined) ? instances.flat() : undefined;
+}
+
+/** The `Safe` of `f<F extends Safe>(g: F)`. TypeScript infers `F` from the argument, and then expects just that. */
+export function constraintFor(flow: Flow, argument: Node): Node | undefined {
+  const { parent } = argument;
+  const [callee, ...others] = isCall(parent) && !hasTypeArguments(parent) ? closuresCalledBy(flow, parent) : [];
+  const type =
+    callee && others.length === 0
+      ? parametersOf(callee.declaration)[argumentsOf(parent as Call).indexOf(argument)]?.type
+      : undefined;
+  const name = type && ts.isTypeReferenceNode(type) ? textOf(type.typeName) : undefined;
+  return name === undefined
+    ? undefined
+    : (callee!.declaration as SignatureNode).typeParameters?.find((each) => each.name.text === name)?.constraint;
+}
