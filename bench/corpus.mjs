@@ -85,7 +85,7 @@ export function configFor(options) {
   });
 }
 
-export function isRenamed(name) {
+function isRenamed(name) {
   return /(?<!\.d)\.tsx?$/.test(name);
 }
 

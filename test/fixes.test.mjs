@@ -15,7 +15,7 @@ export declare function mixed(): void throws "text" | { code: 1 } | A;
 `;
 const HEAD = `import { a, b, pa, both, flag } from "./prelude";\nimport * as lib from "./lib.js";\n`;
 
-const BRANCHES = "with a branch";
+const BRANCHES = "with an instanceof branch";
 const WRAP = /^Wrap in try\/catch$/;
 
 /** The code with `‸` at the cursor, and a part of the title of the fix. */
@@ -46,15 +46,15 @@ const CASES = [
   ["export function f(): void throws RangeError { ‸a(); b(); }", "throws clause"],
   ["export function f(): void throws ‸never { throw 1; }", "throws clause"],
   ["export function f(x: unknown): void throws ‸Error { throw x; }", "throws clause"],
-  ["export async function f() { ‸await pa(); b(); }", "Declare"],
-  ["export const f = async (n: number) => { ‸await pa(); return lib.row(); };", "Declare"],
-  ["export const f: (n: number) => unknown = async n => ‸await pa();", "Declare"],
-  ["export function ‸f(): () => void { lib.hide(); return () => {}; }", "Declare"],
-  ["export function ‸f() throws Error { return both(); }", "Declare 'rejects"],
-  ["export const ‸f = (x: unknown) => typeof x === 'string' && a() > 0;", "Declare"],
-  ["export class K { ‸constructor() { lib.anonymous(); } }", "Declare"],
-  ["try {\n  a();\n  b();\n} ‸catch (e) {\n  console.log(e);\n}", "instanceof"],
-  ["try { a(); } ‸catch {}", "instanceof"],
+  ["export async function f() { ‸await pa(); b(); }", "Add the clause"],
+  ["export const f = async (n: number) => { ‸await pa(); return lib.row(); };", "Add the clause"],
+  ["export const f: (n: number) => unknown = async n => ‸await pa();", "Add the clause"],
+  ["export function ‸f(): () => void { lib.hide(); return () => {}; }", "Add the clause"],
+  ["export function ‸f() throws Error { return both(); }", "Add the clause 'rejects"],
+  ["export const ‸f = (x: unknown) => typeof x === 'string' && a() > 0;", "Add the clause"],
+  ["export class K { ‸constructor() { lib.anonymous(); } }", "Add the clause"],
+  ["try {\n  a();\n  b();\n} ‸catch (e) {\n  console.log(e);\n}", "Add an instanceof"],
+  ["try { a(); } ‸catch {}", "Add an instanceof"],
 ];
 
 test("each fix gives the expected text, which checks", async () => {
@@ -107,5 +107,5 @@ test("no clause is offered that would hide a callback's errors", async () => {
   const client = await LanguageClient.start(box);
   const titles = (await client.request("codeAction", "a.ets", "‸await")).map(({ title }) => title);
   expect(titles).toContain("Wrap in try/catch");
-  expect(titles.join()).not.toContain("Declare");
+  expect(titles.join()).not.toContain("Add the clause");
 });

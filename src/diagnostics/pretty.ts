@@ -27,8 +27,8 @@ export function formatPretty(diagnostic: Diagnostic, settings: PrettySettings): 
   return [place + title, formatDetails(diagnostic, settings)].filter(Boolean).join("\n\n");
 }
 
-/** All of `formatPretty` but its first line, for tools that print their own. */
-export function formatDetails(diagnostic: Diagnostic, settings: PrettySettings): string {
+/** The code frame, the call path and the advice. */
+function formatDetails(diagnostic: Diagnostic, settings: PrettySettings): string {
   const help = entryOf(diagnostic)?.help;
   const parts = [
     diagnostic.file !== null && frameOf(diagnostic, settings),

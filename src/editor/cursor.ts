@@ -38,7 +38,7 @@ export class Cursor {
   }
 }
 
-export function isWordCharacter(character: string | undefined): boolean {
+function isWordCharacter(character: string | undefined): boolean {
   return /[\p{ID_Continue}$#]/u.test(character ?? "");
 }
 

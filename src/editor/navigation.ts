@@ -16,7 +16,7 @@ export interface Place {
 }
 
 /** A request that cannot be granted, with the reason to show. */
-export class Refusal extends Error {}
+class Refusal extends Error {}
 
 function placeOf({ program }: Cursor, node: Node): Place {
   return {

@@ -43,13 +43,13 @@ export function declareErrors(
   const type = unionText(members);
   if (!existing) {
     const edits = addClause(namer, owner, ` ${channel} ${type}`);
-    return edits && { title: `Declare '${channel} ${type}'`, edits };
+    return edits && { title: `Add the clause '${channel} ${type}'`, edits };
   }
   const range = target.rangeOf(existing);
   const isReplaced = type === "unknown" || existing.kind === ts.SyntaxKind.NeverKeyword;
   const added = unionText(["", ...members]);
   const edits = isReplaced ? [replace(range, type)] : [...parenthesize(target, existing), insertAt(range.end, added)];
-  return { title: `Add '${type}' to the ${channel} clause`, edits };
+  return { title: `Widen the ${channel} clause with '${type}'`, edits };
 }
 
 /** What follows a function type would belong to its result. */

@@ -48,7 +48,7 @@ export function wrapInTry(target: Target, node: Node, errors?: readonly ErrorTyp
     insertAt(range.end, target.linesAt(range.start, [...nest(closing), ...(needsBlock ? ["}"] : [])])),
   ];
   return {
-    title: tests ? "Wrap in try/catch, with a branch for each error" : "Wrap in try/catch",
+    title: tests ? "Wrap in try/catch, with an instanceof branch for each error" : "Wrap in try/catch",
     edits: [...edits, ...namer.imports],
   };
 }

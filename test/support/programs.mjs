@@ -2,7 +2,7 @@ import fc from "fast-check";
 
 /* Random programs from the supported constructs. Each function calls only earlier ones, or itself with less fuel. */
 
-export const CLASSES = ["A", "B", "C", "SubA", "Twin"];
+const CLASSES = ["A", "B", "C", "SubA", "Twin"];
 
 export const HEAD = `
 export class A extends Error { readonly a = 1; }

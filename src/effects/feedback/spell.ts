@@ -29,7 +29,7 @@ export function aliasFor(home: Node, text: string, parameters: readonly string[]
 }
 
 /** The most exact way to write an error's type that works at a node, or at any top level. */
-export function spellingAt({ spellings }: ErrorType, at: Node | undefined): Spelling {
+function spellingAt({ spellings }: ErrorType, at: Node | undefined): Spelling {
   return spellings.find(({ scope }) => !scope || (at && contains(scope, at))) ?? { text: "unknown" };
 }
 

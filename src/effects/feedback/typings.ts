@@ -43,7 +43,7 @@ export interface Typing extends Spelled {
 const UNKNOWN = [unknownBecause("")];
 
 /** The errors that a variable can hold when it receives an effect. Empty if nothing is known. */
-export function errorsReceived(flow: Flow, effect: Effect): readonly ErrorType[] {
+function errorsReceived(flow: Flow, effect: Effect): readonly ErrorType[] {
   const errors = errorsIn(effect);
   return errors.length > 0 && (callsCallback(effect) || (flow.language.openCatch && isOpen(effect))) ? UNKNOWN : errors;
 }

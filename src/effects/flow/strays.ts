@@ -111,7 +111,7 @@ export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
 }
 
 /** The rejections of a promise, or of an array of promises. */
-export function rejectionsIn(flow: Flow, value: Value): Effect {
+function rejectionsIn(flow: Flow, value: Value): Effect {
   const elements = value.sequence?.effect.size === 0 ? value.sequence.content.promise?.effect : undefined;
   return join(flow.effectOf(value, AWAIT), elements ?? NO_EFFECT);
 }

@@ -77,7 +77,7 @@ function shallow(value: Value, depth: number): Value {
   return mapContainers(value, ({ effect, content }) => ({ effect, content: shallow(content, depth - 1) }));
 }
 
-export function mapContainers(value: Value, map: (container: Container) => Container): Value {
+function mapContainers(value: Value, map: (container: Container) => Container): Value {
   const { shapes, promise, sequence } = value;
   return promise || sequence
     ? { shapes, promise: promise && map(promise), sequence: sequence && map(sequence) }

@@ -116,7 +116,7 @@ function addWrite({ outline }: Walk, node: Node, written: Node, value: Node, isE
 }
 
 /** The node whose body holds the field initialisers of a class. */
-export function initialiserOwner(node: ts.ClassLikeDeclaration): Node {
+function initialiserOwner(node: ts.ClassLikeDeclaration): Node {
   return node.members.find((member) => ts.isConstructorDeclaration(member) && member.body) ?? node;
 }
 
