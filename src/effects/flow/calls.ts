@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { NO_EFFECT, OPEN, thrownIn, via } from "../model/effect.ts";
 import type { Effect, Operation, Value } from "../model/types.ts";
-import { mapValue, NOTHING, OPAQUE, seenAt, single } from "../model/value.ts";
+import { mapValue, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../model/value.ts";
 import { isNever } from "../questions/types.ts";
 import { argumentsOf, calleeOf, findAncestor, kindTest, type Call } from "../tree/nodes.ts";
 import { lookUp, usesOf } from "../tree/scopes.ts";
@@ -24,7 +24,7 @@ export function calledValue(flow: Flow, call: Call): Value {
   }
   const value = flow.valueOf(callee);
   // If it can be only one thing, the signature that TypeScript resolves for this call is that thing's.
-  const [only] = value.shapes.size === 1 ? value.shapes.values() : [];
+  const only = onlyShapeOf(value);
   return seenAt(only?.at ? single({ ...only, at: undefined }) : value, callee);
 }
 

@@ -3,7 +3,7 @@ import type { Node } from "typescript/ast";
 import { isBuiltin } from "../builtins/identify.ts";
 import { join, joinAll, NO_EFFECT, OPEN, pending } from "../model/effect.ts";
 import { idOf, operationKey, operationText } from "../model/keys.ts";
-import type { Arguments, Closure, Effect, Operation, Shape, Value } from "../model/types.ts";
+import type { Arguments, Closure, Effect, Input, Opaque, Operation, Shape, Value } from "../model/types.ts";
 import { CALL, closure, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../model/value.ts";
 import { plainFunctionType } from "../tree/clauses.ts";
 import { bodyOf, isAmbient, isFunctionLiteral, isSignature, unwrap } from "../tree/nodes.ts";
@@ -41,10 +41,12 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
 /** For a call, the shapes after asking TypeScript about those that are not followed. */
 export function shapesFor(flow: Flow, value: Value, operation: Operation): Shape[] {
   const shapes = [...value.shapes.values()];
-  if (operation.kind !== "call") return shapes;
-  return shapes.flatMap((shape) =>
-    shape.kind === "opaque" || shape.kind === "input" ? (resolveCallee(flow, shape, operation.args) ?? []) : shape,
-  );
+  if (operation.kind !== "call" || !shapes.some(isUnresolved)) return shapes;
+  return shapes.flatMap((shape) => (isUnresolved(shape) ? (resolveCallee(flow, shape, operation.args) ?? []) : shape));
+}
+
+function isUnresolved(shape: Shape): shape is Opaque | Input {
+  return shape.kind === "opaque" || shape.kind === "input";
 }
 
 function keyOf(prefix: string, shape: Shape, operation: Operation): string {

@@ -37,7 +37,7 @@ interface Cell {
   isInCycle: boolean;
   changes: number;
   /** The files whose trees it holds on to. */
-  files: Iterable<SourceFile>;
+  files: Iterable<SourceFile> | undefined;
 }
 
 /** How deep rules may compute each other on the call stack. Deeper ones are queued, so no call chain is too long. */
@@ -52,6 +52,8 @@ const MAX_FREE_CHANGES = 12;
 export class Graph<Context> {
   readonly #cells = new Map<object, Map<unknown, Cell>>();
   readonly #cellsByFile = new Map<SourceFile, Set<Cell>>();
+  /** Only a revision needs cells by file, and most checks end without one. */
+  readonly #unindexed: Cell[] = [];
   readonly #queue: Cell[] = [];
   readonly #lastQueue: Cell[] = [];
   #open = new Map<Question<Context, unknown, unknown>, Cell[]>();
@@ -69,7 +71,7 @@ export class Graph<Context> {
   read<T>(rule: Rule<Context, T>, node: Node): T {
     let cell = this.#table(rule).get(node);
     if (!cell) {
-      cell = this.#create(rule, node, node, rule.bottom, [node.getSourceFile()]);
+      cell = this.#create(rule, node, node, rule.bottom);
       if (rule.cycles === "watches" && this.watchesCycles) this.#unexamined.push(cell);
       if (this.#depth >= MAX_DEPTH) this.#queue.push(cell);
     }
@@ -81,7 +83,7 @@ export class Graph<Context> {
     const key = question.keyOf?.(subject) ?? subject;
     let cell = this.#table(question).get(key);
     if (!cell) {
-      cell = this.#create(question, key, subject, undefined, []);
+      cell = this.#create(question, key, subject, undefined);
       getOrCreate(this.#open, question as Question<Context, unknown, unknown>, () => []).push(cell);
     }
     return this.#observe(cell) as T | undefined;
@@ -104,7 +106,7 @@ export class Graph<Context> {
   /** Runs `compute` until all that it reads is final. */
   solve<T>(compute: () => T): T {
     const rule: Rule<Context, T | undefined> = { bottom: undefined, compute, same: () => false, isLast: true };
-    const root = this.#create(rule, undefined, undefined, undefined, []);
+    const root = this.#create(rule, undefined, undefined, undefined);
     this.#lastQueue.push(root);
     try {
       while (this.#drainQueue() || this.#answerQuestions() || this.#drainLastQueue() || this.#markCycles());
@@ -117,6 +119,7 @@ export class Graph<Context> {
 
   /** Forgets what the revisions make doubtful. Other answers move over to the new trees. */
   revise(revisions: readonly Revision[], doubtful: ReadonlySet<SourceFile>): void {
+    for (const cell of this.#unindexed.splice(0)) if (cell.state !== "dropped") this.#index(cell);
     for (const file of doubtful) {
       const cells = [...(this.#cellsByFile.get(file) ?? [])];
       this.#drop(cells.filter(({ subject }) => filesIn(subject).has(file)));
@@ -128,7 +131,7 @@ export class Graph<Context> {
     for (const { kind, subject, value } of answers) {
       const moved = relocate({ subject, value }, byFile);
       if (!moved || byFile.get((subject as Node).getSourceFile())?.isDoubtful(subject as Node)) continue;
-      this.#create(kind, moved.subject, moved.subject, moved.value, filesIn(moved)).state = "settled";
+      this.#create(kind, moved.subject, moved.subject, moved.value).state = "settled";
     }
   }
 
@@ -138,10 +141,10 @@ export class Graph<Context> {
   }
 
   #table(kind: object): Map<unknown, Cell> {
-    return getOrCreate(this.#cells, kind, () => new Map());
+    return this.#cells.get(kind) ?? getOrCreate(this.#cells, kind, () => new Map());
   }
 
-  #create(kind: object, key: unknown, subject: unknown, value: unknown, files: Iterable<SourceFile>): Cell {
+  #create(kind: object, key: unknown, subject: unknown, value: unknown): Cell {
     const cell: Cell = {
       kind,
       key,
@@ -152,14 +155,15 @@ export class Graph<Context> {
       state: "stale",
       isInCycle: false,
       changes: 0,
-      files,
+      files: undefined,
     };
     this.#table(kind).set(key, cell);
-    this.#index(cell);
+    if (subject) this.#unindexed.push(cell);
     return cell;
   }
 
   #index(cell: Cell): void {
+    cell.files = filesIn("answer" in cell.kind ? [cell.subject, cell.value] : cell.subject);
     for (const file of cell.files) getOrCreate(this.#cellsByFile, file, () => new Set()).add(cell);
   }
 
@@ -240,8 +244,6 @@ export class Graph<Context> {
       );
       cells.forEach((cell, index) => {
         cell.state = "settled";
-        cell.files = filesIn([cell.subject, answers[index]]);
-        this.#index(cell);
         this.#publish(cell, answers[index]);
       });
     }
@@ -268,7 +270,7 @@ export class Graph<Context> {
       this.#table(cell.kind).delete(cell.key);
       for (const read of cell.reads) read.readers?.delete(cell);
       for (const reader of cell.readers ?? []) doomed.push(reader);
-      for (const file of cell.files) {
+      for (const file of cell.files ?? []) {
         const siblings = this.#cellsByFile.get(file);
         if (siblings?.delete(cell) && siblings.size === 0) this.#cellsByFile.delete(file);
       }

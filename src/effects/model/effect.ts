@@ -9,7 +9,7 @@ export const OPEN: Effect = single({ kind: "open", key: "open", trace: undefined
 export const NO_GUARD: Guard = { only: undefined, unless: [] };
 
 function single(entry: Entry): Effect {
-  return new Map([[entry.key, entry]]);
+  return new Map<string, Entry>().set(entry.key, entry);
 }
 
 export function throwing(errors: readonly ErrorType[], trace: Trace | undefined): Effect {

@@ -24,7 +24,11 @@ export const NOTHING: Value = { shapes: new Map(), promise: undefined, sequence:
 export const OPAQUE: Value = single({ kind: "opaque", key: "?", at: undefined });
 
 export function single(shape: Shape): Value {
-  return { shapes: new Map([[shape.key, shape]]), promise: undefined, sequence: undefined };
+  return { shapes: new Map<string, Shape>().set(shape.key, shape), promise: undefined, sequence: undefined };
+}
+
+export function onlyShapeOf({ shapes }: Value): Shape | undefined {
+  return shapes.size === 1 ? shapes.values().next().value : undefined;
 }
 
 export function closure(declaration: Node, path = "", frames: readonly Frame[] = [], at?: Node): Closure {
@@ -100,6 +104,7 @@ export function mapValue(
 /** Replaces each shape with a value, or keeps it for `undefined`. */
 export function mapShapes(value: Value, map: (shape: Shape) => Value | undefined): Value {
   if (value.shapes.size === 0) return value;
+  if (value.shapes.size === 1 && !value.promise && !value.sequence) return map(onlyShapeOf(value)!) ?? value;
   const shapes = [...value.shapes.values()];
   const replacements = shapes.map(map);
   if (replacements.every((replacement) => !replacement)) return value;
