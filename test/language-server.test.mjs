@@ -135,6 +135,42 @@ describe("completion", () => {
     expect(await labels(client, "store.ets", "h(): void th‸")).toContain("throws");
   });
 
+  test("imports what the file does not have yet, from unsaved files and from packages", async () => {
+    const client = await editing("main.ets", {
+      "package.json": `{ "dependencies": { "tool": "1" } }`,
+      "node_modules/tool/package.json": `{ "name": "tool", "version": "1.0.0", "types": "index.d.ts" }`,
+      "node_modules/tool/index.d.ts": "export default function hammer(): void;",
+    });
+    async function accept(text, marked, label) {
+      await client.type("main.ets", text);
+      const item = (await client.request("completion", "main.ets", marked)).find((each) => each.label === label);
+      const { additionalTextEdits } = await client.connection.sendRequest("completionItem/resolve", item);
+      return client.edited({ changes: { [client.uri("main.ets")]: additionalTextEdits } })["main.ets"];
+    }
+    const head = `export function f(): "😀" throws Error { return "😀"; }\r\n`;
+    expect(await accept(`${head}import { hide } from "./errors.ets";\r\nnew NotF`, "new NotF‸", "NotFound")).toBe(
+      `${head}import { hide, NotFound } from "./errors.ets";\r\nnew NotF`,
+    );
+    expect(await accept(`${head}hamm`, "hamm‸", "hammer")).toBe(`import hammer from "tool";\r\n\r\n${head}hamm`);
+    await client.type("errors.ets", `${FILES["errors.ets"]}export class Unsaved extends Error {}`);
+    expect(await accept(`export declare function g(): void throws Uns`, "Uns‸", "Unsaved")).toMatch(
+      /^import { Unsaved } from "\.\/errors(\.js)?";\n/,
+    );
+    expect(await labels(client, "main.ets", "throws ‸")).not.toContainEqual(expect.stringContaining("__ets"));
+  });
+
+  test.for([
+    ["with", FILES],
+    ["without", { "errors.ets": FILES["errors.ets"] }],
+  ])("an unknown name gets a fix that imports it, %s a config", async ([, files]) => {
+    const box = sandbox({ ...files, "new.ets": `import "./errors";\nexport function f(): void throws NotFound {}\n` });
+    const client = await LanguageClient.start(box);
+    await client.type("new.ets");
+    const [{ title, edit }] = await client.request("codeAction", "new.ets", "Not‸Found");
+    expect(title).toBe(`Import 'NotFound' from "./errors"`);
+    expect(box.write(client.edited(edit)).etsc("--noEmit").stdout).toBe("");
+  });
+
   test("resolves an item's type and documentation", async () => {
     const client = await editing();
     const item = (await client.request("completion", "main.ets", "; sa‸me(")).find(({ label }) => label === "read");

@@ -5,7 +5,10 @@ import type { Project } from "../project/project.ts";
 import { CHANNELS } from "../syntax/model.ts";
 import { Cursor } from "./cursor.ts";
 
-export type Completion = Omit<CompletionEntry, "symbol">;
+export interface Completion extends Omit<CompletionEntry, "symbol"> {
+  /** The module to import it from, if the file does not have it yet. */
+  readonly specifier?: string;
+}
 
 export interface CompletionDetails {
   readonly detail: string;

@@ -5,6 +5,7 @@ import type { Project } from "../project/project.ts";
 import type { Session } from "../project/session.ts";
 import { addTo } from "../text/collections.ts";
 import type { TextEdit } from "../text/edits.ts";
+import { importableAt, importEdits, importFixesAt } from "./auto-imports.ts";
 import { atCompletionCursor, completionsAt, detailsOf } from "./completion.ts";
 import { Cursor } from "./cursor.ts";
 import { hoverAt } from "./hover.ts";
@@ -14,7 +15,10 @@ import { fromRange, toDiagnostic, toEdits, toRange, uriOf } from "./protocol.ts"
 import { signatureHelpAt } from "./signature-help.ts";
 
 /** What a completion item needs to be found again. */
-export type CompletionData = lsp.TextDocumentPositionParams;
+export interface CompletionData extends lsp.TextDocumentPositionParams {
+  /** The module to import it from. */
+  readonly specifier?: string;
+}
 
 /** The answers to the requests about one file. */
 export class FileRequests {
@@ -37,12 +41,14 @@ export class FileRequests {
   codeActions({ range, context }: lsp.CodeActionParams): lsp.CodeAction[] | undefined {
     const diagnostics = this.project.check();
     const actions = this.#in((session, source) =>
-      fixesAt(session, source, fromRange(source, range), diagnostics).map(({ title, edits, diagnostic }) => ({
-        title,
-        kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
-        diagnostics: diagnostic && [toDiagnostic(diagnostic)],
-        edit: { changes: { [this.uriFor(source.path)]: toEdits(source, edits) } },
-      })),
+      [fixesAt, importFixesAt]
+        .flatMap((offer) => offer(session, source, fromRange(source, range), diagnostics))
+        .map(({ title, edits, diagnostic }) => ({
+          title,
+          kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
+          diagnostics: diagnostic && [toDiagnostic(diagnostic)],
+          edit: { changes: { [this.uriFor(source.path)]: toEdits(source, edits) } },
+        })),
     );
     return actions?.filter(({ kind }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true);
   }
@@ -59,19 +65,23 @@ export class FileRequests {
   }
 
   completions({ textDocument, position }: lsp.CompletionParams): lsp.CompletionItem[] | undefined {
-    const data: CompletionData = { textDocument, position };
     return this.#completing(position, (cursor) =>
-      completionsAt(cursor).map(({ name, kind, ...rest }) => ({
+      [...completionsAt(cursor), ...importableAt(cursor)].map(({ name, kind, specifier, ...rest }) => ({
         ...rest,
         label: name,
         kind: kind as lsp.CompletionItemKind,
-        data,
+        data: { textDocument, position, specifier } satisfies CompletionData,
       })),
     );
   }
 
   resolveCompletion(item: lsp.CompletionItem): lsp.CompletionItem | undefined {
-    return this.#completing((item.data as CompletionData).position, (cursor) => {
+    const { position, specifier } = item.data as CompletionData;
+    return this.#completing(position, (cursor) => {
+      if (specifier !== undefined) {
+        const additionalTextEdits = toEdits(cursor.source, importEdits(cursor, { name: item.label, specifier }));
+        return { ...item, detail: `Import from "${specifier}"`, additionalTextEdits };
+      }
       const details = detailsOf(cursor, item.label);
       if (!details) return item;
       const documentation = { kind: lsp.MarkupKind.Markdown, value: details.documentation };
