@@ -2,7 +2,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { BUILTINS } from "../src/effects/builtins/table.ts";
 import { FAILURES, NOT_IN_NODE, SET_UP, TIMINGS } from "./support/provocations.mjs";
-import { Sandbox, tsconfig } from "./support/sandbox.mjs";
+import { Sandbox, sandbox, tsconfig } from "./support/sandbox.mjs";
 
 /* Each entry of the table is checked twice: the checker must find it, and Node must do what it says. */
 
@@ -93,3 +93,17 @@ test.each(timed.map((each, index) => ({ ...each, index })))(
     await expect.poll(hasCalled).toBe(true);
   },
 );
+
+test("AsyncLocalStorage.run passes on what its callback throws and rejects with", () => {
+  const other = sandbox({
+    "tsconfig.json": tsconfig({ types: ["node"], noEmit: true }),
+    "main.ets": `import { AsyncLocalStorage } from "node:async_hooks";
+const storage = new AsyncLocalStorage<number>();
+storage.run(1, () => 0);
+storage.run(1, () => { throw 1; });
+await storage.run(1, async () => { throw 2; });`,
+  }).link("@types/node");
+  expect(other.etsc().stdout).toBe(
+    "main.ets(4,1): error TS18063: Unhandled thrown type: 1.\nmain.ets(5,1): error TS18064: Unhandled promise rejection type: 2.\n",
+  );
+});

@@ -26,8 +26,19 @@ export interface Builtin {
    * - `element`, `elements`: one or many of the collection. `combined`: those and the arguments'.
    * - `result`, `results`, `flatResults`: what the callback returns, once or for each element.
    * - `same`: the collection itself. `members`: the values of its properties.
+   * - `memberPairs`, `elementPairs`: its members or elements, each in a pair with its key.
    */
-  readonly returns?: "element" | "elements" | "combined" | "result" | "results" | "flatResults" | "same" | "members";
+  readonly returns?:
+    | "element"
+    | "elements"
+    | "combined"
+    | "result"
+    | "results"
+    | "flatResults"
+    | "same"
+    | "members"
+    | "memberPairs"
+    | "elementPairs";
 }
 
 /**

@@ -38,6 +38,8 @@ export const ECMASCRIPT: Table = {
   ...each("", "Object.groupBy Map.groupBy", { callback: { at: 1, when: "now" }, over: 0, drains: true }),
   ...each("Object.", "freeze seal assign", { over: 0, returns: "same" }),
   "Object.values": { over: 0, returns: "members" },
+  "Object.entries": { over: 0, returns: "memberPairs" },
+  "Array.entries": { over: "receiver", returns: "elementPairs" },
   ...each("String.", "replace replaceAll", { callback: { at: 1, when: "now" } }),
 
   ...each("", "Generator.next Generator.throw Iterator.next", drains),

@@ -6,7 +6,7 @@ import { AWAIT, idOf, ITERATE } from "../model/keys.ts";
 import type { Effect, Value } from "../model/types.ts";
 import { CALL, closure, hasShape, merge, mergeAll, NOTHING, single, UNKNOWN_ARGUMENTS } from "../model/value.ts";
 import { declarationsOfSymbolMember } from "../questions/declarations.ts";
-import { isSignature, memberNameOf, nameOf, receiverOf, wrapperOf } from "../tree/nodes.ts";
+import { isSignature, memberNameOf, nameOf, receiverOf, textOf, wrapperOf } from "../tree/nodes.ts";
 import { isPattern } from "../tree/outline.ts";
 import { callWith } from "./arguments.ts";
 import { describedEffect, isDescribed } from "./described.ts";
@@ -36,8 +36,10 @@ export function callAccessor(accessor: Node, access: Node): Value {
 
 /** What the getter or setter behind a member access, or behind a part of an object pattern, throws. */
 export function effectOfAccess(flow: Flow, access: Node): Effect {
-  // The getters of a class are not the instance's own, so a spread does not read them.
+  // The getters of a class are not the instance's own, so a spread or a rest does not read them.
   if (ts.isSpreadAssignment(access)) return effectOfReading(flow, flow.valueOf(access.expression));
+  if (ts.isBindingElement(access) && access.dotDotDotToken)
+    return effectOfRest(flow, access.parent as ts.ObjectBindingPattern);
   const { reads, writes } = usesOf(access);
   const declarations = declarationsOf(flow, access)?.declarations ?? [];
   const accessors = declarations.filter(
@@ -56,10 +58,20 @@ export function effectOfAccess(flow: Flow, access: Node): Effect {
   return join(own, ...accessors.map((accessor) => flow.effectOf(callAccessor(accessor, access), call)));
 }
 
+/** `{ taken, ...rest }` reads all that it does not name. */
+function effectOfRest(flow: Flow, pattern: ts.ObjectBindingPattern): Effect {
+  const taken = new Set([...pattern.elements].slice(0, -1).map((each) => textOf(each.propertyName ?? each.name)));
+  const getters = gettersIn(flow.valueOf(pattern)).filter((getter) => !taken.has(nameOf(getter)));
+  return joinAll(getters.map((getter) => flow.effectOf(single(closure(getter)), CALL)));
+}
+
+function gettersIn(value: Value): Node[] {
+  return literalsIn(value).flatMap(({ properties }) => properties.filter(ts.isGetAccessorDeclaration));
+}
+
 /** What the getters of the objects that a value can be throw: one of them, or all. */
 export function effectOfReading(flow: Flow, value: Value, name?: string): Effect {
-  const getters = literalsIn(value).flatMap(({ properties }) => properties.filter(ts.isGetAccessorDeclaration));
-  const read = getters.filter((getter) => name === undefined || nameOf(getter) === name);
+  const read = gettersIn(value).filter((getter) => name === undefined || nameOf(getter) === name);
   const described = [...value.shapes.values()].flatMap((shape) =>
     shape.kind === "closure" && name !== undefined && isDescribed(shape.declaration)
       ? rewrite(describedEffect(flow, shape.declaration, `${shape.path}.${name}`), ({ kind }) =>

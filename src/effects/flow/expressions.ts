@@ -51,6 +51,7 @@ const EVALUATORS: Partial<Record<Kind, (flow: Flow, node: never) => Value>> = {
   [Kind.MetaProperty]: opaque,
   [Kind.YieldExpression]: opaque,
   [Kind.ArrayBindingPattern]: valueOfPattern,
+  [Kind.ObjectBindingPattern]: valueOfPattern,
   [Kind.AwaitExpression]: (flow, node: ts.AwaitExpression) => flow.resultOf(valueOf(flow, node.expression), AWAIT),
   [Kind.Identifier](flow, node: ts.Identifier) {
     const declared = node.text === "undefined" ? undefined : declarationsOf(flow, node);

@@ -64,22 +64,31 @@ function effectOfShape(flow: Flow, shape: Shape, operation: Operation): Effect {
   );
 }
 
-/** The arguments to a callback matter only if one of them is a function, which the callback may call in turn. */
+/** The arguments to a callback matter only if one of them is or has a function, which the callback may call in turn. */
 function worthKeeping(operation: Operation): Operation {
   if (operation.kind !== "call") return operation;
   const { args } = operation;
-  const mayBeFunction = (argument: Node | undefined): boolean => {
-    const node = argument && unwrap(argument);
-    const [declaration] = node && ts.isIdentifier(node) ? lookUp(node) : [node];
-    if (!declaration) return false;
-    if (!ts.isVariableOrParameterDeclaration(declaration))
-      return bodyOf(declaration) !== undefined || isImport(declaration);
-    return (
-      !!plainFunctionType(declaration.type) || (!!declaration.initializer && isFunctionLiteral(declaration.initializer))
-    );
-  };
   const written = Array.from({ length: Math.min(args.count, 8) }, (_, index) => args.nodeAt(index));
-  return args.depth <= 1 && written.some(mayBeFunction) ? operation : CALL;
+  return args.depth <= 1 && written.some((node) => node && showsFunction(node, true)) ? operation : CALL;
+}
+
+function showsFunction(expression: Node, looksInside: boolean): boolean {
+  const node = unwrap(expression);
+  const [declaration] = ts.isIdentifier(node) ? lookUp(node) : [node];
+  if (!declaration) return false;
+  if (ts.isVariableOrParameterDeclaration(declaration)) {
+    const { type, initializer } = declaration;
+    const isLiteral = initializer && (isFunctionLiteral(initializer) || ts.isObjectLiteralExpression(initializer));
+    return !!plainFunctionType(type) || (!!isLiteral && showsFunction(initializer, looksInside));
+  }
+  if (!ts.isObjectLiteralExpression(declaration)) return bodyOf(declaration) !== undefined || isImport(declaration);
+  const valueOf = (property: Node): Node =>
+    ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : property;
+  return looksInside && declaration.properties.some((property) => showsFunction(valueOf(property), false));
 }
 
 function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {

@@ -96,10 +96,11 @@ export class BuiltinCall {
     return /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "");
   }
 
-  /** The call that `f.call(...)`, `f.apply(...)` or `Reflect` makes of `f`. */
+  /** The call that `f.call(...)`, `f.apply(...)`, `Reflect` or `storage.run(store, f)` makes of `f`. */
   #forwarded(): [callee: Value, call: Operation] | undefined {
     const { flow, args, name } = this;
     if (name === "Function.call") return [args.receiver(), callWith(shiftedArguments(args, 1))];
+    if (name === "AsyncLocalStorage.run") return [args.at(1), callWith(shiftedArguments(args, 2))];
     if (!Object.hasOwn(ARGUMENT_LISTS, name)) return undefined;
     const list = (): Value => args.at(ARGUMENT_LISTS[name]!);
     const applied = derivedArguments(args, "applied", {
@@ -124,6 +125,7 @@ export class BuiltinCall {
     const flatten = (value: Value): Value => merge({ ...value, sequence: undefined }, flow.resultOf(value, ITERATE));
     const result = (): Value =>
       this.callbackIndex < args.count ? flow.resultOf(this.callback, this.callbackCall) : this.#element();
+    const members = (): Value => flow.resultOf(this.#collection(), { kind: "member", name: ANY_MEMBER });
     const isLazy = entry?.callback?.when === "lazily";
     const many = (content: Value): Value =>
       sequenceOf(
@@ -136,7 +138,11 @@ export class BuiltinCall {
       case "same":
         return merge(this.#collection(), args.count > 1 ? args.from(1) : NOTHING);
       case "members":
-        return many(flow.resultOf(this.#collection(), { kind: "member", name: ANY_MEMBER }));
+        return many(members());
+      case "memberPairs":
+        return many(sequenceOf(members()));
+      case "elementPairs":
+        return many(sequenceOf(this.#element()));
       case "element":
         return this.#element();
       case "elements":

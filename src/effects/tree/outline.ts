@@ -259,8 +259,9 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
     if (accessors.size > 0 && !isPattern(node.parent)) addSite(place, "access", node);
   },
   [Kind.BindingElement]: (node: ts.BindingElement, place, { accessors }) => {
-    const isProperty = ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken;
-    if (isProperty && accessors.has(textOf(node.propertyName ?? node.name) ?? "")) addSite(place, "access", node);
+    if (accessors.size === 0 || !ts.isObjectBindingPattern(node.parent)) return;
+    if (node.dotDotDotToken || accessors.has(textOf(node.propertyName ?? node.name) ?? ""))
+      addSite(place, "access", node);
   },
 };
 

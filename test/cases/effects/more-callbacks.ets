@@ -77,3 +77,11 @@ function declares(f: () => void): void throws A { f(); }
 declares(() => {}); //! 18063 A
 declare function opaque(f: () => void): void;
 opaque(a);
+
+Object.entries({ one: () => a() }).map(([, each]) => each()); //! 18063 A
+for (const [, each] of [() => b()].entries()) each(); //! 18063 B
+Object.entries({ one: () => a() }).map(([key]) => key.trim());
+
+function transaction(work: (db: { query(): void; close(): void }) => void) { work({ query() { b(); }, close() {} }); }
+transaction((db) => db.query()); //! 18063 B
+transaction((db) => db.close());

@@ -107,3 +107,9 @@ function overloaded(x: string): void;
 function overloaded(x: number): void;
 function overloaded(x: unknown) { a(); }
 overloaded(1); //! 18063 A
+
+const guarded = { get first() { return a(); }, get second() { return b(); } };
+const { ...copied } = guarded; //! 18063 A | B
+const { ...plain } = { first: 1 };
+function withoutFirst() { const { first = 0, ...others } = { first: 1, get second() { return b(); } }; }
+withoutFirst(); //! 18063 B
