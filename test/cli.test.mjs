@@ -190,6 +190,10 @@ describe("bad usage gets one message and status 2", () => {
 
   test.each([
     ['{\n  "compilerOptions": { "strict": tru }\n}', /^tsconfig\.json\(2,\d+\): error TS\d+/],
+    ['{\n  "compilerOptions": { "strict": true }\n', /^tsconfig\.json\(3,1\): error TS1005: '}' expected\.\n$/],
+    ['{\n  "compilerOptions": { "strict": true "noEmit": true }\n}', /^tsconfig\.json\(2,39\): error TS1005/],
+    ["```json\n{}\n```", /^tsconfig\.json\(1,1\): error TS1005/],
+    ["[]", /^tsconfig\.json\(1,1\): error TS5092.*\n$/],
     ['{\n  "compilerOptions": { "stirct": true }\n}', /^tsconfig\.json\(2,24\).*Did you mean 'strict'\?/],
     ['{\n  "errorscript": { "inferance": "full" }\n}', /^tsconfig\.json\(2,20\).*Did you mean 'inference'\?/],
     ['{\n  "errorscript": { "unchecked": "A" }\n}', /^tsconfig\.json\(2,20\).*list of class names/],

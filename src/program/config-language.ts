@@ -5,6 +5,7 @@ import { locate, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../text/lines.ts";
 import { absolutePath } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
+import { fromConfigDiagnostic } from "./native-diagnostics.ts";
 import { faultInOption, LANGUAGE_OPTIONS, type LanguageOptions } from "./options.ts";
 
 interface ConfigJson {
@@ -29,7 +30,10 @@ export function readLanguage(compiler: Compiler, configPath: string): Configured
     const text = compiler.disk.read(path);
     files.set(path, text);
     if (text === undefined || descendants.includes(path)) return;
-    const json = (compiler.api.parseConfigFileTextToJson(path, text).config ?? {}) as ConfigJson;
+    const { config, error } = compiler.api.parseConfigFileTextToJson(path, text);
+    // TypeScript leaves the syntax errors of a config, but not of its bases, to the program that it makes from it.
+    if (error && path === configPath) errors.push(fromConfigDiagnostic(error, compiler.disk));
+    const json = (config ?? {}) as ConfigJson;
     for (const base of [json.extends].flat()) {
       const basePath = typeof base === "string" && resolveBase(compiler, base, path);
       if (basePath) read(basePath, [...descendants, path]);

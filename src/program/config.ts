@@ -5,7 +5,7 @@ import type {
   ParsedCommandLine,
   ProjectReference,
 } from "typescript/sync";
-import { ConfigError, locate, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ConfigError, locate, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../text/lines.ts";
 import { absolutePath, asErrorScript, asTypeScript, isErrorScript, relativePath } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
@@ -99,7 +99,7 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
     ...parsed.errors.filter(stands).map((error) => fromConfigDiagnostic(error, disk)),
     ...configured.errors,
   ];
-  if (errors.length > 0) throw new ConfigError(errors);
+  if (errors.length > 0) throw new ConfigError(sortDiagnostics(errors));
 
   return {
     path,
