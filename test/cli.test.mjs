@@ -133,6 +133,25 @@ describe("inputs", () => {
     expect([...new Set(brief(box.check()))]).toEqual(["broken.ets:2 1134", "main.ets:3 18063", "typed.ts:1 2322"]);
   });
 
+  test("--listFilesOnly lists the program as tsc does, under the real names", () => {
+    const box = unhandled();
+    const listed = box.etsc("--listFilesOnly").stdout.trim().split("\n");
+    expect(listed).toContainEqual(expect.stringMatching(/lib\.es5\.d\.ts$/));
+    expect(listed.filter((path) => !/\/lib\.[\w.]+\.d\.ts$/.test(path))).toEqual([
+      box.path("src/lib.ets"),
+      box.path("src/main.ets"),
+    ]);
+  });
+
+  test("a file that a composite project does not list is reported with the project", () => {
+    const box = unhandled().write({
+      "tsconfig.json": { compilerOptions: { composite: true }, files: ["src/main.ets"] },
+    });
+    expect(box.etsc("--noEmit").stdout).toContain(
+      `lib.ets' is not listed within the file list of project '${box.path("tsconfig.json")}'`,
+    );
+  });
+
   test("--noCheck reports syntax errors only", () => {
     const box = unhandled().write({ "src/bare.ets": "declare function f(): void throws;" });
     expect(brief(box.check("--noCheck"))).toEqual(["bare.ets:1 18510"]);
@@ -197,6 +216,8 @@ describe("bad usage gets one message and status 2", () => {
     ['{\n  "compilerOptions": { "stirct": true }\n}', /^tsconfig\.json\(2,24\).*Did you mean 'strict'\?/],
     ['{\n  "errorscript": { "inferance": "full" }\n}', /^tsconfig\.json\(2,20\).*Did you mean 'inference'\?/],
     ['{\n  "errorscript": { "unchecked": "A" }\n}', /^tsconfig\.json\(2,20\).*list of class names/],
+    ['{\n  "compilerOptions": { "target": "es5" }\n}', /^tsconfig\.json\(2,24\): error TS5108/],
+    ['{\n  "compilerOptions": { "paths": { "a": ["b"] } }\n}', /^tsconfig\.json\(2,24\): error TS5090/],
     ['{ "extends": "./absent.json" }', /absent\.json/],
     ['{ "include": ["absent"] }', /No inputs were found/],
     ['{\n  "compilerOptions": { "module": "nodenext", "moduleResolution": "bundler" }\n}', /^tsconfig\.json\(2,\d+\)/],

@@ -18,7 +18,7 @@ export function compile(project: Project, reporter: Reporter): Outcome {
     );
   }
   const { listFiles, listFilesOnly, listEmittedFiles } = options as Record<string, unknown>;
-  if (listFiles || listFilesOnly) for (const input of project.inputs) reporter.say(input);
+  if (listFiles || listFilesOnly) for (const file of project.files) reporter.say(file);
   if (listFilesOnly) return { diagnostics: [], written: [] };
 
   const checked = project.check(reporter.progress);

@@ -47,10 +47,19 @@ const FLAGS: Readonly<Record<string, Expectation>> = {
   ...Object.fromEntries(SWITCHES.map((name) => [name, BOOLEAN])),
   emit: oneOf("js", "ts"),
   format: oneOf("pretty", "plain", "json"),
+  // `tsc --build` takes it. Here projects are built one after another.
+  builders: ["a number", STRING[1]],
   explain: ["a code, such as 18063", STRING[1]],
 };
 
-const SHORT: Readonly<Record<string, string>> = { h: "help", "?": "help", v: "version", w: "watch", b: "build" };
+const SHORT: Readonly<Record<string, string>> = {
+  h: "help",
+  "?": "help",
+  all: "help",
+  v: "version",
+  w: "watch",
+  b: "build",
+};
 const SHORT_IN_BUILD: Readonly<Record<string, string>> = { ...SHORT, v: "verbose", f: "force", d: "dry" };
 
 /** Takes our flags out of the arguments. Like `tsc`, it ignores the case of their names. */

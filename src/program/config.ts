@@ -48,6 +48,7 @@ interface Patterns {
 }
 
 const NO_INPUTS = 18003;
+const UNNAMED_OPTIONS: Readonly<Record<number, string>> = { 5011: "outDir", 5090: "paths" };
 
 export function configFileAt(disk: Disk, path: string): string {
   return disk.has(path) || path.endsWith(".json") ? path : absolutePath(path, "tsconfig.json");
@@ -62,12 +63,15 @@ export function placeInConfig(diagnostic: Diagnostic, { files, configFiles }: Co
   if (diagnostic.file !== null) return diagnostic;
   const realName = (name: string): string => (files.includes(asErrorScript(name)) ? asErrorScript(name) : name);
   const message = diagnostic.message.replace(/(?<=')[^'\n]+\.tsx?(?=')/g, realName);
-  for (const [, name] of message.matchAll(/'([^'\n]+)'/g)) {
-    for (const [path, text = ""] of configFiles) {
-      const quoted = JSON.stringify(isAbsolute(name!) ? relativePath(dirname(path), name!) : name);
-      const start = text.toLowerCase().indexOf(quoted.toLowerCase());
+  // `Option 'target=ES5'` names `target`. Other messages name no option, or one that is missing.
+  const quoted = Array.from(message.matchAll(/'([^'\n]+)'/g), ([, name]) => name!);
+  const option = /^Option '(\w+)/.exec(message)?.[1] ?? UNNAMED_OPTIONS[diagnostic.code];
+  for (const name of option ? [option, ...quoted] : quoted) {
+    for (const [file, text = ""] of configFiles) {
+      const written = JSON.stringify(isAbsolute(name) ? relativePath(dirname(file), name) : name);
+      const start = text.toLowerCase().indexOf(written.toLowerCase());
       if (start >= 0)
-        return { ...diagnostic, message, ...locate(path, new Lines(text), { start, end: start + quoted.length }) };
+        return { ...diagnostic, message, ...locate(file, new Lines(text), { start, end: start + written.length }) };
     }
   }
   return { ...diagnostic, message };

@@ -80,8 +80,12 @@ export class NativeCheck {
     );
   }
 
-  readonly #convert = (native: NativeDiagnostic): Diagnostic =>
-    fromProgramDiagnostic(native, (name) => this.program.sourceAt(name));
+  readonly #convert = (native: NativeDiagnostic): Diagnostic => {
+    const { program } = this;
+    // TypeScript is not told which config its options come from.
+    const text = native.text.replace("of project ''", () => `of project '${program.config.path}'`);
+    return fromProgramDiagnostic({ ...native, text }, (name) => program.sourceAt(name));
+  };
 
   #byFile(
     sources: readonly Source[],

@@ -6,6 +6,7 @@ import type { Written } from "../emit/write.ts";
 import { Compiler } from "../program/compiler.ts";
 import { isCurrent, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
 import { Disk } from "../program/disk.ts";
+import { PRELUDE_NAME } from "../program/markers.ts";
 import type { Source } from "../program/source.ts";
 import { VirtualProgram } from "../program/virtual-program.ts";
 import { memoize } from "../text/collections.ts";
@@ -121,6 +122,12 @@ export class Project {
       ...program.sources.map(({ path }) => path),
     ]);
     return paths.filter((path) => !isInstalled(path));
+  }
+
+  /** All files of the program, libraries included. */
+  get files(): string[] {
+    const names = this.withSession(({ program }) => program.fileNames);
+    return names.filter((name) => basename(name) !== PRELUDE_NAME).map((name) => this.disk.realPathOf(name));
   }
 
   /** Runs an action on the project as it is now. The action must be safe to run twice. */
