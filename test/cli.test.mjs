@@ -152,6 +152,15 @@ describe("inputs", () => {
     );
   });
 
+  test("a config that has only references passes, as with tsc, and points to --build", () => {
+    const box = unhandled().write({
+      "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
+      "tsconfig.app.json": tsconfig({ noEmit: true }),
+    });
+    expect(box.etsc()).toMatchObject({ status: 0, stdout: expect.stringContaining("'etsc --build'") });
+    expect(brief(box.check("--build"))).toEqual(["main.ets:3 18063"]);
+  });
+
   test("--noCheck reports syntax errors only", () => {
     const box = unhandled().write({ "src/bare.ets": "declare function f(): void throws;" });
     expect(brief(box.check("--noCheck"))).toEqual(["bare.ets:1 18510"]);

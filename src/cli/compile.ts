@@ -11,11 +11,15 @@ export interface Outcome {
 
 /** Checks a project and writes its output, as its options say. */
 export function compile(project: Project, reporter: Reporter): Outcome {
-  const { options, files, path } = project.config;
+  const { options, files, path, references } = project.config;
   if (!path && files.length === 0) {
     throw optionError(
       `There is no tsconfig.json and no source file in '${project.cwd}'. 'etsc --help' shows the usage.`,
     );
+  }
+  if (files.length === 0 && references.length > 0) {
+    reporter.say("This config has only references, so nothing was checked. 'etsc --build' follows them.");
+    return { diagnostics: [], written: [] };
   }
   const { listFiles, listFilesOnly, listEmittedFiles } = options as Record<string, unknown>;
   if (listFiles || listFilesOnly) for (const file of project.files) reporter.say(file);
