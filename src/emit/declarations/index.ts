@@ -20,44 +20,59 @@ type Names = Map<string, Set<string>>;
 /** TypeScript's `.d.ts` files for the lowered program, with clauses and inferred effects turned into JSDoc tags. */
 export function emitDeclarations(analysis: Analysis): Output[] {
   const { program } = analysis;
+  const finished = new Map<string, Output>();
+  const needed: Names = new Map();
+  const present = new Map<string, ReadonlySet<string>>();
+  const kept: Names = new Map();
   // A tag can name a class or an import that TypeScript saw no reason to emit. Then it is given one, and asked again.
-  for (const kept: Names = new Map(); ;) {
-    const outputs = emitKeeping(program, kept);
-    const { edited, missing } = annotate(
-      analysis,
-      outputs.filter(({ path }) => isDeclarationFile(path)),
-    );
-    const added = missing.filter(([file, name]) => !kept.get(file)?.has(name));
-    for (const [file, name] of added) kept.set(file, new Set([...(kept.get(file) ?? []), name]));
-    if (added.length > 0) continue;
-    const drafts = new Map(outputs.map(({ path, text }) => [`${path}.map`, text]));
-    return outputs.map((output) => {
-      const final = edited.get(output.source)!;
-      return {
-        ...output,
-        text: isDeclarationFile(output.path) ? final.text : remap(output, drafts.get(output.path)!, final),
-      };
-    });
+  for (let due: string[] | undefined; due?.length !== 0;) {
+    const outputs = emitKeeping(program, kept, due);
+    const drafts = outputs.filter(({ path }) => isDeclarationFile(path));
+    const annotated = annotate(analysis, drafts, needed);
+    for (const [{ virtualPath }, { names }] of annotated) if (names) present.set(virtualPath, names);
+    const draftTexts = new Map(drafts.map(({ path, text }) => [`${path}.map`, text]));
+    for (const output of outputs) {
+      const { edited } = annotated.get(output.source)!;
+      const text = isDeclarationFile(output.path) ? edited.text : remap(output, draftTexts.get(output.path)!, edited);
+      finished.set(output.path, { ...output, text });
+    }
+    due = keepMissing(needed, present, kept);
   }
+  return [...finished.values()];
 }
 
-function emitKeeping(program: VirtualProgram, kept: Names): Output[] {
+/** Adds the names that are needed and not present to those kept. Gives the files that this changes. */
+function keepMissing(needed: Names, present: ReadonlyMap<string, ReadonlySet<string>>, kept: Names): string[] {
+  return [...needed].flatMap(([file, names]) => {
+    const missing = [...names].filter((name) => present.get(file)?.has(name) === false && !kept.get(file)?.has(name));
+    if (missing.length === 0) return [];
+    kept.set(file, new Set([...(kept.get(file) ?? []), ...missing]));
+    return file;
+  });
+}
+
+/** The declarations of some files, or of all. */
+function emitKeeping(program: VirtualProgram, kept: Names, files: readonly string[] | undefined): Output[] {
   const texts = new Map<Source, string>();
   for (const [file, names] of kept) {
     const source = program.sourceAt(file)!;
     const specifiers = [...names].sort().map((name) => `${name} as ${MARKER_PREFIX}kept_${name}`);
     texts.set(source, `${source.lowered.text}\nexport { ${specifiers.join(", ")} };`);
   }
-  return outputsOf(
-    program,
-    program.withVariant(texts, { noEmitOnError: false }, (variant) => variant.emitToString(EmitOnly.OnlyDts)),
+  const emitted = program.withVariant(texts, { noEmitOnError: false }, (variant) =>
+    files ? variant.getDeclarationEmit(files) : variant.emitToString(EmitOnly.OnlyDts),
   );
+  return outputsOf(program, emitted);
 }
 
-function annotate(
-  analysis: Analysis,
-  drafts: readonly Output[],
-): { edited: Map<Source, EditedText>; missing: [string, string][] } {
+interface Annotated {
+  readonly edited: EditedText;
+  /** Its top-level names, if it had to be parsed. */
+  readonly names: ReadonlySet<string> | undefined;
+}
+
+/** Adds the names that the tags use to `needed`. */
+function annotate(analysis: Analysis, drafts: readonly Output[], needed: Names): Map<Source, Annotated> {
   const { api, language } = analysis;
   const parsed = new Map(
     drafts
@@ -66,20 +81,16 @@ function annotate(
   );
   try {
     const trees = new Map([...parsed].map(([draft, { sourceFile }]) => [draft, sourceFile]));
-    const { blocks, needed } = language.checkedErrors
-      ? blocksFor(analysis, trees)
-      : { blocks: undefined, needed: new Map() as Names };
-    const edited = drafts.map((draft): [Source, EditedText] => {
-      const tree = trees.get(draft);
-      const edits = tree ? [...(blocks?.get(draft) ?? []), ...removeMarkers(tree)] : [];
-      return [draft.source, new EditedText(draft.text, edits)];
-    });
-    const missing = [...trees].flatMap(([{ source }, tree]) =>
-      [...(needed.get(source.virtualPath) ?? [])]
-        .filter((name) => !topLevelNames(tree).has(name))
-        .map((name): [string, string] => [source.virtualPath, name]),
+    const tagged = language.checkedErrors ? blocksFor(analysis, trees) : undefined;
+    for (const [file, names] of tagged?.needed ?? [])
+      needed.set(file, new Set([...(needed.get(file) ?? []), ...names]));
+    return new Map(
+      drafts.map((draft) => {
+        const tree = trees.get(draft);
+        const edits = tree ? [...(tagged?.blocks.get(draft) ?? []), ...removeMarkers(tree)] : [];
+        return [draft.source, { edited: new EditedText(draft.text, edits), names: tree && topLevelNames(tree) }];
+      }),
     );
-    return { edited: new Map(edited), missing };
   } finally {
     for (const file of parsed.values()) file.dispose();
   }
