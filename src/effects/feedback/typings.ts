@@ -121,7 +121,7 @@ function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
   const frame = { callee: declaration, path, args: writtenArguments(flow, call), at };
   const inferred = new Map<Node, readonly ErrorType[]>();
   for (const parameter of own.filter((each) => !returnType || mentionsOutsideClauses(returnType, each))) {
-    const mentions = mentionsOf(flow, declaration, parameter);
+    const mentions = mentionsOf(flow, frame, parameter);
     if (!mentions || mentions.isElsewhere || mentions.inClauses.length === 0) continue;
     const effect = inScopeAt(call, inferFromCallbacks(flow, frame, mentions));
     inferred.set(

@@ -6,7 +6,7 @@ import type { ErrorType } from "../model/error-type.ts";
 import { AWAIT, ITERATE } from "../model/keys.ts";
 import type { Effect, Frame, Value } from "../model/types.ts";
 import { CALL } from "../model/value.ts";
-import { signaturesOf } from "../questions/declarations.ts";
+import { declarationsOfType, signaturesOf } from "../questions/declarations.ts";
 import { indexOfTypeParameter, typeArgumentOfCall, typeArgumentOfInstance } from "../questions/type-arguments.ts";
 import { channelOf, headerOf, plainFunctionType } from "../tree/clauses.ts";
 import {
@@ -18,6 +18,7 @@ import {
   parametersOf,
   receiverOf,
   textOf,
+  unwrap,
   type Call,
 } from "../tree/nodes.ts";
 import { baseClassOf } from "./calls.ts";
@@ -71,7 +72,7 @@ export function mentionsOutsideClauses(type: Node | undefined, parameter: Node):
   return type !== undefined && findAll(type, isMention, isClause).length > 0;
 }
 
-export function mentionsOf(flow: Flow, signature: Node, parameter: Node): Mentions | undefined {
+export function mentionsOf(flow: Flow, { callee, args }: Frame, parameter: Node): Mentions | undefined {
   const inClauses: Mention[] = [];
   let isElsewhere = false;
   let isSettled = true;
@@ -87,8 +88,34 @@ export function mentionsOf(flow: Flow, signature: Node, parameter: Node): Mentio
     const plain = isSignature(written) ? written : plainFunctionType(written);
     const signatures = plain ? [plain] : flow.ask(signaturesOf, written);
     const found = inClauses.length;
+    const argument = member === undefined ? args.nodeAt(index) : undefined;
     isSettled &&= signatures !== undefined;
-    for (const contract of (signatures ?? []).filter(mayHaveContract).map((each) => contractOf(flow, each))) {
+    collect(signatures ?? [], written, index, member);
+    // From an instance of an interface TypeScript infers its type arguments, but not from an object literal.
+    if (signatures?.length === 0 && argument && ts.isObjectLiteralExpression(unwrap(argument)))
+      inspectInterface(written, index);
+    isElsewhere ||= plain ? mentionsOutsideClauses(plain, parameter) : inClauses.length === found;
+  }
+
+  function inspectInterface(written: Node, index: number): void {
+    if (!ts.isTypeReferenceNode(written)) return;
+    const declarations = flow.ask(declarationsOfType, written.typeName);
+    isSettled &&= declarations !== undefined;
+    for (const declaration of (declarations ?? []) as ts.InterfaceDeclaration[]) {
+      const body = ts.isTypeAliasDeclaration(declaration) ? (declaration as ts.TypeAliasDeclaration).type : declaration;
+      const carriers = [...(declaration.typeParameters ?? [])].filter((_, at) =>
+        name.test(written.typeArguments?.[at]?.getText() ?? ""),
+      );
+      isElsewhere ||= carriers.some((each) => mentionsOutsideClauses(body, each));
+      for (const each of ts.isInterfaceDeclaration(body) || ts.isTypeLiteralNode(body) ? body.members : []) {
+        const signature = ts.isPropertySignatureDeclaration(each) ? plainFunctionType(each.type) : each;
+        collect(signature ? [signature] : [], written, index, nameOf(each) ?? "");
+      }
+    }
+  }
+
+  function collect(signatures: readonly Node[], written: Node, index: number, member: string | undefined): void {
+    for (const contract of signatures.filter(mayHaveContract).map((each) => contractOf(flow, each))) {
       for (const channel of CHANNELS) {
         const errors = contract && instantiateAt(flow, contract[channel]?.errors ?? [], written);
         isSettled &&= errors !== undefined;
@@ -97,10 +124,9 @@ export function mentionsOf(flow: Flow, signature: Node, parameter: Node): Mentio
           inClauses.push({ index, member, channel: contract!.isForIteration ? "iterates" : channel, others });
       }
     }
-    isElsewhere ||= plain ? mentionsOutsideClauses(plain, parameter) : inClauses.length === found;
   }
 
-  parametersOf(signature).forEach(({ type, dotDotDotToken }, index) =>
+  parametersOf(callee).forEach(({ type, dotDotDotToken }, index) =>
     inspect(dotDotDotToken && type && ts.isArrayTypeNode(type) ? type.elementType : type, index),
   );
   return isSettled ? { inClauses, isElsewhere } : undefined;
@@ -143,7 +169,7 @@ export function instantiate(flow: Flow, { parameter }: ErrorType, frame: Frame):
   };
   if (!isOwn || !isSignature(callee) || hasTypeArguments(args.site)) return chosen();
 
-  const mentions = mentionsOf(flow, callee, declaration);
+  const mentions = mentionsOf(flow, frame, declaration);
   if (!mentions) return NO_EFFECT;
   const isOnlyInClauses =
     !mentions.isElsewhere && (mentions.inClauses.length > 0 || isOnlyInOwnClause(callee, declaration));

@@ -1,8 +1,25 @@
-import { errorsIn, NO_EFFECT, pendingIn, throwing } from "../model/effect.ts";
+import { errorsIn, joinAll, NO_EFFECT, pendingIn, rewrite, throwing } from "../model/effect.ts";
 import { describeErrors, replaceNames, type ErrorType, type Spelling } from "../model/error-type.ts";
 import type { Effect, Frame } from "../model/types.ts";
 import type { Flow } from "./flow.ts";
 import { instantiate } from "./generics.ts";
+import { applyGuard } from "./guards.ts";
+
+/** What is left of `Exclude<E, A>`, at a call that decides `E`. Classes compare by descent here too. */
+export function instantiateExclusion(flow: Flow, error: ErrorType, frame: Frame): Effect | undefined {
+  const fill = (errors: readonly ErrorType[]): Effect =>
+    joinAll(errors.map((each) => (each.parameter && instantiate(flow, each, frame)) ?? throwing([each], undefined)));
+  const from = fill(error.exclusion!.from);
+  const unless = errorsIn(fill(error.exclusion!.without));
+  if (flow.isWaiting) return NO_EFFECT;
+  if ([...errorsIn(from), ...unless].some(({ parameter }) => parameter)) return instantiateInside(flow, error, frame);
+  const keys = new Set(unless.map(({ key }) => key));
+  return rewrite(applyGuard(from, { only: undefined, unless }), (entry) =>
+    entry.kind === "thrown" && (keys.has(entry.error.key) || keys.has(entry.error.primitive ?? ""))
+      ? NO_EFFECT
+      : undefined,
+  );
+}
 
 /**
  * `Http<404>` for `Http<S>`, at a call that decides `S`. TypeScript has no question for this, so it is done on the
@@ -39,7 +56,17 @@ export function instantiateInside(flow: Flow, error: ErrorType, frame: Frame): E
         ],
   );
   return throwing(
-    [{ ...error, key: error.key.replace(error.text, () => text), text, mentions, spellings, origin: undefined }],
+    [
+      {
+        ...error,
+        key: error.key.replace(error.text, () => text),
+        text,
+        mentions,
+        spellings,
+        origin: undefined,
+        exclusion: undefined,
+      },
+    ],
     undefined,
   );
 }

@@ -1,5 +1,6 @@
 import type { Node } from "typescript/ast";
 import { pending, retrace, rewrite } from "../model/effect.ts";
+import type { ErrorType } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { concatenate } from "../model/trace.ts";
 import type { Arguments, Closure, Effect, Frame, Input, Operation, Value } from "../model/types.ts";
@@ -10,7 +11,7 @@ import { callWith, MAX_DEPTH } from "./arguments.ts";
 import type { Flow } from "./flow.ts";
 import { instantiate } from "./generics.ts";
 import { applyGuard } from "./guards.ts";
-import { instantiateInside } from "./instances.ts";
+import { instantiateExclusion, instantiateInside } from "./instances.ts";
 
 /* Turns what a function does in terms of its parameters into what it does at one call. */
 
@@ -47,17 +48,18 @@ function effectOfUsing(flow: Flow, input: Input, use: Operation, frame: Frame): 
   return node ? effectOfIteration(flow, node, value, false) : flow.effectOf(value, use);
 }
 
+function substituteError(flow: Flow, error: ErrorType, frame: Frame): Effect | undefined {
+  if (error.parameter) return instantiate(flow, error, frame);
+  if (error.exclusion) return instantiateExclusion(flow, error, frame);
+  return error.mentions?.length ? instantiateInside(flow, error, frame) : undefined;
+}
+
 export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effect {
   return rewrite(effect, (entry) => {
     if (entry.kind === "open") return undefined;
     let replacement: Effect | undefined;
     if (entry.kind === "thrown") {
-      const { error } = entry;
-      replacement = error.parameter
-        ? instantiate(flow, error, frame)
-        : error.mentions?.length
-          ? instantiateInside(flow, error, frame)
-          : undefined;
+      replacement = substituteError(flow, entry.error, frame);
     } else if (belongsTo(entry.input, frame)) {
       const use = substituteOperation(flow, entry.use, frame, MAX_DEPTH);
       replacement = applyGuard(effectOfUsing(flow, entry.input, use, frame), entry.guard);

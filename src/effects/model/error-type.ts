@@ -36,6 +36,8 @@ export interface ErrorType {
   readonly parameter?: { readonly declaration: Node; readonly constraint: readonly ErrorType[] };
   /** The type parameters that it mentions, such as the `S` of `Http<S>`. */
   readonly mentions?: readonly ErrorType[];
+  /** For `Exclude<E, A>`, which has no members until `E` is known. */
+  readonly exclusion?: { readonly from: readonly ErrorType[]; readonly without: readonly ErrorType[] };
   /** The exact one first; then those of wider types. */
   readonly spellings: readonly Spelling[];
   readonly origin?: { readonly source: TypeSource; readonly node: Node };

@@ -67,11 +67,28 @@ export interface Inheritance {
   readonly isStatic: boolean;
 }
 
-/** The signatures that a base class or an interface has for a member. */
-export const inheritedSignatures: Question<Inheritance, readonly Node[]> = {
+export interface InheritedMember {
+  readonly signatures: readonly Node[];
+  /** For a property, its written type, which may have the arguments of a generic alias. */
+  readonly annotations: readonly Node[];
+}
+
+/** What a base class or an interface has for a member. */
+export const inheritedMember: Question<Inheritance, InheritedMember> = {
   keyOf: ({ heritage, name, isStatic }) => `${idOf(heritage)} ${isStatic} ${name}`,
-  ...question([], function* (checker, { heritage, name, isStatic }: Inheritance) {
-    const node = isStatic && ts.isExpressionWithTypeArguments(heritage) ? heritage.expression : heritage;
-    return yield* signaturesAt(checker, yield* checker.getTypeAtLocation.gen(node), [name]);
-  }),
+  ...question<Inheritance, InheritedMember>(
+    { signatures: [], annotations: [] },
+    function* (checker, { heritage, name, isStatic }) {
+      const node = isStatic && ts.isExpressionWithTypeArguments(heritage) ? heritage.expression : heritage;
+      const type = yield* checker.getTypeAtLocation.gen(node);
+      const property = yield* checker.getPropertyOfType.gen(type, name);
+      const fields = property?.declarations.filter(({ kind }) => FIELDS.has(kind)) ?? [];
+      return {
+        signatures: yield* signaturesAt(checker, type, [name]),
+        annotations: nodesOf(fields).flatMap((field) => (field as ts.PropertyDeclaration).type ?? []),
+      };
+    },
+  ),
 };
+
+const FIELDS = new Set([ts.SyntaxKind.PropertySignature, ts.SyntaxKind.PropertyDeclaration]);

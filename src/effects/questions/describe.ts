@@ -105,8 +105,19 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
     lineage,
     hasTypeArguments,
     mentions,
+    exclusion:
+      declaration && named?.name === "Exclude" && isBuiltin(declaration)
+        ? yield* describeExclusion(checker, type, seenAt)
+        : undefined,
     spellings: [...exact, ...wider],
   };
+}
+
+function* describeExclusion(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType["exclusion"]> {
+  const [from, without] = yield* forAll(yield* type.getAliasTypeArguments.gen(), function* (argument) {
+    return yield* forAll(yield* membersOf(argument), (member) => describe(checker, member, seenAt));
+  });
+  return { from: from!, without: without! };
 }
 
 function* describeParameter(

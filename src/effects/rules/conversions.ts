@@ -24,7 +24,7 @@ import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 const MAX_MEMBER_DEPTH = 2;
 
 /** 18501: a function that is assigned, passed or returned as a type whose clause does not cover it. */
-export function findConversions(flow: Flow, { owner, calls, assigned, returns }: Body): Finding[] {
+export function findConversions(flow: Flow, { owner, calls, assigned, returns, yields }: Body): Finding[] {
   const { hasTypeClauses, membersWithClauses } = flow.facts;
   if (!hasTypeClauses && membersWithClauses.size === 0) return [];
   function checkAll(expressions: readonly Node[], expectation: () => Expects): Finding[] {
@@ -37,7 +37,9 @@ export function findConversions(flow: Flow, { owner, calls, assigned, returns }:
   return [
     ...calls.flatMap((call) => checkAll(argumentsOf(call), () => expectedOfArguments(flow, call))),
     ...assigned.flatMap((value) => checkAll([value], () => expectedOfAssigned(flow, value))),
-    ...checkAll(returns, () => expectedOfReturned(flow, owner)),
+    ...checkAll([...returns, ...yields.flatMap(({ expression }) => expression ?? [])], () =>
+      expectedOfReturned(flow, owner),
+    ),
   ];
 }
 

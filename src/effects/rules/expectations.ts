@@ -141,7 +141,9 @@ export function expectedOfArguments(flow: Flow, call: Call): Expects {
 /** For an initialiser, the right side of an assignment, or the like. */
 export function expectedOfAssigned(flow: Flow, { parent }: Node): Expects {
   if (!ts.isBinaryExpression(parent))
-    return ts.isJsxExpression(parent) ? anything(flow) : inType(flow, (parent as SignatureNode).type);
+    return ts.isJsxExpression(parent) || ts.isBindingElement(parent)
+      ? anything(flow)
+      : inType(flow, (parent as SignatureNode).type);
   const [variable] = ts.isIdentifier(parent.left) ? lookUp(parent.left) : [];
   const { type } = (variable ?? {}) as SignatureNode;
   return type ? inType(flow, type) : anything(flow);

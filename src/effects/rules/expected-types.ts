@@ -56,11 +56,20 @@ export function instantiateFor(flow: Flow, declared: readonly ErrorType[], expre
         ? instantiateAt(flow, [error], call)
         : flow.ask(typeArgumentOfCall(indexOfTypeParameter(declaration)), call!);
     }
-    const byContext = isSignature(declaration.parent) ? [error] : instantiateAt(flow, [error], expression, true);
+    const byContext = isSignature(declaration.parent) ? [error] : instantiateInContext(flow, error, expression);
     const found = byContext?.[0] === error && receiver ? instantiateAt(flow, [error], receiver) : byContext;
     return found?.[0] === error && !contains(declaration.parent, expression) ? constraint : found;
   });
   return instances.every((each) => each !== undefined) ? instances.flat() : undefined;
+}
+
+/** In `{ m: f }` it may be the type expected of the object, and not of `f`, that has the type argument. */
+function instantiateInContext(flow: Flow, error: ErrorType, expression: Node): ErrorType[] | undefined {
+  const found = instantiateAt(flow, [error], expression, true);
+  const { parent } = expression;
+  return found?.[0] === error && ts.isPropertyAssignment(parent)
+    ? instantiateInContext(flow, error, parent.parent)
+    : found;
 }
 
 /** The `Safe` of `f<F extends Safe>(g: F)`. TypeScript infers `F` from the argument, and then expects just that. */

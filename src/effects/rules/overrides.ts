@@ -1,13 +1,15 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { catalogue } from "../../diagnostics/catalogue.ts";
+import { uniqueBy } from "../../text/collections.ts";
+import { baseClassOf } from "../flow/calls.ts";
 import { mayHaveContract } from "../flow/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
 import { instantiateAt } from "../flow/generics.ts";
 import { overloadsOf } from "../flow/targets.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import { closure, single } from "../model/value.ts";
-import { inheritedSignatures } from "../questions/contracts.ts";
+import { inheritedMember } from "../questions/contracts.ts";
 import { keyOfDeclaration } from "../questions/describe.ts";
 import { indexOfTypeParameter } from "../questions/type-arguments.ts";
 import { bodyOf, hasModifier, isSignature, nameOf, type SignatureNode } from "../tree/nodes.ts";
@@ -54,33 +56,70 @@ function heritageOf(node: Node): Node[] {
 
 /** 18502: a member of a class or interface that does more than the member that it overrides or implements allows. */
 export function findInheritanceExcess(flow: Flow, node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): Finding[] {
-  if (!flow.facts.hasClauses || heritageOf(node).length === 0) return [];
-  return [...node.members].flatMap((member) => {
-    const name = nameOf(member);
-    const mayBeBound = name !== undefined && (flow.facts.hasTypeClauses || flow.facts.membersWithClauses.has(name));
-    const value = !mayBeBound ? undefined : valueOfClassMember(flow, member);
-    if (!value || value.shapes.size === 0) return [];
-    const isStatic = hasModifier(member, Kind.StaticKeyword);
-    const seen = new Set<Node>([node]);
-    const rest = heritageOf(node);
-    for (let heritage = rest.shift(); heritage; heritage = rest.shift()) {
-      const found = flow.ask(inheritedSignatures, { heritage, name: name!, isStatic }) ?? [];
-      const signatures = found.filter((each) => !ts.isAccessorDeclaration(each) || each.kind === member.kind);
-      const instantiate = (errors: readonly ErrorType[]): ErrorType[] | undefined => {
-        const instances = instantiateAt(flow, errors, node.name ?? heritage);
-        return instances && withOwnParameters(instances, member);
-      };
-      const excesses = excessOver(flow, value, signatures, instantiate);
-      if (excesses.length > 0)
-        return excesses.map((excess) =>
-          report(member, `'${nameOf(signatures[0]!.parent) ?? heritage.getText()}' allows`, excess),
-        );
-      // A base member without a clause may itself have inherited one.
-      for (const { parent } of signatures.filter((each) => !mayHaveContract(each) && !seen.has(each.parent))) {
-        seen.add(parent);
-        rest.push(...heritageOf(parent));
-      }
+  const heritage = heritageOf(node);
+  if (!flow.facts.hasClauses || heritage.length === 0) return [];
+  const implemented = ts.isInterfaceDeclaration(node) ? [] : heritage.filter((each) => each !== baseClassOf(node));
+  return [
+    ...[...node.members].flatMap((member) => checkMember(flow, member, heritage)),
+    ...implemented.flatMap((type) =>
+      inheritedMembers(flow, node)
+        .flatMap((member) => checkMember(flow, member, [type]))
+        .map((finding) => ({ ...finding, node: type })),
+    ),
+  ];
+}
+
+/** The instance members that a class has from its base classes. */
+function inheritedMembers(flow: Flow, node: Node): Node[] {
+  const lineage = new Set([node]);
+  for (const each of lineage) {
+    const base = baseClassOf(each)?.expression;
+    for (const shape of base ? flow.valueOf(base).shapes.values() : []) {
+      if (shape.kind === "closure" && ts.isClassLikeDeclaration(shape.declaration)) lineage.add(shape.declaration);
     }
-    return [];
-  });
+  }
+  const members = [...lineage].flatMap((each) => [...(each as ts.ClassDeclaration).members]);
+  const instanceMembers = members.filter((member) => !hasModifier(member, Kind.StaticKeyword));
+  return uniqueBy(instanceMembers, nameOf).filter(({ parent }) => parent !== node);
+}
+
+function checkMember(flow: Flow, member: Node, heritage: readonly Node[]): Finding[] {
+  const name = nameOf(member);
+  const mayBeBound = name !== undefined && (flow.facts.hasTypeClauses || flow.facts.membersWithClauses.has(name));
+  const value = mayBeBound ? valueOfClassMember(flow, member) : undefined;
+  if (!value || value.shapes.size === 0) return [];
+  const isStatic = hasModifier(member, Kind.StaticKeyword);
+  const seen = new Set([member.parent]);
+  // Each is a way up through `extends` and `implements`, the farthest type first.
+  const ways = heritage.map((type) => [type]);
+  for (const way of ways) {
+    const inherited = flow.ask(inheritedMember, { heritage: way[0]!, name: name!, isStatic });
+    const signatures = (inherited?.signatures ?? []).filter(
+      (each) => !ts.isAccessorDeclaration(each) || each.kind === member.kind,
+    );
+    const types = [...(inherited?.annotations ?? []), ...way];
+    const excesses = excessOver(flow, value, signatures, (errors) => instantiateThrough(flow, errors, types, member));
+    const whose = (): string => `'${nameOf(signatures[0]!.parent) ?? way[0]!.getText()}' allows`;
+    if (excesses.length > 0) return excesses.map((excess) => report(member, whose(), excess));
+    // A base member without a clause may itself have inherited one.
+    for (const { parent } of signatures.filter((each) => !mayHaveContract(each) && !seen.has(each.parent))) {
+      seen.add(parent);
+      ways.push(...heritageOf(parent).map((type) => [type, ...way]));
+    }
+  }
+  return [];
+}
+
+/** Fills in the type parameters of a clause from each of the types that lead from it to a member. */
+function instantiateThrough(
+  flow: Flow,
+  errors: readonly ErrorType[],
+  types: readonly Node[],
+  member: Node,
+): ErrorType[] | undefined {
+  const instances = types.reduce<readonly ErrorType[] | undefined>(
+    (current, type) => current && instantiateAt(flow, current, type),
+    errors,
+  );
+  return instances && withOwnParameters(instances, member);
 }

@@ -259,6 +259,7 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
     if (accessors.size > 0 && !isPattern(node.parent)) addSite(place, "access", node);
   },
   [Kind.BindingElement]: (node: ts.BindingElement, place, { accessors }) => {
+    if (node.initializer) place.body.assigned.push(node.initializer);
     if (accessors.size === 0 || !ts.isObjectBindingPattern(node.parent)) return;
     if (node.dotDotDotToken || accessors.has(textOf(node.propertyName ?? node.name) ?? ""))
       addSite(place, "access", node);

@@ -105,3 +105,14 @@ declare function bounded<F extends Safe>(f: F): void;
 bounded(a); //! 18501
 bounded(() => 1);
 bounded(() => b()); //! 18501
+
+type Quiet = () => void throws never;
+function* quietOnes(): Generator<Quiet> { yield () => {}; yield a; } //! 18501
+const { fallback = a }: { fallback?: Quiet } = {}; //! 18501
+
+interface Stepper { step(): void throws A }
+class StepsWithA { step() { a(); } }
+class StepsWithB { step() { b(); } }
+class InheritsFine extends StepsWithA implements Stepper {}
+class InheritsTooMuch extends StepsWithB implements Stepper {} //! 18502
+class Replaces extends StepsWithB implements Stepper { step() {} }
