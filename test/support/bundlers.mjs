@@ -22,9 +22,12 @@ async function collecting(build) {
   return { errors, warnings };
 }
 
-const rollupLike = (bundle, plugin) => (box, options) =>
+// Rolldown warns when a build takes over three seconds, which depends on the machine's load.
+const UNTIMED = { checks: { bundlerTimings: false } };
+
+const rollupLike = (bundle, plugin, more) => (box, options) =>
   collecting(async (onwarn) => {
-    const result = await bundle({ input: box.path("src/main.ets"), plugins: [plugin(options)], onwarn });
+    const result = await bundle({ input: box.path("src/main.ets"), plugins: [plugin(options)], onwarn, ...more });
     await result.write({ file: box.path("out/main.mjs"), sourcemap: true });
     await result.close();
   });
@@ -79,12 +82,12 @@ export const BUNDLERS = {
           sourcemap: true,
           minify: false,
           lib: { entry: "src/main.ets", formats: ["es"], fileName: () => "main.mjs" },
-          rolldownOptions: { onwarn },
+          rolldownOptions: { onwarn, ...UNTIMED },
         },
       }),
     ),
   rollup: rollupLike(rollup, forRollup),
-  rolldown: rollupLike(rolldown, forRolldown),
+  rolldown: rollupLike(rolldown, forRolldown, UNTIMED),
   webpack: webpackLike(webpack, forWebpack),
   rspack: webpackLike(rspack, forRspack),
   async esbuild(box, options) {
