@@ -72,7 +72,6 @@ describe("diagnostics", () => {
   test("a broken config is shown in that file", async () => {
     const client = await editing("main.ets", { "tsconfig.json": `{ "errorscript": { "nope": 1 } }` });
     await expect.poll(() => client.codes("tsconfig.json")).toEqual(["1:18521"]);
-    await new Promise((resolve) => setTimeout(resolve, 300));
     client.box.write({ "tsconfig.json": tsconfig() });
     await expect.poll(() => client.codes("tsconfig.json")).toEqual([]);
   });

@@ -84,6 +84,21 @@ test("with --build, an edit in one project reaches those that reference it", asy
     "app/main.ets": `import { f } from "../core/lib";\nf();`,
   });
   const { after } = await watching(box, "--build", "app");
-  await new Promise((resolve) => setTimeout(resolve, 300));
   await after(() => box.write({ "core/lib.ets": RISKY }), "app/main.ets TS18063");
+});
+
+test("a save during the check that first reads a file is not lost", async () => {
+  const box = sandbox({
+    "base.json": { errorscript: { checkedErrors: false } },
+    "app/tsconfig.json": { ...CONFIG, extends: "../base.json" },
+    "app/src/a.ets": `JSON.parse("");`,
+  });
+  const running = box.start(ETSC, "--watch", "-p", "app");
+  const saveOnReport = () => {
+    if (!running.output.includes("Watching for")) return;
+    running.child.stdout.off("data", saveOnReport);
+    box.write({ "base.json": {} });
+  };
+  running.child.stdout.on("data", saveOnReport);
+  await expect.poll(() => running.output).toContain("TS18063");
 });

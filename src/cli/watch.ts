@@ -22,24 +22,21 @@ export async function watch(watched: Watched, reporter: Reporter, clearsScreen: 
   function run(opening: string): void {
     if (clearsScreen && process.stdout.isTTY && reporter.format === "pretty") process.stdout.write(CLEAR_SCREEN);
     announce(opening);
+    const began = Date.now();
     const { diagnostics, inputs } = watched.run();
-    watcher.add(inputs);
+    watcher.add(inputs, began).catch(complain);
     reporter.report(diagnostics);
     announce(`${summarize(diagnostics.filter(isReportable))} Watching for file changes.`);
   }
 
   const complain = (error: unknown): void => announce(`Cannot go on with this change: ${reasonFor(error)}`);
-  const watcher = new Watcher(
-    [watched.root],
-    (paths) => {
-      try {
-        if (watched.notice(paths)) run("File change detected. Starting incremental compilation...");
-      } catch (error) {
-        complain(error);
-      }
-    },
-    complain,
-  );
-  await watcher.ready;
+  const watcher = new Watcher((paths) => {
+    try {
+      if (watched.notice(paths)) run("File change detected. Starting incremental compilation...");
+    } catch (error) {
+      complain(error);
+    }
+  }, complain);
+  await watcher.add([watched.root]);
   run("Starting compilation in watch mode...");
 }

@@ -39,6 +39,7 @@ class Server {
   readonly #published = new Map<string, string>();
   #announced: readonly string[] = [];
   #refreshesHints = false;
+  readonly #started = Date.now();
   #watcher: Watcher | undefined;
   #timer: NodeJS.Timeout | undefined;
 
@@ -147,8 +148,9 @@ class Server {
   /** Not every client watches files for its servers. */
   #watch(inputs: readonly string[]): void {
     const roots = inputs.filter((path) => /\/tsconfig[^/]*\.json$/.test(path)).map(dirname);
-    this.#watcher ??= new Watcher([], (paths) => this.#notice(paths), this.#complain);
-    this.#watcher.add([...roots, ...inputs]);
+    this.#watcher ??= new Watcher((paths) => this.#notice(paths), this.#complain);
+    // Any earlier request may have read them.
+    this.#watcher.add([...roots, ...inputs], this.#started).catch(this.#complain);
   }
 
   readonly #complain = (error: unknown): void => this.connection.console.error(reasonFor(error));
