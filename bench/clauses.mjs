@@ -10,7 +10,8 @@ const EVERYTHING = { start: { line: 0, character: 0 }, end: { line: 1e6, charact
 
 /**
  * A package with its inferred clauses written out. Where the language server shows a hint, a clause is put,
- * and `etsc --fix` completes it. Arrow functions without a return type, and functions that return one, are left as they are.
+ * and `etsc --fix` completes it. Arrow functions without a return type, and functions that return one,
+ * are left as they are.
  */
 export async function withClauses(name) {
   const stamp = join(directoryOf(name, "clauses"), "done");

@@ -1,5 +1,5 @@
 import { ModuleKind, ScriptTarget } from "typescript/sync";
-import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
+import { rangeAt, type Diagnostic } from "../../src/diagnostics/diagnostic.ts";
 import { Cursor } from "../../src/editor/cursor.ts";
 import { hoverAt } from "../../src/editor/hover.ts";
 import { inlayHintsIn } from "../../src/editor/inlay-hints.ts";
@@ -67,18 +67,16 @@ export class Service implements Api {
 }
 
 function toProblem(session: Session, source: Source, diagnostic: Diagnostic, fixable: readonly Diagnostic[]): Problem {
-  const { file, line, column, endLine, endColumn, code, severity, message, related } = diagnostic;
-  const offsetOf = (row: number, character: number): number =>
-    source.lines.offsetAt({ line: row - 1, character: character - 1 });
-  const [from, to] = file === FILE ? [offsetOf(line, column), offsetOf(endLine, endColumn)] : [0, 0];
-  const offers = fixable.length > 0 ? fixesAt(session, source, { start: from, end: to }, fixable) : [];
+  const { code, severity, message, related } = diagnostic;
+  const range = diagnostic.file === FILE ? rangeAt(source.lines, diagnostic) : { start: 0, end: 0 };
+  const offers = fixable.length > 0 ? fixesAt(session, source, range, fixable) : [];
   // A use of a catch variable that TypeScript refuses is mended by testing for the classes.
   const own = offers.filter(
     (offer) => offer.diagnostic === diagnostic || (!offer.diagnostic && diagnostic.source === "typescript"),
   );
   return {
-    from,
-    to,
+    from: range.start,
+    to: range.end,
     code,
     message,
     severity: severity === "suggestion" ? "hint" : severity,

@@ -42,6 +42,14 @@ export function locate(file: string, lines: Lines, range: Range): Location {
   };
 }
 
+/** The inverse of `locate`. */
+export function rangeAt(lines: Lines, { line, column, endLine, endColumn }: Location): Range {
+  return {
+    start: lines.offsetAt({ line: line - 1, character: column - 1 }),
+    end: lines.offsetAt({ line: endLine - 1, character: endColumn - 1 }),
+  };
+}
+
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }

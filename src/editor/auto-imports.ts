@@ -1,6 +1,6 @@
 import { createFileSystemLayer } from "typescript/fs";
 import type { Snapshot } from "typescript/sync";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { rangeAt, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { nodeAround } from "../effects/tree/nodes.ts";
 import type { Offer } from "../fixes/fixes.ts";
 import type { Compiler } from "../program/compiler.ts";
@@ -10,7 +10,7 @@ import type { VirtualProgram } from "../program/virtual-program.ts";
 import type { Session } from "../project/session.ts";
 import { replace, type TextEdit } from "../text/edits.ts";
 import { lineBreakOf } from "../text/lines.ts";
-import type { Range } from "../text/range.ts";
+import { touches, type Range } from "../text/range.ts";
 import type { Completion } from "./completion.ts";
 import { Cursor } from "./cursor.ts";
 
@@ -101,12 +101,11 @@ export function importFixesAt(
   return diagnostics.flatMap((diagnostic) => {
     if (diagnostic.file !== source.path || diagnostic.source !== "typescript" || !UNKNOWN_NAME.has(diagnostic.code))
       return [];
-    const start = source.lines.offsetAt({ line: diagnostic.line - 1, character: diagnostic.column - 1 });
-    const end = start + diagnostic.endColumn - diagnostic.column;
-    if (end < range.start || range.end < start) return [];
-    const cursor = new Cursor(session, source, end);
+    const unknown = rangeAt(source.lines, diagnostic);
+    if (!touches(unknown, range)) return [];
+    const cursor = new Cursor(session, source, unknown.end);
     return importableAt(cursor)
-      .filter(({ name }) => name === source.text.slice(start, end))
+      .filter(({ name }) => name === source.text.slice(unknown.start, unknown.end))
       .map((each) => ({
         title: `Import '${each.name}' from "${each.specifier}"`,
         edits: importEdits(cursor, each),

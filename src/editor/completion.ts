@@ -62,7 +62,7 @@ export function detailsOf(cursor: Cursor, name: string): CompletionDetails | und
   const { checker } = cursor;
   const named = entriesAt(cursor, true).find((entry) => entry.name === name)?.symbol;
   if (!named) return undefined;
-  const symbol = named.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+  const symbol = cursor.unaliased(named);
   const type =
     symbol.flags & SymbolFlags.Value ? checker.getTypeOfSymbol(symbol) : checker.getDeclaredTypeOfSymbol(symbol);
   return {

@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import type { Checker } from "typescript/sync";
+import { SymbolFlags, type Checker, type Symbol } from "typescript/sync";
 import { nodeAround } from "../effects/tree/nodes.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
@@ -35,6 +35,11 @@ export class Cursor {
     return [this.position, this.position - 1]
       .map((position) => nodeAround(this.tree, position))
       .find((node) => isName(node) && node.getStart() <= this.position && isWritten(node));
+  }
+
+  /** What an import or a re-export stands for, or else the symbol itself. */
+  unaliased(symbol: Symbol): Symbol {
+    return symbol.flags & SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 }
 

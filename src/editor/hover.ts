@@ -9,7 +9,7 @@ import { errorsIn, isOpen, pendingIn } from "../effects/model/effect.ts";
 import { describeErrors } from "../effects/model/error-type.ts";
 import { AWAIT, ITERATE } from "../effects/model/keys.ts";
 import type { Effect, Value } from "../effects/model/types.ts";
-import { CALL, closure, seenAt, single } from "../effects/model/value.ts";
+import { CALL, closure, onlyShapeOf, seenAt, single } from "../effects/model/value.ts";
 import {
   bodyOf,
   calleeOf,
@@ -37,7 +37,7 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
   const { checker, name, session } = cursor;
   const named = name && !ts.isStringLiteral(name) ? checker.getSymbolAtLocation(name) : undefined;
   if (!name || !named) return undefined;
-  const symbol = named.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(named) : named;
+  const symbol = cursor.unaliased(named);
   const range = cursor.program.rangeOf(name);
   const documentation = checker.getDocumentationCommentOfSymbol(symbol);
   const use = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
@@ -93,7 +93,7 @@ function describeEffects(flow: Flow, use: Node, call: Call | undefined): { claus
   const value = call
     ? calledValue(flow, call)
     : seenAt(isDeclaredHere ? (bodyOf(use.parent) ? single(closure(use.parent)) : declared()) : flow.valueOf(use), use);
-  const [only] = value.shapes.size === 1 ? value.shapes.values() : [];
+  const only = onlyShapeOf(value);
   const code =
     !call && only?.kind === "closure" && only.frames.length === 0 && bodyOf(only.declaration)
       ? only.declaration

@@ -25,12 +25,13 @@ function placeOf({ program }: Cursor, node: Node): Place {
   };
 }
 
-function symbolAt({ checker }: Cursor, name: Node): Symbol | undefined {
+function symbolAt(cursor: Cursor, name: Node): Symbol | undefined {
+  const { checker } = cursor;
   const { parent } = name;
   const symbol = ts.isShorthandPropertyAssignment(parent)
     ? checker.getShorthandAssignmentValueSymbol(parent)
     : checker.getSymbolAtLocation(name);
-  return symbol && symbol.flags & SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  return symbol && cursor.unaliased(symbol);
 }
 
 function declaredNames(cursor: Cursor): Node[] {

@@ -40,7 +40,10 @@ class Server {
   #announced: readonly string[] = [];
   #refreshesHints = false;
   readonly #started = Date.now();
-  #watcher: Watcher | undefined;
+  readonly #watcher = new Watcher(
+    (paths) => this.#notice(paths),
+    (error) => this.#complain(error),
+  );
   #timer: NodeJS.Timeout | undefined;
 
   constructor(readonly connection: lsp.Connection) {}
@@ -53,7 +56,7 @@ class Server {
     });
     connection.onShutdown(async () => {
       clearTimeout(this.#timer);
-      await Promise.all([this.#watcher?.close(), this.#workspace.close()]);
+      await Promise.all([this.#watcher.close(), this.#workspace.close()]);
     });
     this.#documents.onDidChangeContent(({ document }) => this.#setDocument(document.uri, document));
     this.#documents.onDidClose(({ document }) => this.#setDocument(document.uri, undefined));
@@ -148,7 +151,6 @@ class Server {
   /** Not every client watches files for its servers. */
   #watch(inputs: readonly string[]): void {
     const roots = inputs.filter((path) => /\/tsconfig[^/]*\.json$/.test(path)).map(dirname);
-    this.#watcher ??= new Watcher((paths) => this.#notice(paths), this.#complain);
     // Any earlier request may have read them.
     this.#watcher.add([...roots, ...inputs], this.#started).catch(this.#complain);
   }

@@ -20,7 +20,7 @@ import type { Session } from "../project/session.ts";
 import { CHANNELS, type Channel } from "../syntax/model.ts";
 import { uniqueBy } from "../text/collections.ts";
 import type { TextEdit } from "../text/edits.ts";
-import type { Range } from "../text/range.ts";
+import { touches, type Range } from "../text/range.ts";
 import { addBranches } from "./branches.ts";
 import { declareErrors, undeclaredErrors } from "./clauses.ts";
 import { Target, type Fix } from "./fix.ts";
@@ -37,9 +37,8 @@ export interface Offer extends Fix {
 export function fixesAt(session: Session, source: Source, range: Range, diagnostics: readonly Diagnostic[]): Offer[] {
   const target = new Target(session.analysis, source);
   const findings = reportedIn(session, source, diagnostics);
-  const touches = ({ start, end }: Range): boolean => start <= range.end && range.start <= end;
   const forFindings = findings
-    .filter(({ node }) => touches(target.rangeOf(node)))
+    .filter(({ node }) => touches(target.rangeOf(node), range))
     .flatMap((finding) =>
       fixesFor(target, finding, findings).map((fix) => fix && { ...fix, diagnostic: session.diagnosticFor(finding) }),
     );

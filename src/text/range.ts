@@ -8,6 +8,11 @@ export function encloses(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+/** Whether two ranges overlap, or one ends where the other starts. */
+export function touches(a: Range, b: Range): boolean {
+  return a.start <= b.end && b.start <= a.end;
+}
+
 /** The index of the last item whose key is at most `target`, or 0. The items are sorted by key. */
 export function floorIndex<T>(items: readonly T[], target: number, keyOf: (item: T) => number): number {
   let low = 0;

@@ -61,17 +61,18 @@ export function effectOfAccess(flow: Flow, access: Node): Effect {
 /** `{ taken, ...rest }` reads all that it does not name. */
 function effectOfRest(flow: Flow, pattern: ts.ObjectBindingPattern): Effect {
   const taken = new Set([...pattern.elements].slice(0, -1).map((each) => textOf(each.propertyName ?? each.name)));
-  const getters = gettersIn(flow.valueOf(pattern)).filter((getter) => !taken.has(nameOf(getter)));
-  return joinAll(getters.map((getter) => flow.effectOf(single(closure(getter)), CALL)));
+  return effectOfGetters(flow, flow.valueOf(pattern), (name) => !taken.has(name));
 }
 
-function gettersIn(value: Value): Node[] {
-  return literalsIn(value).flatMap(({ properties }) => properties.filter(ts.isGetAccessorDeclaration));
+function effectOfGetters(flow: Flow, value: Value, isRead: (name: string | undefined) => boolean): Effect {
+  const getters = literalsIn(value).flatMap(({ properties }) => properties.filter(ts.isGetAccessorDeclaration));
+  const read = getters.filter((getter) => isRead(nameOf(getter)));
+  return joinAll(read.map((getter) => flow.effectOf(single(closure(getter)), CALL)));
 }
 
 /** What the getters of the objects that a value can be throw: one of them, or all. */
 export function effectOfReading(flow: Flow, value: Value, name?: string): Effect {
-  const read = gettersIn(value).filter((getter) => name === undefined || nameOf(getter) === name);
+  const written = effectOfGetters(flow, value, (each) => name === undefined || each === name);
   const described = [...value.shapes.values()].flatMap((shape) =>
     shape.kind === "closure" && name !== undefined && isDescribed(shape.declaration)
       ? rewrite(describedEffect(flow, shape.declaration, `${shape.path}.${name}`), ({ kind }) =>
@@ -79,7 +80,7 @@ export function effectOfReading(flow: Flow, value: Value, name?: string): Effect
         )
       : [],
   );
-  return joinAll([...read.map((getter) => flow.effectOf(single(closure(getter)), CALL)), ...described]);
+  return join(written, ...described);
 }
 
 /** A method such as `[Symbol.iterator]` of the value that a node has. */

@@ -4,6 +4,7 @@ import type { Flow } from "../flow/flow.ts";
 import { hasTypeArguments, instantiateAt, isOwnTypeParameter } from "../flow/generics.ts";
 import { closuresCalledBy } from "../flow/strays.ts";
 import type { ErrorType } from "../model/error-type.ts";
+import type { Closure } from "../model/types.ts";
 import { indexOfTypeParameter, typeArgumentOfCall } from "../questions/type-arguments.ts";
 import {
   argumentsOf,
@@ -22,11 +23,17 @@ import {
 
 /* What the clause of the type that TypeScript expects of an expression really demands. */
 
-function enclosingCall(expression: Node): { call: Call; argument: Node } | undefined {
+/** The call that has an expression in one of its arguments. */
+function enclosingCall(expression: Node): Call | undefined {
   const argument = findAncestor(expression, (node) => isCall(node.parent ?? node) || ts.isStatement(node));
   return argument?.parent && isCall(argument.parent) && calleeOf(argument.parent) !== argument
-    ? { call: argument.parent, argument }
+    ? argument.parent
     : undefined;
+}
+
+/** The annotation of the parameter that takes an argument. */
+function parameterTypeFor({ declaration }: Closure, argument: Node): Node | undefined {
+  return parametersOf(declaration)[argumentsOf(argument.parent as Call).indexOf(argument)]?.type;
 }
 
 /** In `first(a, b)`, TypeScript may infer the type of `a` for both. That is nobody's contract; `typeof a` would be. */
@@ -34,16 +41,14 @@ export function isWrittenType(flow: Flow, expected: readonly Node[], expression:
   if (!expected.some((signature) => ts.isFunctionDeclaration(signature) || isFunctionLiteral(signature))) return true;
   const { parent } = expression;
   const types = isCall(parent)
-    ? closuresCalledBy(flow, parent).map(
-        ({ declaration }) => parametersOf(declaration)[argumentsOf(parent).indexOf(expression)]?.type,
-      )
+    ? closuresCalledBy(flow, parent).map((callee) => parameterTypeFor(callee, expression))
     : [(parent as SignatureNode).type];
   return types.some((type) => type !== undefined && ts.isTypeQueryNode(type));
 }
 
 /** A type parameter that the call infers from this very function allows whatever its constraint does. */
 export function instantiateFor(flow: Flow, declared: readonly ErrorType[], expression: Node): ErrorType[] | undefined {
-  const { call } = enclosingCall(expression) ?? {};
+  const call = enclosingCall(expression);
   const receiver = call && receiverOf(calleeOf(call));
   const callees = call && declared.some(({ parameter }) => parameter) ? closuresCalledBy(flow, call) : [];
   const instances = declared.map((error): readonly ErrorType[] | undefined => {
@@ -76,10 +81,7 @@ function instantiateInContext(flow: Flow, error: ErrorType, expression: Node): E
 export function constraintFor(flow: Flow, argument: Node): Node | undefined {
   const { parent } = argument;
   const [callee, ...others] = isCall(parent) && !hasTypeArguments(parent) ? closuresCalledBy(flow, parent) : [];
-  const type =
-    callee && others.length === 0
-      ? parametersOf(callee.declaration)[argumentsOf(parent as Call).indexOf(argument)]?.type
-      : undefined;
+  const type = callee && others.length === 0 ? parameterTypeFor(callee, argument) : undefined;
   const name = type && ts.isTypeReferenceNode(type) ? textOf(type.typeName) : undefined;
   return name === undefined
     ? undefined

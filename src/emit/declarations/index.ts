@@ -4,6 +4,7 @@ import type { Analysis } from "../../effects/analysis.ts";
 import { MARKER_PREFIX } from "../../program/markers.ts";
 import type { Source } from "../../program/source.ts";
 import type { VirtualProgram } from "../../program/virtual-program.ts";
+import { getOrCreate } from "../../text/collections.ts";
 import { EditedText, type TextEdit } from "../../text/edits.ts";
 import { Lines } from "../../text/lines.ts";
 import { isDeclarationFile } from "../../text/paths.ts";
@@ -16,6 +17,11 @@ import { tagsFor } from "./tags.ts";
 
 /** Top-level names, by the file that has them. */
 type Names = Map<string, Set<string>>;
+
+function addNames(table: Names, file: string, names: Iterable<string>): void {
+  const known = getOrCreate(table, file, () => new Set<string>());
+  for (const name of names) known.add(name);
+}
 
 /** TypeScript's `.d.ts` files for the lowered program, with clauses and inferred effects turned into JSDoc tags. */
 export function emitDeclarations(analysis: Analysis): Output[] {
@@ -46,7 +52,7 @@ function keepMissing(needed: Names, present: ReadonlyMap<string, ReadonlySet<str
   return [...needed].flatMap(([file, names]) => {
     const missing = [...names].filter((name) => present.get(file)?.has(name) === false && !kept.get(file)?.has(name));
     if (missing.length === 0) return [];
-    kept.set(file, new Set([...(kept.get(file) ?? []), ...missing]));
+    addNames(kept, file, missing);
     return file;
   });
 }
@@ -82,8 +88,7 @@ function annotate(analysis: Analysis, drafts: readonly Output[], needed: Names):
   try {
     const trees = new Map([...parsed].map(([draft, { sourceFile }]) => [draft, sourceFile]));
     const tagged = language.checkedErrors ? blocksFor(analysis, trees) : undefined;
-    for (const [file, names] of tagged?.needed ?? [])
-      needed.set(file, new Set([...(needed.get(file) ?? []), ...names]));
+    for (const [file, names] of tagged?.needed ?? []) addNames(needed, file, names);
     return new Map(
       drafts.map((draft) => {
         const tree = trees.get(draft);
