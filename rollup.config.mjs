@@ -10,11 +10,11 @@ const input = {
   etsc: "src/cli/main.ts",
   "checker-worker": "src/project/worker.ts",
   "content-mapper": "src/editor/content-mapper.ts",
-  "webpack-loader": "src/plugins/webpack-loader.ts",
-  register: "src/plugins/register.ts",
+  "webpack-loader": "src/plugins/webpack/loader.ts",
+  register: "src/plugins/entries/register.ts",
   playground: "playground/web/service.ts",
-  "node-hooks": "src/plugins/node-hooks.ts",
-  ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/${name}.ts`])),
+  "node-hooks": "src/plugins/node/hooks.ts",
+  ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/entries/${name}.ts`])),
 };
 
 const typescript = {

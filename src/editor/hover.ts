@@ -1,10 +1,10 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { SymbolFlags, TypeFormatFlags, type Checker, type Signature, type Symbol } from "typescript/sync";
-import { calledValue, operationOf } from "../effects/flow/calls.ts";
-import { valueOfDeclared } from "../effects/flow/declarations.ts";
+import { calledValue, operationOf } from "../effects/flow/calls/calls.ts";
+import { valueOfDeclared } from "../effects/flow/values/declarations.ts";
 import type { Flow } from "../effects/flow/flow.ts";
-import { resultOfFunction, thrownByFunction } from "../effects/flow/summaries.ts";
+import { resultOfFunction, thrownByFunction } from "../effects/flow/bodies/summaries.ts";
 import { errorsIn, isOpen, pendingIn } from "../effects/model/effect.ts";
 import { describeErrors } from "../effects/model/error-type.ts";
 import { AWAIT, ITERATE } from "../effects/model/keys.ts";

@@ -1,10 +1,10 @@
 import type { Node } from "typescript/ast";
-import { contractOf } from "../effects/flow/contracts.ts";
-import { uncovered } from "../effects/flow/coverage.ts";
+import { contractOf } from "../effects/flow/contracts/contracts.ts";
+import { uncovered } from "../effects/flow/contracts/coverage.ts";
 import { effectsOfBody } from "../effects/feedback/summary.ts";
 import { textOfErrors } from "../effects/rules/finding.ts";
 import { bodyOf, isCall, wrapperOf } from "../effects/tree/nodes.ts";
-import { endOfHeader } from "../fixes/clauses.ts";
+import { endOfHeader } from "../fixes/clause-edits.ts";
 import { Target } from "../fixes/fix.ts";
 import type { Source } from "../program/source.ts";
 import type { Session } from "../project/session.ts";

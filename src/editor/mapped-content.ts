@@ -43,7 +43,7 @@ export function mapContent(text: string, fileName: string): MappedContent {
   const edits = [
     ...erase(text, extensions, { keepsColumns: false }),
     ...typed.flatMap(({ binding }) => (binding ? insertAt(binding.end, ": any") : [])),
-    ...specifiers.flatMap((range) => spellOut(text, range, dirname(fileName))),
+    ...specifiers.flatMap((range) => writeOut(text, range, dirname(fileName))),
   ];
   const code = new EditedText(text, isRefused ? [replace({ start: 0, end }, "export {};")] : edits);
   const tail = new EditedText(text, [replace({ start: 0, end }, ""), ...mentions]);
@@ -72,7 +72,7 @@ export function mapContent(text: string, fileName: string): MappedContent {
 }
 
 /** Stock TypeScript finds an `.ets` file only by its full name. */
-function spellOut(text: string, range: Range, directory: string): TextEdit[] {
+function writeOut(text: string, range: Range, directory: string): TextEdit[] {
   const specifier = text.slice(range.start, range.end);
   const found =
     specifier.startsWith(".") && findSource(specifier, directory, [...TYPESCRIPT_EXTENSIONS, ...EXTENSIONS]);

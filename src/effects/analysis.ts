@@ -1,12 +1,14 @@
+/* The entry to the effect checker: it ties the graph, the flow rules and TypeScript together for one program. */
+
 import type { Node, SourceFile } from "typescript/ast";
 import type { API, Checker } from "typescript/sync";
 import type { Language } from "../program/options.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { getOrCreate } from "../text/collections.ts";
-import { factsOf, sameFacts, type Facts } from "./facts.ts";
-import { valueOf } from "./flow/expressions.ts";
+import { prescanOf, samePrescan, type Prescan } from "./prescan.ts";
+import { valueOf } from "./flow/values/expressions.ts";
 import type { Flow, Rule } from "./flow/flow.ts";
-import { effectOf, resultOf } from "./flow/operations.ts";
+import { effectOf, resultOf } from "./flow/values/operations.ts";
 import { Graph } from "./graph/graph.ts";
 import type { Revision } from "./graph/revision.ts";
 import type { Effect, Operation, Value } from "./model/types.ts";
@@ -16,7 +18,7 @@ import { outlineFile, type Outline } from "./tree/outline.ts";
 /** The effect checker for one program. It computes what it is asked for, and keeps that until a revision. */
 export class Analysis implements Flow, Oracle {
   readonly language: Language;
-  facts: Facts;
+  prescan: Prescan;
   /** Questions that TypeScript failed on, and code that was too deep to follow. */
   readonly failures: { subject: unknown; error: unknown }[] = [];
   readonly #graph: Graph<Flow & Oracle>;
@@ -24,7 +26,7 @@ export class Analysis implements Flow, Oracle {
 
   constructor(readonly program: VirtualProgram) {
     this.language = program.config.language;
-    this.facts = factsOf(program.sources);
+    this.prescan = prescanOf(program.sources);
     this.#graph = new Graph<Flow & Oracle>(this, this.language.inference === "standard", (node, error) =>
       this.noteFailure(node, error),
     );
@@ -38,9 +40,9 @@ export class Analysis implements Flow, Oracle {
   /** `doubtful` are the files, changed or not, about which TypeScript may now answer differently. */
   revise(revisions: readonly Revision[], doubtful: ReadonlySet<SourceFile>): void {
     this.#graph.revise(revisions, doubtful);
-    const facts = factsOf(this.program.sources);
-    if (sameFacts(facts, this.facts)) return;
-    this.facts = facts;
+    const prescan = prescanOf(this.program.sources);
+    if (samePrescan(prescan, this.prescan)) return;
+    this.prescan = prescan;
     this.#outlines = new WeakMap();
     this.#graph.forgetResults();
   }
@@ -58,7 +60,7 @@ export class Analysis implements Flow, Oracle {
   }
 
   outlineOf(node: Node): Outline {
-    return getOrCreate(this.#outlines, node.getSourceFile(), (file) => outlineFile(file, this.facts.implicitMembers));
+    return getOrCreate(this.#outlines, node.getSourceFile(), (file) => outlineFile(file, this.prescan.implicitMembers));
   }
 
   read<T>(rule: Rule<T>, node: Node): T {

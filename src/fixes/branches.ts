@@ -1,6 +1,6 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { caughtBy } from "../effects/flow/sites.ts";
+import { caughtBy } from "../effects/flow/bodies/sites.ts";
 import { errorsIn } from "../effects/model/effect.ts";
 import { simplify, type ErrorType } from "../effects/model/error-type.ts";
 import { findAll, textOf } from "../effects/tree/nodes.ts";

@@ -3,7 +3,7 @@ import type { Node } from "typescript/ast";
 import { catalogue } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Finding } from "../effects/rules/finding.ts";
-import { headerOf } from "../effects/tree/clauses.ts";
+import { headerOf } from "../effects/tree/headers.ts";
 import {
   bodyOf,
   contains,
@@ -22,7 +22,7 @@ import { uniqueBy } from "../text/collections.ts";
 import type { TextEdit } from "../text/edits.ts";
 import { touches, type Range } from "../text/range.ts";
 import { addBranches } from "./branches.ts";
-import { declareErrors, undeclaredErrors } from "./clauses.ts";
+import { declareErrors, undeclaredErrors } from "./clause-edits.ts";
 import { Target, type Fix } from "./fix.ts";
 import { Namer } from "./namer.ts";
 import { addCatchHandler, addDirective, addVoid } from "./silence.ts";

@@ -3,7 +3,7 @@ import type { Node } from "typescript/ast";
 import { SymbolFlags, type Type } from "typescript/sync";
 import { simplify, unionText, type ErrorType } from "../effects/model/error-type.ts";
 import { namesIn } from "../text/type-text.ts";
-import { spellFor, topLevelNames } from "../effects/feedback/names.ts";
+import { writeIn, topLevelNames } from "../effects/feedback/names.ts";
 import { IN_FULL } from "../effects/questions/describe.ts";
 import { contains, findAll, nameOf } from "../effects/tree/nodes.ts";
 import { isImport } from "../effects/tree/scopes.ts";
@@ -33,7 +33,7 @@ export class Namer {
   /** The members of a union of errors. One that cannot be named here widens to an ancestor that can. */
   members(errors: readonly ErrorType[], at: Node): string[] {
     const texts = simplify(errors).map((error) =>
-      this.#importing(this.#spell(error, at) ?? "unknown", error.text, false),
+      this.#importing(this.#formsOfType(error, at) ?? "unknown", error.text, false),
     );
     return texts.includes("unknown") ? ["unknown"] : [...new Set(texts)];
   }
@@ -44,7 +44,7 @@ export class Namer {
 
   /** The class to test for with `instanceof`, if the error has one that can be named here. */
   classOf(error: ErrorType, at: Node): string | undefined {
-    const text = error.kind === "class" ? this.#spell(error, at) : undefined;
+    const text = error.kind === "class" ? this.#formsOfType(error, at) : undefined;
     const plain = text?.replace(/^\(typeof (.*)\)\["prototype"\]$/, "$1").replace(/<.*/s, "");
     if (!plain || plain.includes("&")) return undefined;
     const name = plain.startsWith("NodeJS.") ? "Error" : this.#importing(plain, error.text, true);
@@ -71,11 +71,9 @@ export class Namer {
     return [...[...bySpecifier].map(([specifier, names]) => this.#addImport(specifier, names)), ...this.#promotions()];
   }
 
-  #spell(error: ErrorType, at: Node): string | undefined {
-    const spellings = error.spellings.filter(({ scope }) => !scope || contains(scope, at));
-    const texts = this.target.analysis.solve((flow) =>
-      spellings.map((each) => spellFor(flow, this.#file, error, each)),
-    );
+  #formsOfType(error: ErrorType, at: Node): string | undefined {
+    const forms = error.forms.filter(({ scope }) => !scope || contains(scope, at));
+    const texts = this.target.analysis.solve((flow) => forms.map((each) => writeIn(flow, this.#file, error, each)));
     return texts.find((text) => text !== undefined);
   }
 

@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Checker } from "typescript/sync";
 import { IN_FULL } from "../effects/questions/describe.ts";
-import { headerOf } from "../effects/tree/clauses.ts";
+import { headerOf } from "../effects/tree/headers.ts";
 import { bodyOf, nodeAround } from "../effects/tree/nodes.ts";
 import { inferenceKey, type Inference } from "../program/inference.ts";
 import { shift, type Range } from "../text/range.ts";

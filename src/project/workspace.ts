@@ -81,16 +81,16 @@ export class Workspace {
   }
 
   #adopt(paths: readonly string[]): Project[] {
-    const strays = new Map<Project, string[]>();
+    const unlisted = new Map<Project, string[]>();
     const owners = paths.map((path) => {
       const projects = [...this.#projects.values()];
       const known = projects.find((each) => each.lists(path)) ?? projects.find((each) => each.has(path));
       if (known) return known;
       const project = this.#open(this.#configs.of(path)?.path, path);
-      if (!project.has(path)) addTo(strays, project, path);
+      if (!project.has(path)) addTo(unlisted, project, path);
       return project;
     });
-    for (const [project, files] of strays) project.include(files);
+    for (const [project, files] of unlisted) project.include(files);
     return owners;
   }
 

@@ -1,3 +1,5 @@
+/* The vocabulary in which the table says what a built-in does. */
+
 /** What is known about a function of the language or the platform. Error types are given by their global names. */
 export interface Builtin {
   readonly throws?: readonly string[];

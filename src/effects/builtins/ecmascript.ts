@@ -1,3 +1,5 @@
+/* What the functions of the language throw, and when they call back. */
+
 import { each, type Builtin, type Table } from "./builtin.ts";
 
 const visits: Builtin = { callback: { at: 0, when: "now" }, over: "receiver" };
@@ -8,7 +10,7 @@ const compilesPattern: Builtin = {
   tryConstants: (pattern, flags) => new RegExp(pattern, flags),
 };
 
-/** Promises, and `call`, `apply` and `bind`, need more than data can say: see `flow/promises.ts` and `flow/platform.ts`. */
+/** Promises, and `call`, `apply` and `bind`, need more than data can say: see `flow/platform`. */
 export const ECMASCRIPT: Table = {
   "JSON.parse": { throws: ["SyntaxError"], callback: { at: 1, when: "now" } },
   "JSON.stringify": { callback: { at: 1, when: "now" } },

@@ -1,3 +1,5 @@
+/* Tells whether a declaration is a built-in, and under which key the table has it. */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isPlatformFile } from "../../text/paths.ts";
@@ -16,7 +18,7 @@ const OWNER_ALIASES: readonly (readonly [RegExp, string])[] = [
 
 const isInPlatform = memoize((file: ts.SourceFile) => isPlatformFile(file.fileName));
 
-/** Whether the language or the platform declares it. Built-ins are known by their declaration, never by spelling. */
+/** Whether the language or the platform declares it. Built-ins are known by their declaration, never by name alone. */
 export function isBuiltin(declaration: Node): boolean {
   return isInPlatform(declaration.getSourceFile());
 }

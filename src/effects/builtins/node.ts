@@ -1,3 +1,5 @@
+/* What the functions of Node throw, and when they call back. */
+
 import { fileURLToPath } from "node:url";
 import { each, type Builtin, type Table } from "./builtin.ts";
 

@@ -1,3 +1,5 @@
+/* The whole table of built-ins, and the look-up in it. */
+
 import type { Builtin, Table } from "./builtin.ts";
 import { ECMASCRIPT } from "./ecmascript.ts";
 import { NODE } from "./node.ts";

@@ -1,3 +1,5 @@
+/* What the functions of the web platform throw, and when they call back. */
+
 import { each, type Builtin, type Table } from "./builtin.ts";
 
 const later = (at: number): Builtin => ({ callback: { at, when: "later" } });

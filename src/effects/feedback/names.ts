@@ -1,14 +1,14 @@
+/* Names types for text that people keep: tags and clauses. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
 import { namesIn } from "../../text/type-text.ts";
 import type { Flow } from "../flow/flow.ts";
-import { replaceNames, type ErrorType, type Spelling } from "../model/error-type.ts";
+import { replaceNames, type ErrorType, type WrittenForm } from "../model/error-type.ts";
 import { typeTextIn } from "../questions/errors.ts";
 import { findAll, nameOf } from "../tree/nodes.ts";
 import { isImport } from "../tree/scopes.ts";
-
-/* Names types for text that people keep: tags and clauses. */
 
 const importedNames = memoize((file: ts.SourceFile): ReadonlySet<string> => {
   const imports = file.statements.filter(ts.isImportDeclaration).flatMap((statement) => findAll(statement, isImport));
@@ -23,15 +23,15 @@ export const topLevelNames: (file: ts.SourceFile) => ReadonlySet<string> = memoi
   return new Set([...importedNames(file), ...declarations.flatMap((declaration) => nameOf(declaration) ?? [])]);
 });
 
-/** A spelling as a file can write it, perhaps with `import()`. `undefined` if its own file does not export it. */
-export function spellFor(flow: Flow, file: ts.SourceFile, error: ErrorType, spelling: Spelling): string | undefined {
-  const { text, home } = spelling;
+/** A type as a file can write it, perhaps with `import()`. `undefined` if its own file does not export it. */
+export function writeIn(flow: Flow, file: ts.SourceFile, error: ErrorType, form: WrittenForm): string | undefined {
+  const { text, home } = form;
   if (!home || home === file) {
     return text.replace(/\bglobalThis\.([\w$]+)/g, (whole, name: string) =>
       topLevelNames(file).has(name) ? whole : name,
     );
   }
-  const asked = flow.ask(typeTextIn, { error, file, ancestor: spelling.ancestor });
+  const asked = flow.ask(typeTextIn, { error, file, ancestor: form.ancestor });
   const printed = asked && replaceNames(asked, new Map(error.mentions?.map((each) => [each.text, "any"])));
   // TypeScript prints the bare name of what it cannot reach.
   const isOutOfReach = (name: string): boolean =>

@@ -1,8 +1,10 @@
+/* Tells fixes and editors what the clauses of a function would have to cover. */
+
 import type { Node } from "typescript/ast";
 import type { Channel } from "../../syntax/model.ts";
 import type { Flow } from "../flow/flow.ts";
-import { inScopeAt } from "../flow/sites.ts";
-import { escapingFrom, returnedBy } from "../flow/summaries.ts";
+import { inScopeAt } from "../flow/bodies/sites.ts";
+import { escapingFrom, returnedBy } from "../flow/bodies/summaries.ts";
 import { join, NO_EFFECT } from "../model/effect.ts";
 import { AWAIT } from "../model/keys.ts";
 import type { Effect } from "../model/types.ts";

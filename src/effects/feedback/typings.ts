@@ -1,21 +1,24 @@
+/* Finds the types to give back to TypeScript: those of catch variables, handlers and generic calls. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Inference } from "../../program/inference.ts";
-import { writtenArguments } from "../flow/arguments.ts";
-import { isCovered } from "../flow/coverage.ts";
+import { writtenArguments } from "../flow/calls/arguments.ts";
+import { isCovered } from "../flow/contracts/coverage.ts";
 import type { Flow, Rule } from "../flow/flow.ts";
-import { hasTypeArguments, inferFromCallbacks, mentionsOf, mentionsOutsideClauses } from "../flow/generics.ts";
-import { rejectionGivenTo } from "../flow/handlers.ts";
-import { caughtBy, inScopeAt } from "../flow/sites.ts";
-import { closuresCalledBy } from "../flow/strays.ts";
-import { bodyFor } from "../flow/summaries.ts";
-import { isReassigned } from "../flow/writes.ts";
+import { inferFromCallbacks, mentionsOf, mentionsOutsideClauses } from "../flow/substitution/callback-inference.ts";
+import { hasTypeArguments } from "../flow/substitution/type-parameters.ts";
+import { rejectionGivenTo } from "../flow/handlers/rejection-handlers.ts";
+import { caughtBy, inScopeAt } from "../flow/bodies/sites.ts";
+import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
+import { bodyFor } from "../flow/bodies/summaries.ts";
+import { isReassigned } from "../flow/lookup/writes.ts";
 import { callsCallback, errorsIn, isOpen, pendingIn } from "../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import type { Closure, Effect } from "../model/types.ts";
 import { indexOfTypeParameter, returnTypeText, typeArgumentOfCall } from "../questions/type-arguments.ts";
 import { listRule } from "../rules/file.ts";
-import { headerOf, isInferredType } from "../tree/clauses.ts";
+import { headerOf, isInferredType } from "../tree/headers.ts";
 import {
   argumentsOf,
   bodyOf,
@@ -29,10 +32,10 @@ import {
   type SignatureNode,
 } from "../tree/nodes.ts";
 import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
-import { aliasFor, spellForChecker, type Spelled } from "./spell.ts";
+import { aliasFor, writeForChecker, type LoweredType } from "./lowered-types.ts";
 
 /** A type to write into the program. */
-export interface Typing extends Spelled {
+export interface Typing extends LoweredType {
   readonly kind: Inference["kind"];
   /** The binding or the call. */
   readonly node: Node;
@@ -83,10 +86,10 @@ function typeVariable(
     return [];
   const errors = errorsReceived(flow, inScopeAt(scope, received() ?? new Map()));
   if (errors.length === 0) return [];
-  const spelled = spellForChecker(errors, scope);
-  return kind === "catch" && spelled.text === "unknown"
+  const written = writeForChecker(errors, scope);
+  return kind === "catch" && written.text === "unknown"
     ? []
-    : [{ ...spelled, kind, node: name, confinedTo: uses?.some(mayLeak) === false ? scope : undefined }];
+    : [{ ...written, kind, node: name, confinedTo: uses?.some(mayLeak) === false ? scope : undefined }];
 }
 
 function typeCatchVariable(flow: Flow, statement: ts.TryStatement): Typing[] {
@@ -133,14 +136,14 @@ function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
 
   const text = flow.ask(returnTypeText, declaration);
   if (text === undefined) return [];
-  const parameters = new Map<string, Spelled>();
+  const parameters = new Map<string, LoweredType>();
   for (let node = declaration; node; node = node.parent) {
     for (const parameter of (node as SignatureNode).typeParameters ?? []) {
       const errors = inferred.get(parameter);
-      const spelled = errors
-        ? spellForChecker(errors, call)
+      const written = errors
+        ? writeForChecker(errors, call)
         : { text: own.includes(parameter) ? "unknown" : "never", aliases: [] };
-      if (!parameters.has(parameter.name.text)) parameters.set(parameter.name.text, spelled);
+      if (!parameters.has(parameter.name.text)) parameters.set(parameter.name.text, written);
     }
   }
   const result = aliasFor(declaration, text, [...parameters.keys()]);
@@ -208,6 +211,6 @@ export const typingsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
   return [
     ...[...guarded.keys()].flatMap((statement) => typeCatchVariable(flow, statement)),
     ...owners.flatMap((owner) => typeHandler(flow, owner)),
-    ...(flow.facts.hasGenericClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
+    ...(flow.prescan.hasGenericClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
   ];
 });

@@ -1,6 +1,8 @@
+/* The interface through which every flow rule reaches the others, and the two common kinds of rule. */
+
 import type { Node } from "typescript/ast";
 import type { Language } from "../../program/options.ts";
-import type { Facts } from "../facts.ts";
+import type { Prescan } from "../prescan.ts";
 import type { Rule as GraphRule } from "../graph/graph.ts";
 import { join, NO_EFFECT, sameEffect } from "../model/effect.ts";
 import type { Effect, Operation, Value } from "../model/types.ts";
@@ -14,7 +16,7 @@ import type { Outline } from "../tree/outline.ts";
  */
 export interface Flow {
   readonly language: Language;
-  readonly facts: Facts;
+  readonly prescan: Prescan;
   outlineOf(node: Node): Outline;
   read<T>(rule: Rule<T>, node: Node): T;
   /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */

@@ -1,3 +1,5 @@
+/* Finds the cycles in a graph, for the rule that a call cycle throws `unknown`. */
+
 /** The vertices, among those that `roots` reach, that lie on a cycle. Tarjan's algorithm, without recursion. */
 export function cellsInCycles<T>(roots: readonly T[], successorsOf: (vertex: T) => readonly T[]): T[] {
   const order = new Map<T, number>();

@@ -1,10 +1,12 @@
+/* The engine: it runs rules on demand until nothing changes, and remembers what each one read. */
+
 import type { Node, SourceFile } from "typescript/ast";
 import { getOrCreate } from "../../text/collections.ts";
 import { cellsInCycles } from "./cycles.ts";
 import { filesIn, relocate, type Revision } from "./revision.ts";
 
 /**
- * A fact about a node, computed from other facts. It starts at `bottom` and is computed again whenever something
+ * Something about a node, computed from other rules and from answers. It starts at `bottom` and is computed again whenever something
  * that it read changes, so `compute` must be monotonic: more input never gives less output.
  */
 export interface Rule<Context, T> {

@@ -1,3 +1,5 @@
+/* Carries answers from the old tree of an edited file over to its new tree. */
+
 import type { Node, SourceFile } from "typescript/ast";
 import { isRemoteNode } from "typescript/sync";
 

@@ -1,3 +1,5 @@
+/* Builds, joins and takes apart effects: the sets of things that can go wrong. */
+
 import type { Node } from "typescript/ast";
 import type { ErrorType } from "./error-type.ts";
 import { operationKey } from "./keys.ts";

@@ -1,10 +1,12 @@
+/* The type of one error as plain data, and how a union of them is printed. */
+
 import type { Node } from "typescript/ast";
 import type { APIRequestGenerator, Checker, Type } from "typescript/sync";
 import { compareText, uniqueBy } from "../../text/collections.ts";
 import { mapNames } from "../../text/type-text.ts";
 
 /** A way to write a type. */
-export interface Spelling {
+export interface WrittenForm {
   readonly text: string;
   /** The file at whose top level the text is valid. Missing if it is valid in every file. */
   readonly home?: Node;
@@ -39,17 +41,17 @@ export interface ErrorType {
   /** For `Exclude<E, A>`, which has no members until `E` is known. */
   readonly exclusion?: { readonly from: readonly ErrorType[]; readonly without: readonly ErrorType[] };
   /** The exact one first; then those of wider types. */
-  readonly spellings: readonly Spelling[];
+  readonly forms: readonly WrittenForm[];
   readonly origin?: { readonly source: TypeSource; readonly node: Node };
   /** Why it is `unknown`. */
   readonly reason?: string;
 }
 
 export function unknownBecause(reason: string): ErrorType {
-  return { key: "unknown", text: "unknown", kind: "unknown", lineage: [], spellings: [{ text: "unknown" }], reason };
+  return { key: "unknown", text: "unknown", kind: "unknown", lineage: [], forms: [{ text: "unknown" }], reason };
 }
 
-export const UNRESOLVED: ErrorType = { key: "?", text: "any", kind: "unresolved", lineage: [], spellings: [] };
+export const UNRESOLVED: ErrorType = { key: "?", text: "any", kind: "unresolved", lineage: [], forms: [] };
 
 /** Whether `error` is the class `ancestor`, or extends it. */
 export function descendsFrom(error: ErrorType, ancestor: ErrorType): boolean {

@@ -1,3 +1,5 @@
+/* Keys for nodes and operations, by which equal values and effects are told from different ones. */
+
 import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
 import type { Operation } from "./types.ts";

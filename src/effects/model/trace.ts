@@ -1,3 +1,5 @@
+/* The path of an error from where it is seen down to where it starts, as a report shows it. */
+
 import type { Node } from "typescript/ast";
 import { compareText } from "../../text/collections.ts";
 

@@ -1,8 +1,8 @@
+/* The data that the checker computes. Effects and values are defined together because each holds the other. */
+
 import type { Node } from "typescript/ast";
 import type { ErrorType } from "./error-type.ts";
 import type { Trace } from "./trace.ts";
-
-/* Effects and values are defined together because each holds the other. */
 
 /** What can go wrong in doing something, by the key of each entry. */
 export type Effect = ReadonlyMap<string, Entry>;

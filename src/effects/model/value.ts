@@ -1,3 +1,5 @@
+/* Builds, merges and bounds values: what an expression can be, as far as that can lead to an effect. */
+
 import type { Node } from "typescript/ast";
 import { join, NO_EFFECT, sameEffect } from "./effect.ts";
 import { idOf, operationKey } from "./keys.ts";
@@ -51,20 +53,20 @@ export function stepFrom({ parameter, steps }: Input, operation: Operation): Val
   return isShort ? single(input(parameter, longer)) : OPAQUE;
 }
 
-const CROWDED: Shape = { kind: "opaque", key: "?crowded", at: undefined };
+const OVER_LIMIT: Shape = { kind: "opaque", key: "?over limit", at: undefined };
 
 /**
  * The value as it is kept in a summary or a variable. Once a value can be too many things, its closures forget the
  * calls that made them, and it is marked so that it stays that way.
  */
 export function condense(value: Value): Value {
-  const isCrowded = value.shapes.size > MAX_SHAPES || value.shapes.has(CROWDED.key);
+  const isOverLimit = value.shapes.size > MAX_SHAPES || value.shapes.has(OVER_LIMIT.key);
   const condensed = mapContainers(value, ({ effect, content }) => ({ effect, content: condense(content) }));
-  if (!isCrowded) return condensed;
+  if (!isOverLimit) return condensed;
   const plain = mapShapes(condensed, (shape) =>
     shape.kind === "closure" ? single(closure(shape.declaration, shape.path)) : NOTHING,
   );
-  return merge(plain, single(CROWDED));
+  return merge(plain, single(OVER_LIMIT));
 }
 
 export function promiseOf(effect: Effect, content: Value): Value {
@@ -118,7 +120,7 @@ export function mapShapes(value: Value, map: (shape: Shape) => Value | undefined
 export function seenAt(value: Value, at: Node): Value {
   return mapShapes(value, (shape) => {
     if (shape.at || shape.kind === "bound") return undefined;
-    if (shape === CROWDED) return merge(single(shape), seenAt(OPAQUE, at));
+    if (shape === OVER_LIMIT) return merge(single(shape), seenAt(OPAQUE, at));
     return single({ ...shape, at, key: shape.kind === "opaque" ? `?${idOf(at)}` : shape.key });
   });
 }

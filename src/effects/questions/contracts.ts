@@ -1,3 +1,5 @@
+/* Asks TypeScript for the signatures that a function must keep to. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Checker, Symbol, Type } from "typescript/sync";

@@ -1,3 +1,5 @@
+/* Asks TypeScript what names, members and calls refer to. */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { CheckFlags, SymbolFlags, type Checker, type Symbol } from "typescript/sync";

@@ -1,3 +1,5 @@
+/* Turns a type of TypeScript's into an `ErrorType`, which outlives the snapshot. */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { SymbolFlags, TypeFlags, TypeFormatFlags, type Checker, type Symbol, type Type } from "typescript/sync";
@@ -9,7 +11,7 @@ import {
   unknownBecause,
   UNRESOLVED,
   type ErrorType,
-  type Spelling,
+  type WrittenForm,
   type TypeSource,
 } from "../model/error-type.ts";
 import { hasModifier, isAmbient, nameOf, type SignatureNode } from "../tree/nodes.ts";
@@ -44,14 +46,14 @@ export function* describeAll(
   return errors.map(withOrigin);
 }
 
-const described = new WeakMap<Type, ErrorType>();
+const descriptions = new WeakMap<Type, ErrorType>();
 
 export function* describe(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType> {
-  const known = described.get(type);
+  const known = descriptions.get(type);
   if (known) return known;
   const error = yield* describeAfresh(checker, type, seenAt);
-  // A spelling that is tied to the file where the type was seen would tie every later answer to that file.
-  if (error.spellings.every(({ home, isDeclaredAtHome }) => !home || isDeclaredAtHome)) described.set(type, error);
+  // A form that is tied to the file where the type was seen would tie every later answer to that file.
+  if (error.forms.every(({ home, isDeclaredAtHome }) => !home || isDeclaredAtHome)) descriptions.set(type, error);
   return error;
 }
 
@@ -66,7 +68,7 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
   const isEnum = (type.flags & TypeFlags.EnumLike) !== 0;
   if (type.isIntrinsicType() || (type.isLiteralType() && !isEnum)) {
     const primitive = PRIMITIVE_OF_LITERAL.find(([flags]) => type.flags & flags)?.[1];
-    return { key: text, text, kind: "other", lineage: [], primitive, spellings: [{ text }] };
+    return { key: text, text, kind: "other", lineage: [], primitive, forms: [{ text }] };
   }
 
   const ancestors = yield* ancestorsOf(checker, type);
@@ -88,13 +90,15 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
     return yield* describe(checker, yield* checker.getTypeAtLocation.gen(parameter), seenAt);
   });
   const mentions = parameters.filter(({ parameter }) => parameter);
-  const exact = isPlain ? spellDeclaration(declaration) : yield* spell(checker, type, declaration, mentions, seenAt);
+  const exact = isPlain
+    ? formsOfDeclaration(declaration)
+    : yield* formsOfType(checker, type, declaration, mentions, seenAt);
   const wider = ancestors
     .slice(1)
     .flatMap((each) =>
       each.isGeneric
         ? []
-        : spellDeclaration(each.declaration).map((spelling) => ({ ...spelling, ancestor: each.declaration })),
+        : formsOfDeclaration(each.declaration).map((form) => ({ ...form, ancestor: each.declaration })),
     );
   return {
     key: declaration
@@ -109,7 +113,7 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
       declaration && named?.name === "Exclude" && isBuiltin(declaration)
         ? yield* describeExclusion(checker, type, seenAt)
         : undefined,
-    spellings: [...exact, ...wider],
+    forms: [...exact, ...wider],
   };
 }
 
@@ -140,7 +144,7 @@ function* describeParameter(
     kind: "parameter",
     lineage: constraint.length === 1 ? constraint[0]!.lineage : [],
     parameter: { declaration, constraint },
-    spellings: [{ text, scope: declaration.parent }, ...(constraint.length === 1 ? constraint[0]!.spellings : [])],
+    forms: [{ text, scope: declaration.parent }, ...(constraint.length === 1 ? constraint[0]!.forms : [])],
   };
 }
 
@@ -197,14 +201,14 @@ function parametersIn(text: string, seenAt: Node): ts.TypeParameterDeclaration[]
   return found;
 }
 
-function* spell(
+function* formsOfType(
   checker: Checker,
   type: Type,
   declaration: Node | undefined,
   mentions: readonly ErrorType[],
   seenAt: Node,
-): Talk<Spelling[]> {
-  const [name] = declaration ? spellDeclaration(declaration) : [];
+): Talk<WrittenForm[]> {
+  const [name] = declaration ? formsOfDeclaration(declaration) : [];
   if (declaration && !name) return [];
   const home = name?.home ?? seenAt.getSourceFile();
   // A type parameter in it can be written only where the type was seen.
@@ -219,7 +223,7 @@ function* spell(
 }
 
 /** Names a class, interface, enum member or alias from the top level of its file, or else from its own block. */
-function spellDeclaration(declaration: Node): Spelling[] {
+function formsOfDeclaration(declaration: Node): WrittenForm[] {
   let text = declaredName(declaration);
   const isExpression = ts.isClassExpression(declaration);
   if (text === undefined || (isExpression && !ts.isVariableDeclaration(declaration.parent))) return [];

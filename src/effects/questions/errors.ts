@@ -1,3 +1,5 @@
+/* Asks TypeScript for the types of errors, and how they relate. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { SymbolFlags, TypePredicateKind, type Checker, type Symbol, type Type } from "typescript/sync";

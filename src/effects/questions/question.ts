@@ -1,3 +1,5 @@
+/* How a question is put to TypeScript, so that many share one trip to its process. */
+
 import type { Node } from "typescript/ast";
 import type { API, APIRequestGenerator, Checker, NodeHandle } from "typescript/sync";
 import { all } from "typescript/sync";

@@ -1,3 +1,5 @@
+/* Asks TypeScript for the type arguments of calls and instances. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Checker, Symbol, Type } from "typescript/sync";

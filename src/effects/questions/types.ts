@@ -1,3 +1,5 @@
+/* Asks TypeScript small things about the type of an expression. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { TypeFlags, type Checker, type Type } from "typescript/sync";

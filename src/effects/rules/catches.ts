@@ -1,16 +1,18 @@
+/* Checks a `catch` against its block. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { catalogue } from "../../diagnostics/catalogue.ts";
 import { restoreText } from "../../program/restore.ts";
-import { isUnchecked, uncovered } from "../flow/coverage.ts";
+import { isUnchecked, uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
-import { applyGuard } from "../flow/guards.ts";
-import { caughtBy, isTopType } from "../flow/sites.ts";
-import { isReassigned } from "../flow/writes.ts";
+import { applyGuard } from "../flow/handlers/guards.ts";
+import { caughtBy, isTopType } from "../flow/bodies/sites.ts";
+import { isReassigned } from "../flow/lookup/writes.ts";
 import { errorsIn, isOpen } from "../model/effect.ts";
 import type { Effect } from "../model/types.ts";
 import { errorsAt, testedType } from "../questions/errors.ts";
-import { isInferredType } from "../tree/clauses.ts";
+import { isInferredType } from "../tree/headers.ts";
 import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
 import { evidence, textOfErrors, type Finding } from "./finding.ts";
 

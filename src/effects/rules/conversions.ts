@@ -1,18 +1,19 @@
+/* Checks a function against the clause of the type that it is used as. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { catalogue } from "../../diagnostics/catalogue.ts";
 import { isBuiltin } from "../builtins/identify.ts";
-import { calledValue } from "../flow/calls.ts";
-import { mayHaveContract } from "../flow/contracts.ts";
+import { calledValue, effectOnChannel } from "../flow/calls/calls.ts";
+import { mayHaveContract } from "../flow/contracts/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
-import { effectOnChannel } from "../flow/generics.ts";
-import { literalsIn, objectsIn, valueOfProperty } from "../flow/literals.ts";
+import { literalsIn, objectsIn, valueOfProperty } from "../flow/lookup/literals.ts";
 import { thrownIn } from "../model/effect.ts";
 import type { Value } from "../model/types.ts";
 import { closure, hasShape, seenAt, single } from "../model/value.ts";
 import { expectedSignatures } from "../questions/contracts.ts";
 import { signaturesOf } from "../questions/declarations.ts";
-import { isPlainlyInert } from "../tree/inert.ts";
+import { isPlainData } from "../tree/plain-data.ts";
 import { argumentsOf, armsOf, contains, hasModifier, memberNameOf, nameOf, type SignatureNode } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
 import { lookUp } from "../tree/scopes.ts";
@@ -25,10 +26,10 @@ const MAX_MEMBER_DEPTH = 2;
 
 /** 18501: a function that is assigned, passed or returned as a type whose clause does not cover it. */
 export function findConversions(flow: Flow, { owner, calls, assigned, returns, yields }: Body): Finding[] {
-  const { hasTypeClauses, membersWithClauses } = flow.facts;
+  const { hasTypeClauses, membersWithClauses } = flow.prescan;
   if (!hasTypeClauses && membersWithClauses.size === 0) return [];
   function checkAll(expressions: readonly Node[], expectation: () => Expects): Finding[] {
-    const relevant = expressions.filter((each) => !isPlainlyInert(each));
+    const relevant = expressions.filter((each) => !isPlainData(each));
     const expects = relevant.length > 0 ? expectation() : Expects.nothing;
     return expects === Expects.nothing
       ? []
@@ -86,7 +87,7 @@ class Conversion {
               }),
         );
       }
-      if (ts.isAssertionExpression(expression) || ts.isSatisfiesExpression(expression) || isPlainlyInert(expression))
+      if (ts.isAssertionExpression(expression) || ts.isSatisfiesExpression(expression) || isPlainData(expression))
         return [];
       if (!ts.isIdentifier(expression) && !hasContracts(this.flow) && !this.#mayBeBound(name)) return [];
       const part = { expression, members: [], name, at: expression };
@@ -95,7 +96,7 @@ class Conversion {
   }
 
   #mayBeBound(name: string | undefined): boolean {
-    return this.expects === Expects.functions || (name !== undefined && this.flow.facts.membersWithClauses.has(name));
+    return this.expects === Expects.functions || (name !== undefined && this.flow.prescan.membersWithClauses.has(name));
   }
 
   #ofProperty(property: Node, whole: Part): Finding[] {

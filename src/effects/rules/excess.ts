@@ -1,16 +1,18 @@
+/* Works out what a function does beyond the clauses that it must keep to. */
+
 import type * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { CHANNELS, type Channel } from "../../syntax/model.ts";
-import { contractOf, isBinding, mayHaveContract } from "../flow/contracts.ts";
-import { uncovered } from "../flow/coverage.ts";
+import { effectOnChannel } from "../flow/calls/calls.ts";
+import { contractOf, isBinding, mayHaveContract } from "../flow/contracts/contracts.ts";
+import { uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
-import { effectOnChannel } from "../flow/generics.ts";
-import { isPromiseTyped } from "../flow/annotations.ts";
-import { overloadsOf } from "../flow/targets.ts";
+import { isPromiseTyped } from "../flow/contracts/annotations.ts";
+import { overloadsOf } from "../flow/calls/targets.ts";
 import { describeErrors, type ErrorType } from "../model/error-type.ts";
 import type { Thrown, Value } from "../model/types.ts";
 import { closure, seenAt, single } from "../model/value.ts";
-import { plainFunctionType } from "../tree/clauses.ts";
+import { plainFunctionType } from "../tree/headers.ts";
 import { bodyOf, isSignature } from "../tree/nodes.ts";
 
 /** What a function does beyond the clauses that it must keep to. */

@@ -1,11 +1,16 @@
+/*
+ * Tells from annotations whether the type that an expression is used as can have a clause. Asking TypeScript for that
+ * type at every argument would cost more than all the rest of a check.
+ */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isBuiltin } from "../builtins/identify.ts";
-import { mayHaveContract } from "../flow/contracts.ts";
+import { mayHaveContract } from "../flow/contracts/contracts.ts";
 import type { Flow, Rule } from "../flow/flow.ts";
-import { declarationsOf } from "../flow/names.ts";
+import { declarationsOf } from "../flow/lookup/names.ts";
 import { declarationsOfName, declarationsOfType, signaturesOf } from "../questions/declarations.ts";
-import { headerOf } from "../tree/clauses.ts";
+import { headerOf } from "../tree/headers.ts";
 import {
   calleeOf,
   findAncestor,
@@ -22,11 +27,6 @@ import {
 } from "../tree/nodes.ts";
 import { lookUp, representative } from "../tree/scopes.ts";
 
-/*
- * Whether the type that an expression is used as can have a clause, by the annotations that it may come from. Asking
- * TypeScript for that type at every argument would cost more than all the rest of a check.
- */
-
 /** Where a type can have clauses: nowhere, on its methods and accessors, or on any function that it holds. */
 export const Expects = { nothing: 0, members: 1, functions: 2 } as const;
 export type Expects = (typeof Expects)[keyof typeof Expects];
@@ -40,13 +40,13 @@ function levelRule(compute: Rule<Expects>["compute"]): Rule<Expects> {
 }
 
 /** The most that any type of the program has. It stands in where the annotations do not tell. */
-function anything({ facts }: Flow): Expects {
-  return facts.hasTypeClauses ? Expects.functions : Expects.members;
+function anything({ prescan }: Flow): Expects {
+  return prescan.hasTypeClauses ? Expects.functions : Expects.members;
 }
 
 /** Without these, only a class can be a type with a clause, and it is quicker to look at the values than at the types. */
-export function hasContracts({ facts }: Flow): boolean {
-  return facts.hasTypeClauses || facts.hasAbstractClauses;
+export function hasContracts({ prescan }: Flow): boolean {
+  return prescan.hasTypeClauses || prescan.hasAbstractClauses;
 }
 
 /** `isOpen`: whether a type parameter of a class or an alias in it has an argument that we have not seen. */
@@ -64,7 +64,7 @@ function inType(flow: Flow, node: Node | undefined, isOpen = false): Expects {
     ]);
   }
   if (ts.isPropertyDeclaration(node)) return node.type ? inType(flow, node.type) : Expects.nothing;
-  if (ts.isTypeQueryNode(node) && !flow.facts.hasBorrowedClauses && !hasContracts(flow)) return Expects.members;
+  if (ts.isTypeQueryNode(node) && !flow.prescan.hasBorrowedClauses && !hasContracts(flow)) return Expects.members;
   if (ts.isTypeQueryNode(node))
     return most(
       (flow.ask(declarationsOfName, node.exprName)?.declarations ?? []).map((each) => flow.read(ofValue, each)),
@@ -79,7 +79,7 @@ function inType(flow: Flow, node: Node | undefined, isOpen = false): Expects {
     ts.isIndexedAccessTypeNode(node) && ts.isLiteralTypeNode(node.indexType)
       ? textOf(node.indexType.literal)
       : undefined;
-  return index !== undefined && flow.facts.membersWithClauses.has(index) ? Expects.functions : most(levels);
+  return index !== undefined && flow.prescan.membersWithClauses.has(index) ? Expects.functions : most(levels);
 }
 
 function behindName(flow: Flow, name: Node, isOpen: boolean): Expects {

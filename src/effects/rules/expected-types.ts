@@ -1,8 +1,11 @@
+/* Works out what the clause of the type that TypeScript expects of an expression really demands. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Flow } from "../flow/flow.ts";
-import { hasTypeArguments, instantiateAt, isOwnTypeParameter } from "../flow/generics.ts";
-import { closuresCalledBy } from "../flow/strays.ts";
+import { instantiateAt } from "../flow/substitution/clause-instances.ts";
+import { hasTypeArguments, isOwnTypeParameter } from "../flow/substitution/type-parameters.ts";
+import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import type { Closure } from "../model/types.ts";
 import { indexOfTypeParameter, typeArgumentOfCall } from "../questions/type-arguments.ts";
@@ -20,8 +23,6 @@ import {
   type Call,
   type SignatureNode,
 } from "../tree/nodes.ts";
-
-/* What the clause of the type that TypeScript expects of an expression really demands. */
 
 /** The call that has an expression in one of its arguments. */
 function enclosingCall(expression: Node): Call | undefined {

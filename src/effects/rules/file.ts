@@ -1,12 +1,14 @@
+/* Runs every rule on a file. */
+
 import type * as ts from "typescript/ast";
 import type { Rule } from "../flow/flow.ts";
-import { bodyFor } from "../flow/summaries.ts";
+import { bodyFor } from "../flow/bodies/summaries.ts";
 import { findCatchMismatches } from "./catches.ts";
-import { findClauseMismatches, findMisplacedClauses } from "./clauses.ts";
+import { findClauseMismatches, findMisplacedClauses } from "./clause-mismatches.ts";
 import { findConversions } from "./conversions.ts";
 import type { Finding } from "./finding.ts";
 import { findInheritanceExcess, findOverloadExcess } from "./overrides.ts";
-import { findStrays, findUnhandledSites } from "./unhandled.ts";
+import { findUncatchable, findUnhandledSites } from "./unhandled.ts";
 
 /** A rule whose result is a list that only the caller of the analysis reads. */
 export function listRule<T>(compute: Rule<readonly T[]>["compute"]): Rule<readonly T[]> {
@@ -17,7 +19,7 @@ const findingsInBody = listRule<Finding>((flow, owner) => {
   const body = bodyFor(flow, owner)!;
   return [
     ...findUnhandledSites(flow, body),
-    ...findStrays(flow, body),
+    ...findUncatchable(flow, body),
     ...findClauseMismatches(flow, body),
     ...findConversions(flow, body),
     ...findOverloadExcess(flow, owner),

@@ -1,3 +1,5 @@
+/* What a rule reports, before it has a place in the user's text. */
+
 import type { Node } from "typescript/ast";
 import type { Entry } from "../../diagnostics/catalogue.ts";
 import type { Channel } from "../../syntax/model.ts";

@@ -1,12 +1,14 @@
+/* Checks overrides, implementations and overloads against the clauses that their callers see. */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { catalogue } from "../../diagnostics/catalogue.ts";
 import { uniqueBy } from "../../text/collections.ts";
-import { baseClassOf } from "../flow/calls.ts";
-import { mayHaveContract } from "../flow/contracts.ts";
+import { baseClassOf } from "../flow/calls/calls.ts";
+import { mayHaveContract } from "../flow/contracts/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
-import { instantiateAt } from "../flow/generics.ts";
-import { overloadsOf } from "../flow/targets.ts";
+import { overloadsOf } from "../flow/calls/targets.ts";
+import { instantiateAt } from "../flow/substitution/clause-instances.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import { closure, single } from "../model/value.ts";
 import { inheritedMember } from "../questions/contracts.ts";
@@ -42,7 +44,7 @@ export function findOverloadExcess(flow: Flow, implementation: Node): Finding[] 
     ts.isFunctionDeclaration(implementation) ||
     ts.isMethodDeclaration(implementation) ||
     ts.isConstructorDeclaration(implementation);
-  if (!flow.facts.hasClauses || !isOverloadable) return [];
+  if (!flow.prescan.hasClauses || !isOverloadable) return [];
   const overloads = overloadsOf(implementation).filter((each) => !bodyOf(each));
   const excesses = excessOver(flow, single(closure(implementation)), overloads, (errors) =>
     withOwnParameters(errors, implementation),
@@ -57,7 +59,7 @@ function heritageOf(node: Node): Node[] {
 /** 18502: a member of a class or interface that does more than the member that it overrides or implements allows. */
 export function findInheritanceExcess(flow: Flow, node: ts.ClassLikeDeclaration | ts.InterfaceDeclaration): Finding[] {
   const heritage = heritageOf(node);
-  if (!flow.facts.hasClauses || heritage.length === 0) return [];
+  if (!flow.prescan.hasClauses || heritage.length === 0) return [];
   const implemented = ts.isInterfaceDeclaration(node) ? [] : heritage.filter((each) => each !== baseClassOf(node));
   return [
     ...[...node.members].flatMap((member) => checkMember(flow, member, heritage)),
@@ -85,7 +87,7 @@ function inheritedMembers(flow: Flow, node: Node): Node[] {
 
 function checkMember(flow: Flow, member: Node, heritage: readonly Node[]): Finding[] {
   const name = nameOf(member);
-  const mayBeBound = name !== undefined && (flow.facts.hasTypeClauses || flow.facts.membersWithClauses.has(name));
+  const mayBeBound = name !== undefined && (flow.prescan.hasTypeClauses || flow.prescan.membersWithClauses.has(name));
   const value = mayBeBound ? valueOfClassMember(flow, member) : undefined;
   if (!value || value.shapes.size === 0) return [];
   const isStatic = hasModifier(member, Kind.StaticKeyword);

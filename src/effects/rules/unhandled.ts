@@ -1,13 +1,15 @@
+/* Reports the errors that nothing catches or declares. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { catalogue } from "../../diagnostics/catalogue.ts";
 import { CHANNELS, type Channel } from "../../syntax/model.ts";
 import { addTo } from "../../text/collections.ts";
-import { contractOf, type Allowance, type Contract } from "../flow/contracts.ts";
-import { uncovered } from "../flow/coverage.ts";
+import { contractOf, type Allowance, type Contract } from "../flow/contracts/contracts.ts";
+import { uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
-import { effectAt } from "../flow/sites.ts";
-import { reportableStraysIn, type Stray } from "../flow/strays.ts";
+import { effectAt } from "../flow/bodies/sites.ts";
+import { reportableUncatchablesIn, type Uncatchable } from "../flow/uncatchable/uncatchable.ts";
 import { joinAll } from "../model/effect.ts";
 import type { Thrown } from "../model/types.ts";
 import { isAsync } from "../tree/nodes.ts";
@@ -57,13 +59,13 @@ export function findUnhandledSites(flow: Flow, { owner, sites }: Body): Finding[
 }
 
 /** 18063 and 18064 for dropped promises, and for callbacks that nobody can catch. */
-export function findStrays(flow: Flow, body: Body): Finding[] {
-  const byNode = new Map<Node, Stray[]>();
-  for (const stray of reportableStraysIn(flow, body)) addTo(byNode, stray.node, stray);
-  return [...byNode].flatMap(([node, strays]) =>
+export function findUncatchable(flow: Flow, body: Body): Finding[] {
+  const byNode = new Map<Node, Uncatchable[]>();
+  for (const each of reportableUncatchablesIn(flow, body)) addTo(byNode, each.node, each);
+  return [...byNode].flatMap(([node, found]) =>
     CHANNELS.flatMap((channel) => {
-      const effect = joinAll(strays.filter((stray) => stray.channel === channel).map((stray) => stray.effect));
-      return unhandled(channel, node, uncovered(flow, effect), { situation: strays[0]!.kind });
+      const effect = joinAll(found.filter((each) => each.channel === channel).map((each) => each.effect));
+      return unhandled(channel, node, uncovered(flow, effect), { situation: found[0]!.kind });
     }),
   );
 }

@@ -1,13 +1,15 @@
+/* Tells whether someone awaits an `async` callback, so that its own `await`s need no report. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { marker } from "../../program/markers.ts";
 import { isBuiltin } from "../builtins/identify.ts";
-import { callWith, writtenArguments } from "../flow/arguments.ts";
-import { typeHasContract } from "../flow/contracts.ts";
+import { callWith, writtenArguments } from "../flow/calls/arguments.ts";
+import { typeHasContract } from "../flow/contracts/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
-import { BuiltinCall } from "../flow/platform.ts";
-import { PROMISES } from "../flow/promises.ts";
-import { closuresCalledBy, straysOfFunction } from "../flow/strays.ts";
+import { BuiltinCall } from "../flow/platform/builtin-call.ts";
+import { PROMISES } from "../flow/platform/promises.ts";
+import { closuresCalledBy, uncatchablesOfFunction } from "../flow/uncatchable/uncatchable.ts";
 import { pendingIn } from "../model/effect.ts";
 import type { Closure, Shape, Value } from "../model/types.ts";
 import { CALL, hasShape, input, NOTHING, single, UNKNOWN_ARGUMENTS } from "../model/value.ts";
@@ -53,8 +55,8 @@ function watches(flow: Flow, callee: Closure, call: Call, index: number): boolea
       (part) => part && (pendingIn(part.effect).some((each) => isProbe(each.input)) || carries(part.content, depth)),
     ) ||
     (depth > 0 && hasShape(value, ({ kind }) => kind === "closure") && carries(flow.resultOf(value, CALL), depth - 1));
-  const isStray = pendingIn(straysOfFunction(flow, callee)).some(
+  const isUncatchable = pendingIn(uncatchablesOfFunction(flow, callee)).some(
     (each) => each.input.parameter.index === Math.min(index, parameters.length - 1),
   );
-  return isStray || carries(flow.resultOf(single(callee), callWith(args)), 1);
+  return isUncatchable || carries(flow.resultOf(single(callee), callWith(args)), 1);
 }

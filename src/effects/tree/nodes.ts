@@ -1,3 +1,5 @@
+/* Small tests and accessors for the nodes of TypeScript's trees. */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
@@ -208,9 +210,9 @@ const isPrimitiveType: Test = kindTest(
 );
 
 /** Whether an annotation shows that a value can neither be called nor awaited nor hold anything that can. */
-export function isInertType(type: Node | undefined): boolean {
+export function isPlainDataType(type: Node | undefined): boolean {
   if (!type) return false;
-  if (ts.isUnionTypeNode(type)) return type.types.every(isInertType);
-  if (ts.isTypeOperatorNode(type) || ts.isParenthesizedTypeNode(type)) return isInertType(type.type);
-  return ts.isArrayTypeNode(type) ? isInertType(type.elementType) : isPrimitiveType(type);
+  if (ts.isUnionTypeNode(type)) return type.types.every(isPlainDataType);
+  if (ts.isTypeOperatorNode(type) || ts.isParenthesizedTypeNode(type)) return isPlainDataType(type.type);
+  return ts.isArrayTypeNode(type) ? isPlainDataType(type.elementType) : isPrimitiveType(type);
 }

@@ -1,3 +1,5 @@
+/* Walks a file once, and lists its bodies with the places in them where something can be thrown or stored. */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { addTo, getOrCreate } from "../../text/collections.ts";

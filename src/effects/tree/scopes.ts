@@ -1,3 +1,8 @@
+/*
+ * Resolves names by their scopes. TypeScript could, but each question is a trip to another process, and most names are
+ * local.
+ */
+
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { marker } from "../../program/markers.ts";
@@ -13,11 +18,6 @@ import {
   textOf,
   type SignatureNode,
 } from "./nodes.ts";
-
-/*
- * Resolves names by their scopes. TypeScript could, but each question is a trip to another process, and most names
- * are local.
- */
 
 type Scope = Map<string, Node[]>;
 

@@ -1,3 +1,5 @@
+/* Reads the JSDoc tags that speak of effects. */
+
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
@@ -22,7 +24,7 @@ const hasTags = memoize(({ text }: ts.SourceFile) => /@(?:throws\s*\{|errorscrip
 
 /** The effect tags of a declaration that has no code. Where a block that we emitted is among them, it alone counts. */
 export const tagsOf: (declaration: Node) => readonly Tag[] = memoize((declaration) => {
-  if (!hasTags(declaration.getSourceFile()) || !isDescribable(declaration)) return NO_TAGS;
+  if (!hasTags(declaration.getSourceFile()) || !canHaveTags(declaration)) return NO_TAGS;
   const host = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
   const blocks = [...(host === declaration ? [] : (host.jsDoc ?? [])), ...(declaration.jsDoc ?? [])].map(readBlock);
   return blocks.findLast(isEmitted) ?? blocks.flat();
@@ -32,7 +34,7 @@ export function isEmitted(tags: readonly Tag[]): boolean {
   return tags.some(({ name }) => name === "errorscript");
 }
 
-function isDescribable(declaration: Node): boolean {
+function canHaveTags(declaration: Node): boolean {
   if (isSignature(declaration)) return !bodyOf(declaration);
   return isAmbient(declaration) || ts.isPropertySignatureDeclaration(declaration);
 }

@@ -1,12 +1,12 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { portraitOfDeclaration, type Portrait } from "../../effects/feedback/portrait.ts";
-import { describesIteration } from "../../effects/flow/contracts.ts";
-import { AWAIT_PATH, CALL_PATH, ITERATE_PATH } from "../../effects/flow/described.ts";
-import { isPromiseTyped } from "../../effects/flow/annotations.ts";
-import { effectiveDeclaration } from "../../effects/flow/targets.ts";
+import { exportedEffectsOf, type ExportedEffects } from "../../effects/feedback/exported-effects.ts";
+import { describesIteration } from "../../effects/flow/contracts/contracts.ts";
+import { AWAIT_PATH, CALL_PATH, ITERATE_PATH } from "../../effects/flow/contracts/bodiless.ts";
+import { isPromiseTyped } from "../../effects/flow/contracts/annotations.ts";
+import { effectiveDeclaration } from "../../effects/flow/calls/targets.ts";
 import type { ErrorType } from "../../effects/model/error-type.ts";
-import { hasWrittenClause, headerOf, plainFunctionType, signaturesWithClauses } from "../../effects/tree/clauses.ts";
+import { hasWrittenClause, headerOf, plainFunctionType, signaturesWithClauses } from "../../effects/tree/headers.ts";
 import {
   bodyOf,
   isAmbient,
@@ -66,8 +66,8 @@ function linesFor(host: Node, origin: Node | undefined, writer: TypeWriter): str
     return `@${channel} {${type}}${isIterated ? " (when iterated)" : ""}`;
   });
 
-  const portrait = origin && portraitOf(host, origin, writer);
-  if (!portrait)
+  const exported = origin && effectsOfExport(host, origin, writer);
+  if (!exported)
     return (
       declarer && [
         ...declared,
@@ -77,21 +77,21 @@ function linesFor(host: Node, origin: Node | undefined, writer: TypeWriter): str
   const pathOf = (channel: Channel): string =>
     isIterated ? ITERATE_PATH : channel === "throws" ? CALL_PATH : AWAIT_PATH;
   const isCallable = isSignature(host) || ts.isClassDeclaration(host);
-  const inferred = inferredLines(portrait, clauses.map(pathOf), isCallable, (errors) => writer.union(errors, origin));
+  const inferred = inferredLines(exported, clauses.map(pathOf), isCallable, (errors) => writer.union(errors, origin));
   return declarer || inferred.length > 0 || isCallable ? [...declared, ...inferred] : undefined;
 }
 
 /** Nothing, if the declaration has no code that could say more than its type does. */
-function portraitOf(host: Node, origin: Node, { flow }: TypeWriter): Portrait | undefined {
+function effectsOfExport(host: Node, origin: Node, { flow }: TypeWriter): ExportedEffects | undefined {
   if (isAmbient(origin)) return undefined;
   if (isFunction(origin)) {
     const code = effectiveDeclaration(origin);
-    return bodyOf(code) && flow.read(portraitOfDeclaration, code);
+    return bodyOf(code) && flow.read(exportedEffectsOf, code);
   }
   if (ts.isClassDeclaration(origin) && origin.members.some(ts.isConstructorDeclaration) && !mentionsTags(host))
     return undefined;
   if (isSignature(host) && hasWrittenClause(host) && (origin as SignatureNode).type) return undefined;
-  return flow.read(portraitOfDeclaration, origin);
+  return flow.read(exportedEffectsOf, origin);
 }
 
 const SHORTHANDS: Readonly<Record<string, (type: string) => string>> = {
@@ -101,7 +101,7 @@ const SHORTHANDS: Readonly<Record<string, (type: string) => string>> = {
 };
 
 function inferredLines(
-  { errors, open, links, known }: Portrait,
+  { errors, open, links, known }: ExportedEffects,
   declared: readonly string[],
   isCallable: boolean,
   write: (errors: readonly ErrorType[]) => string,

@@ -2,9 +2,9 @@ import { dirname } from "node:path";
 import type * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { mapNames, STRING_LITERAL } from "../../text/type-text.ts";
-import { spellFor, topLevelNames } from "../../effects/feedback/names.ts";
+import { writeIn, topLevelNames } from "../../effects/feedback/names.ts";
 import type { Flow } from "../../effects/flow/flow.ts";
-import { simplify, unionText, type ErrorType, type Spelling } from "../../effects/model/error-type.ts";
+import { simplify, unionText, type ErrorType, type WrittenForm } from "../../effects/model/error-type.ts";
 import { contains } from "../../effects/tree/nodes.ts";
 import { restoreText } from "../../program/restore.ts";
 import { getOrCreate } from "../../text/collections.ts";
@@ -33,9 +33,9 @@ export class TypeWriter {
 
   union(errors: readonly ErrorType[], at: Node): string {
     const members = simplify(errors).map((error) => {
-      const valid = error.spellings.filter(({ scope }) => !scope || contains(scope, at));
-      for (const spelling of valid) {
-        const text = spellFor(this.flow, this.file, error, spelling) ?? this.#spellUnexported(spelling);
+      const valid = error.forms.filter(({ scope }) => !scope || contains(scope, at));
+      for (const form of valid) {
+        const text = writeIn(this.flow, this.file, error, form) ?? this.#writeUnexported(form);
         if (text !== undefined)
           return this.written(text.replace(/(?<=import\(")(?:\/|[A-Za-z]:)[^"]*/g, (path) => this.#specifierOf(path)));
       }
@@ -45,7 +45,7 @@ export class TypeWriter {
   }
 
   /** What its file does not export is named as if it did. The reader of the tags knows. */
-  #spellUnexported({ text, home }: Spelling): string | undefined {
+  #writeUnexported({ text, home }: WrittenForm): string | undefined {
     const source = home!.getSourceFile();
     if (isInstalled(source.fileName)) return undefined;
     return mapNames(text, (name) =>

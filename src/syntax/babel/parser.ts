@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { isDeclarationFile } from "../../text/paths.ts";
-import { clausesMixin } from "./clauses.ts";
+import { clausesMixin } from "./clause-parser.ts";
 import { Findings } from "./findings.ts";
 import { landmarksMixin } from "./landmarks.ts";
 import { recoveryMixin } from "./recovery.ts";

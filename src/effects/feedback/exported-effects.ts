@@ -1,0 +1,173 @@
+/* Lists all effects of an exported value, for its tags and for hover. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { isBuiltin } from "../builtins/identify.ts";
+import { effectOfReading } from "../flow/calls/implicit-calls.ts";
+import { callWith } from "../flow/calls/arguments.ts";
+import { UNCATCHABLE_PATH, uncatchablesOfFunction } from "../flow/uncatchable/uncatchable.ts";
+import { valueOfDeclared } from "../flow/values/declarations.ts";
+import type { Flow, Rule } from "../flow/flow.ts";
+import { literalsIn } from "../flow/lookup/literals.ts";
+import { substituteEffect, substituteValue } from "../flow/substitution/substitute.ts";
+import { resultOfFunction, thrownByFunction } from "../flow/bodies/summaries.ts";
+import type { ErrorType } from "../model/error-type.ts";
+import { ANY_MEMBER, idOf, ITERATE, operationText } from "../model/keys.ts";
+import type { Arguments, Effect, Guard, Input, Shape, Value } from "../model/types.ts";
+import { closure, hasShape, input, sequenceOf, single, stepFrom, UNKNOWN_ARGUMENTS } from "../model/value.ts";
+import { bodyOf, nameOf } from "../tree/nodes.ts";
+
+/** What is known of an exported value, path by path. `flow/contracts/bodiless.ts` reads it back from tags. */
+export interface ExportedEffects {
+  /** What going down each path throws. */
+  readonly errors: Map<string, ErrorType[]>;
+  /** The paths that can also fail in ways that are not known. */
+  readonly open: Set<string>;
+  /** `is`: the path leads to an argument. `from`: it fails as using the argument does. */
+  readonly links: { path: string; verb: "is" | "from"; reference: string; guard?: Guard }[];
+  /** The paths of the functions, promises and sequences whose effects are all given here. */
+  readonly known: Set<string>;
+}
+
+/** How many calls and members deep a value is listed. Beyond that, its effects count as unknown. */
+const MAX_DEPTH = 4;
+const MAX_PATHS = 2000;
+
+/** The effects of a function, a class, a variable or a field, as other files find it. */
+export const exportedEffectsOf: Rule<ExportedEffects | undefined> = {
+  bottom: undefined,
+  isLast: true,
+  same: () => false,
+  compute(flow, node) {
+    const declared = { declarations: [node], isUnion: false };
+    return listEffects(
+      flow,
+      node,
+      bodyOf(node) ? single(closure(node)) : valueOfDeclared(flow, declared, node.getSourceFile().endOfFileToken),
+    );
+  },
+};
+
+function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
+  const exported: ExportedEffects = { errors: new Map(), open: new Set(), links: [], known: new Set() };
+  let paths = 0;
+
+  /** Where the functions whose parameters are in scope stand. */
+  type Callers = ReadonlyMap<string, string>;
+  const callerKey = (owner: Node, path: string): string => idOf(owner) + path;
+
+  function referenceTo({ parameter, steps }: Input, callers: Callers): string | undefined {
+    const caller = callers.get(callerKey(parameter.owner, parameter.path));
+    const isWritable = steps.every((step) => step.kind !== "member" || isWritableName(step.name));
+    if (caller === undefined || !isWritable) return undefined;
+    return `${caller}$${parameter.isRest ? "..." : ""}${parameter.index}${steps.map(operationText).join("")}`;
+  }
+
+  function addEffect(path: string, effect: Effect, callers: Callers): void {
+    if (!path.endsWith(UNCATCHABLE_PATH)) exported.known.add(path);
+    for (const entry of effect.values()) {
+      const reference = entry.kind === "pending" && referenceTo(entry.input, callers);
+      if (entry.kind === "thrown") exported.errors.set(path, [...(exported.errors.get(path) ?? []), entry.error]);
+      else if (reference)
+        exported.links.push({
+          path,
+          verb: "from",
+          reference: reference + operationText(entry.use),
+          guard: entry.guard,
+        });
+      else exported.open.add(path);
+    }
+  }
+
+  function addValue(
+    path: string,
+    { shapes, promise, sequence }: Value,
+    callers: Callers,
+    around: readonly Node[],
+  ): void {
+    for (const [step, container] of [
+      [":await", promise],
+      [":iterate", sequence],
+    ] as const) {
+      if (!container) continue;
+      addEffect(path + step, container.effect, callers);
+      addValue(path + step, container.content, callers, around);
+    }
+    if (promise && hasShape({ shapes, promise, sequence }, ({ kind }) => kind === "opaque"))
+      exported.open.add(`${path}:await`);
+    for (const shape of shapes.values()) {
+      const reference = shape.kind === "input" && referenceTo(shape, callers);
+      if (reference) exported.links.push({ path, verb: "is", reference });
+      if (shape.kind === "input" || shape.kind === "opaque") continue;
+      const declaration = shape.kind === "closure" ? shape.declaration : root;
+      const isRecursive = shape.kind === "closure" && bodyOf(declaration) && around.includes(declaration);
+      if (!isRecursive && around.length < MAX_DEPTH && ++paths <= MAX_PATHS)
+        addShape(path, shape, callers, [...around, declaration]);
+    }
+  }
+
+  function addShape(path: string, shape: Shape, outer: Callers, around: readonly Node[]): void {
+    const declaration = shape.kind === "closure" ? shape.declaration : undefined;
+    if (declaration && ts.isArrayLiteralExpression(declaration)) {
+      const elements = flow.resultOf(single(shape), ITERATE);
+      return addValue(path, sequenceOf(elements), outer, around);
+    }
+    if (declaration && ts.isObjectLiteralExpression(declaration)) {
+      for (const name of memberNames(flow, declaration, MAX_DEPTH)) {
+        const member = { kind: "member", name } as const;
+        addEffect(path + operationText(member), effectOfReading(flow, single(shape), name), outer);
+        addValue(path + operationText(member), flow.resultOf(single(shape), member), outer, around);
+      }
+      return;
+    }
+    if (declaration && isBuiltin(declaration) && path !== "" && !ts.isFunctionLike(declaration)) return;
+
+    if (shape.kind === "closure" && bodyOf(shape.declaration)) {
+      // The summary as it is, because a call would replace the function's type parameters.
+      const callers = new Map(outer).set(callerKey(shape.declaration, ""), path);
+      const fill = (effect: Effect): Effect =>
+        shape.frames.reduce((each, frame) => substituteEffect(flow, each, frame), effect);
+      const result = flow.read(resultOfFunction, shape.declaration);
+      addEffect(`${path}()`, fill(flow.read(thrownByFunction, shape.declaration)), callers);
+      addEffect(path + UNCATCHABLE_PATH, uncatchablesOfFunction(flow, shape), callers);
+      return addValue(
+        `${path}()`,
+        shape.frames.reduce((each, frame) => substituteValue(flow, each, frame), result),
+        callers,
+        around,
+      );
+    }
+    const isClass = declaration !== undefined && ts.isClassLikeDeclaration(declaration);
+    const call = callWith(standIns(root, `~${path}`, isClass));
+    const callers = new Map(outer).set(callerKey(root, `~${path}`), path);
+    addEffect(`${path}()`, flow.effectOf(single(shape), call), callers);
+    addValue(`${path}()`, flow.resultOf(single(shape), call), callers, around);
+  }
+
+  addValue("", value, new Map(), []);
+  return exported;
+}
+
+/** Arguments that stand for whatever a caller will pass. */
+function standIns(owner: Node, path: string, isNew: boolean): Arguments {
+  return {
+    ...UNKNOWN_ARGUMENTS,
+    key: `stand-ins ${idOf(owner)}${path}`,
+    isNew,
+    at: (index) => single(input({ owner, path, index, isRest: false })),
+    from: (index) => stepFrom(input({ owner, path, index, isRest: true }), ITERATE),
+  };
+}
+
+function isWritableName(name: string): boolean {
+  return name === ANY_MEMBER || /^[\p{ID_Continue}-][\p{ID_Continue}$-]*$|^\$\D[\w$]*$|^@\w+$/u.test(name);
+}
+
+function memberNames(flow: Flow, literal: ts.ObjectLiteralExpression, depth: number): Set<string> {
+  const names = [...literal.properties].flatMap((property) => {
+    if (!ts.isSpreadAssignment(property)) return nameOf(property) ?? [];
+    const spread = depth > 0 ? literalsIn(flow.valueOf(property.expression)) : [];
+    return spread.flatMap((inner) => [...memberNames(flow, inner, depth - 1)]);
+  });
+  return new Set(names.filter(isWritableName));
+}

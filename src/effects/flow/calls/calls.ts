@@ -1,0 +1,89 @@
+/* What does a call in the source throw, and what does it return? */
+
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import type { Channel } from "../../../syntax/model.ts";
+import { NO_EFFECT, OPEN, thrownIn, via } from "../../model/effect.ts";
+import { AWAIT, ITERATE } from "../../model/keys.ts";
+import type { Effect, Operation, Value } from "../../model/types.ts";
+import { CALL, mapValue, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../../model/value.ts";
+import { isNever } from "../../questions/types.ts";
+import { argumentsOf, calleeOf, findAncestor, kindTest, type Call } from "../../tree/nodes.ts";
+import { lookUp, usesOf } from "../../tree/scopes.ts";
+import { callWith, writtenArguments } from "./arguments.ts";
+import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
+
+export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefined {
+  const clause = (node as ts.ClassDeclaration).heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
+  return clause?.types[0] as ts.ExpressionWithTypeArguments | undefined;
+}
+
+/** What a call calls. */
+export function calledValue(flow: Flow, call: Call): Value {
+  const callee = calleeOf(call);
+  if (callee.kind === Kind.SuperKeyword) {
+    const owner = findAncestor(call, ts.isClassLikeDeclaration);
+    const base = owner && baseClassOf(owner);
+    return base ? seenAt(flow.valueOf(base.expression), callee) : NOTHING;
+  }
+  const value = flow.valueOf(callee);
+  // If it can be only one thing, the signature that TypeScript resolves for this call is that thing's.
+  const only = onlyShapeOf(value);
+  return seenAt(only?.at ? single({ ...only, at: undefined }) : value, callee);
+}
+
+export function operationOf(flow: Flow, call: Call): Operation {
+  return callWith(writtenArguments(flow, call));
+}
+
+const canBeNarrowed = kindTest(Kind.PropertyAccessExpression, Kind.ElementAccessExpression, Kind.CallExpression);
+const isPlainKeyword = kindTest(
+  Kind.StringKeyword,
+  Kind.NumberKeyword,
+  Kind.BooleanKeyword,
+  Kind.UnknownKeyword,
+  Kind.AnyKeyword,
+);
+
+function mayBeNever(argument: Node): boolean {
+  if (!ts.isIdentifier(argument)) return canBeNarrowed(argument);
+  // Nothing can have narrowed a parameter before its first use.
+  const [declaration] = lookUp(argument);
+  const type = declaration && ts.isParameterDeclaration(declaration) ? declaration.type : undefined;
+  return !type || !isPlainKeyword(type) || usesOf(declaration!, declaration!.parent).next().value !== argument;
+}
+
+/** `assertNever(e)` cannot run. A cast to `never` is only a way to quiet TypeScript, so it does not count. */
+function isUnreachable(flow: Flow, call: Call): boolean {
+  const answers = argumentsOf(call)
+    .filter(mayBeNever)
+    .map((argument) => flow.ask(isNever, argument));
+  return answers.some((answer) => answer !== false);
+}
+
+function isImportCall(call: Call): boolean {
+  return calleeOf(call).kind === Kind.ImportKeyword;
+}
+
+/** What a call throws. */
+export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
+  const call = node as Call;
+  if (isImportCall(call)) return OPEN;
+  const effect = flow.effectOf(calledValue(flow, call), operationOf(flow, call));
+  return thrownIn(effect).length > 0 && isUnreachable(flow, call) ? NO_EFFECT : via(call, effect);
+});
+
+/** What a call returns. */
+export const resultOfCall: Rule<Value> = valueRule((flow, node) => {
+  const call = node as Call;
+  if (isImportCall(call)) return OPAQUE;
+  const result = flow.resultOf(calledValue(flow, call), operationOf(flow, call));
+  if (result.promise && thrownIn(result.promise.effect).length > 0 && isUnreachable(flow, call)) return NOTHING;
+  return mapValue(result, (effect) => via(call, effect));
+});
+
+/** What a function does on one channel. */
+export function effectOnChannel(flow: Flow, callee: Value, channel: Channel | "iterates"): Effect {
+  if (channel === "throws") return flow.effectOf(callee, CALL);
+  return flow.effectOf(flow.resultOf(callee, CALL), channel === "rejects" ? AWAIT : ITERATE);
+}

@@ -1,0 +1,127 @@
+/*
+ * What does a declaration without code do? Its clauses and tags are statements about paths: `()` is calling the
+ * declared thing, `():await` is awaiting the result, `.load()` is calling its member. `docs/libraries.md` has the
+ * format.
+ */
+
+import type { Node } from "typescript/ast";
+import { isBuiltin } from "../../builtins/identify.ts";
+import { joinAll, NO_EFFECT, OPEN, pending, throwing } from "../../model/effect.ts";
+import { ANY_MEMBER } from "../../model/keys.ts";
+import { step } from "../../model/trace.ts";
+import type { Effect, Guard, Input, Operation, Value } from "../../model/types.ts";
+import { CALL, closure, input, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
+import { errorsAt } from "../../questions/errors.ts";
+import { headerOf } from "../../tree/headers.ts";
+import { isEmitted, tagsOf, type Tag } from "../../tree/tags.ts";
+import { contractOf, isBinding } from "./contracts.ts";
+import type { Flow } from "../flow.ts";
+import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
+
+interface Statement {
+  readonly path: string;
+  /** What going down the path throws. */
+  readonly effect: Effect;
+  /** What the path leads to, if that is an argument. */
+  readonly value?: Value;
+}
+
+export const CALL_PATH = "()";
+export const AWAIT_PATH = "():await";
+export const ITERATE_PATH = "():iterate";
+
+/** Whether emitted tags or clauses say anything about a declaration that is not itself a signature. */
+export function hasEffectTags(declaration: Node): boolean {
+  return (
+    !isBuiltin(declaration) &&
+    tagsOf(declaration).some(({ name, type }) => type !== undefined || name === "errorscript")
+  );
+}
+
+function statementsAbout(flow: Flow, declaration: Node): Statement[] | undefined {
+  const contract = contractOf(flow, declaration);
+  if (!contract) return undefined;
+  const statements: Statement[] = [];
+  if (contract.throws)
+    statements.push({ path: contract.isForIteration ? ITERATE_PATH : CALL_PATH, effect: contract.throws.effect });
+  if (contract.rejects)
+    statements.push({ path: contract.isForIteration ? ITERATE_PATH : AWAIT_PATH, effect: contract.rejects.effect });
+  const tags = tagsOf(declaration);
+  if (isEmitted(tags))
+    return [...statements, ...tags.flatMap((_, index) => readTag(flow, declaration, tags, index) ?? [])];
+  // With one clause, the other channel is `never`.
+  const isKnown = isBinding(contract) && isPromiseTyped(declaration);
+  return isKnown ? [...statements, { path: AWAIT_PATH, effect: NO_EFFECT }] : statements;
+}
+
+function readTag(flow: Flow, declaration: Node, tags: readonly Tag[], index: number): Statement | undefined {
+  const { name, words, type, remark } = tags[index]!;
+  const thrown = (): Effect => (type ? throwing(flow.ask(errorsAt, type) ?? [], step(type, "clause")) : NO_EFFECT);
+  if (name === "throws" || name === "rejects") {
+    const path = remark.includes("iterated") ? ITERATE_PATH : name === "throws" ? CALL_PATH : AWAIT_PATH;
+    return remark.includes("inferred") ? { path, effect: thrown() } : undefined;
+  }
+  if (name !== "effect") return undefined;
+  const [path = "", verb, source = ""] = words.split(/\s+/);
+  const reference = readReference(declaration, source);
+  if (verb === "is" && reference) return { path, effect: NO_EFFECT, value: single(reference) };
+  if (verb !== "from" || !reference?.steps.length) return { path, effect: verb === "open" ? OPEN : thrown() };
+
+  const end = tags.findIndex((tag, at) => at > index && tag.name !== "only" && tag.name !== "unless");
+  const tests = tags
+    .slice(index + 1, end < 0 ? undefined : end)
+    .map((tag) => [tag.name, tag.type && flow.ask(errorsAt, tag.type)] as const);
+  if (tests.some(([, errors]) => !errors)) return undefined;
+  const classesOf = (kind: string): Guard["unless"] =>
+    tests.flatMap(([each, errors]) => (each === kind ? errors! : []));
+  const guard = { only: classesOf("only")[0], unless: classesOf("unless") };
+  return {
+    path,
+    effect: pending(input(reference.parameter, reference.steps.slice(0, -1)), reference.steps.at(-1)!, guard),
+  };
+}
+
+/** `$0.onDone()`: steps from an argument. Before the `$` stands the path to the function, unless it is the declared one. */
+function readReference(owner: Node, text: string): Input | undefined {
+  const match = /^(.*?)\$(\.\.\.)?(\d+)(.*)$/.exec(text);
+  if (!match) return undefined;
+  const steps = [...match[4]!.matchAll(/\(\)|\[\]|:await|:iterate|\.[^.:([]+/g)].map(([step]): Operation => {
+    if (step === "()") return CALL;
+    if (step === ":await" || step === ":iterate") return { kind: step === ":await" ? "await" : "iterate" };
+    return { kind: "member", name: step === "[]" ? ANY_MEMBER : step.slice(1) };
+  });
+  return input({ owner, path: match[1]!, index: Number(match[3]), isRest: match[2] !== undefined }, steps);
+}
+
+function effectAtPath(statements: readonly Statement[], path: string): Effect {
+  return joinAll(statements.filter((statement) => statement.path === path).map(({ effect }) => effect));
+}
+
+export function declaredEffect(flow: Flow, declaration: Node, path: string): Effect {
+  const statements = statementsAbout(flow, declaration);
+  if (!statements) return NO_EFFECT;
+  return statements.length > 0 || isEmitted(tagsOf(declaration)) ? effectAtPath(statements, path) : OPEN;
+}
+
+export function declaredValue(flow: Flow, declaration: Node, path: string): Value {
+  const statements = statementsAbout(flow, declaration);
+  return statements ? valueAtPath(declaration, statements, path) : NOTHING;
+}
+
+function valueAtPath(declaration: Node, statements: readonly Statement[], path: string): Value {
+  const has = (next: string): boolean => statements.some((statement) => statement.path.startsWith(path + next));
+  const container = (next: string): [Effect, Value] => [
+    effectAtPath(statements, path + next),
+    valueAtPath(declaration, statements, path + next),
+  ];
+  const parts = statements.flatMap((statement) => (statement.path === path && statement.value) || []);
+  if (has(":await")) parts.push(promiseOf(...container(":await")));
+  if (has(":iterate")) {
+    const [effect, content] = container(":iterate");
+    parts.push(sequenceOf(content, effect));
+  }
+  if (has("(") || has(".") || has("[")) parts.push(single(closure(declaration, path)));
+  if (parts.length > 0) return mergeAll(parts);
+  if (path === AWAIT_PATH) return promisedByType(declaration);
+  return path === CALL_PATH ? valueOfType(headerOf(declaration).returnType) : OPAQUE;
+}

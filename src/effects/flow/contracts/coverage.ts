@@ -1,0 +1,45 @@
+/* Does a declared error type allow a thrown one? */
+
+import { thrownIn } from "../../model/effect.ts";
+import { descendsFrom, type ErrorType } from "../../model/error-type.ts";
+import type { Effect, Thrown } from "../../model/types.ts";
+import { isAssignable } from "../../questions/errors.ts";
+import type { Flow } from "../flow.ts";
+
+/**
+ * Whether a declared type allows a thrown one. Classes compare by descent, because to TypeScript most error classes
+ * are the same type. `undefined` while TypeScript is being asked.
+ */
+export function covers(flow: Flow, declared: ErrorType, thrown: ErrorType): boolean | undefined {
+  if (declared.key === thrown.key || declared.kind === "unknown" || declared.kind === "unresolved") return true;
+  if (thrown.kind === "unknown") return false;
+  if (declared.kind === "class" && (thrown.kind === "class" || descendsFrom(thrown, declared))) {
+    if (!descendsFrom(thrown, declared)) return false;
+    // Type arguments that only a call has filled in, or that none has, cannot be put to TypeScript.
+    if (!declared.hasTypeArguments || !thrown.origin || !declared.origin) return true;
+  }
+  if (declared.kind === "class" && thrown.parameter) {
+    const results = thrown.parameter.constraint.map((bound) => covers(flow, declared, bound));
+    return results.includes(false) ? false : results.includes(undefined) ? undefined : true;
+  }
+  if (thrown.hasTypeArguments && !thrown.origin && declared.kind === "other")
+    return declared.hasTypeArguments === true || declared.lineage.length > 0 || declared.key === "object";
+  if (thrown.primitive && (declared.primitive || declared.kind === "class")) return false;
+  return thrown.primitive === declared.key || flow.ask(isAssignable, { source: thrown, target: declared });
+}
+
+/** An open question counts as covered, so that nothing is claimed too early. */
+export function isCovered(flow: Flow, declared: readonly ErrorType[], thrown: ErrorType): boolean {
+  if (declared.some(({ key }) => key === thrown.key)) return true;
+  if (declared.some((each) => covers(flow, each, thrown) !== false)) return true;
+  return thrown.parameter?.constraint.every((bound) => isCovered(flow, declared, bound)) ?? false;
+}
+
+export function isUnchecked({ language }: Flow, { lineage }: ErrorType): boolean {
+  return language.unchecked.length > 0 && lineage.some(({ name }) => language.unchecked.includes(name));
+}
+
+/** The errors of an effect that someone must still answer for. */
+export function uncovered(flow: Flow, effect: Effect, declared: readonly ErrorType[] = []): Thrown[] {
+  return thrownIn(effect).filter(({ error }) => !isUnchecked(flow, error) && !isCovered(flow, declared, error));
+}

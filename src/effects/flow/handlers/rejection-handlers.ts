@@ -1,0 +1,39 @@
+/* Which promise does a function handle the rejection of? */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { builtinName, isBuiltin } from "../../builtins/identify.ts";
+import { NO_EFFECT } from "../../model/effect.ts";
+import { AWAIT } from "../../model/keys.ts";
+import type { Effect } from "../../model/types.ts";
+import { isFunctionLiteral, parametersOf, unwrap, wrapperOf } from "../../tree/nodes.ts";
+import type { Flow } from "../flow.ts";
+import { declarationsOf } from "../lookup/names.ts";
+
+const HANDLER_INDEX = new Map([
+  ["catch", 0],
+  ["then", 1],
+]);
+
+/** The promise whose rejection an argument handles: `p` in `p.catch(argument)` or `p.then(ok, argument)`. */
+export function handledPromise(flow: Flow, argument: Node): Node | undefined | "pending" {
+  const call = wrapperOf(argument).parent;
+  const callee = ts.isCallExpression(call) ? unwrap(call.expression) : undefined;
+  if (!callee || !ts.isPropertyAccessExpression(callee) || !HANDLER_INDEX.has(callee.name.text)) return undefined;
+  if ((call as ts.CallExpression).arguments[HANDLER_INDEX.get(callee.name.text)!] !== wrapperOf(argument))
+    return undefined;
+  const declared = declarationsOf(flow, callee);
+  if (!declared) return "pending";
+  return declared.declarations.some((each) => isBuiltin(each) && builtinName(each).startsWith("Promise."))
+    ? callee.expression
+    : undefined;
+}
+
+/** What the parameter of an inline rejection handler receives, or `undefined` if it is no such parameter. */
+export function rejectionGivenTo(flow: Flow, parameter: Node): Effect | undefined {
+  const handler = parameter.parent;
+  if (!isFunctionLiteral(handler) || parametersOf(handler)[0] !== parameter || parametersOf(handler)[0]!.dotDotDotToken)
+    return undefined;
+  const promise = handledPromise(flow, handler);
+  return promise === "pending" ? NO_EFFECT : promise && flow.effectOf(flow.valueOf(promise), AWAIT);
+}

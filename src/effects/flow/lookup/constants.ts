@@ -1,0 +1,88 @@
+/* Which text does an expression have, where the source shows it? */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { textOf, unwrap } from "../../tree/nodes.ts";
+import { lookUp } from "../../tree/scopes.ts";
+
+/** Far more than a pattern or an address needs, and an end to `const a = b + b, b = c + c, ...`. */
+const MAX_STEPS = 200;
+
+/** `Date.now()`, `Math.round(x)`, `xs.length`: `BigInt` takes them all, short of a bug. */
+function isWholeNumber(node: Node): boolean {
+  const access = ts.isCallExpression(node) ? node.expression : node;
+  if (!ts.isPropertyAccessExpression(access)) return false;
+  const name = `${textOf(access.expression)}.${access.name.text}`;
+  return access === node
+    ? /\.(?:length|size|M(?:AX|IN)_SAFE_INTEGER)$/.test(name)
+    : /^Date\.now$|^Math\.(?:round|floor|ceil|trunc)$|\.getTime$/.test(name);
+}
+
+/** `RegExp.escape(text)`, `escapeRegExp(text)` and the like give a pattern that is valid. */
+function isEscaped(node: Node): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    /^RegExp\.escape$|escape\w*reg(?:exp?)?$|^reg(?:exp?)?escape$/i.test(node.expression.getText())
+  );
+}
+
+/** What a hole in a template can hold, if its annotation makes it a number or one of some strings. */
+function sampleOf(hole: Node): string | undefined {
+  const [declaration] = ts.isIdentifier(hole) ? lookUp(hole) : [];
+  const type = declaration && ts.isVariableOrParameterDeclaration(declaration) ? declaration.type : undefined;
+  if (type?.kind === ts.SyntaxKind.NumberKeyword) return "1";
+  const members = type && ts.isUnionTypeNode(type) ? [...type.types] : [];
+  const texts = members.map((member) => (ts.isLiteralTypeNode(member) ? textOf(member.literal) : undefined));
+  return texts.every((text) => text !== undefined && /^[\w=]*$/.test(text)) ? texts.at(-1) : undefined;
+}
+
+/**
+ * A text that is valid where the expression's is: that of literals and `const`s of this file, joined by `+` or
+ * templates, with samples for the parts that cannot spoil it.
+ */
+export function constantOf(expression: Node | undefined): string | undefined {
+  let steps = 0;
+
+  function join(parts: readonly (string | Node)[]): string | undefined {
+    const texts = parts.map((part) => (typeof part === "string" ? part : evaluate(part)));
+    return texts.includes(undefined) ? undefined : texts.join("");
+  }
+
+  function template(literal: ts.TemplateLiteral, isRaw: boolean): string | undefined {
+    const textIn = (part: Node & { text: string }): string =>
+      isRaw ? part.getText().replace(/^.|(?:`|\$\{)$/g, "") : part.text;
+    if (!ts.isTemplateExpression(literal)) return textIn(literal);
+    return join([
+      textIn(literal.head),
+      ...[...literal.templateSpans].flatMap((span) => [
+        sampleOf(span.expression) ?? span.expression,
+        textIn(span.literal),
+      ]),
+    ]);
+  }
+
+  function evaluate(written: Node): string | undefined {
+    const node = unwrap(written);
+    if (++steps > MAX_STEPS) return undefined;
+    if (isWholeNumber(node)) return "1";
+    if (isEscaped(node)) return "a";
+    if (ts.isTemplateExpression(node)) return template(node, false);
+    if (ts.isTaggedTemplateExpression(node))
+      return node.tag.getText() === "String.raw" ? template(node.template, true) : undefined;
+    if (ts.isBinaryExpression(node))
+      return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? join([node.left, node.right]) : undefined;
+    if (ts.isPrefixUnaryExpression(node)) return ts.isNumericLiteral(node.operand) ? node.operand.text : undefined;
+    if (ts.isRegularExpressionLiteral(node)) return node.text.slice(1, node.text.lastIndexOf("/"));
+    if (ts.isPropertyAccessExpression(node)) {
+      if (ts.isMetaProperty(node.expression)) return node.name.text === "url" ? import.meta.url : undefined;
+      return node.name.text === "source" ? evaluate(node.expression) : undefined;
+    }
+    if (!ts.isIdentifier(node)) return textOf(node);
+    const [declaration] = lookUp(node);
+    const isConstant =
+      declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+    return isConstant && declaration.initializer ? evaluate(declaration.initializer) : undefined;
+  }
+
+  return expression && evaluate(expression);
+}

@@ -1,0 +1,119 @@
+/* Turns what a function does in terms of its parameters into what it does at one call. */
+
+import type { Node } from "typescript/ast";
+import { pending, retrace, rewrite } from "../../model/effect.ts";
+import type { ErrorType } from "../../model/error-type.ts";
+import { idOf } from "../../model/keys.ts";
+import { concatenate } from "../../model/trace.ts";
+import type { Arguments, Closure, Effect, Frame, Input, Operation, Value } from "../../model/types.ts";
+import { closure, hasShape, mapValue, seenAt, sequenceOf, single, UNKNOWN_ARGUMENTS } from "../../model/value.ts";
+import { contains, parametersOf, type SignatureNode } from "../../tree/nodes.ts";
+import { effectOfIteration } from "../calls/implicit-calls.ts";
+import { callWith, MAX_DEPTH } from "../calls/arguments.ts";
+import type { Flow } from "../flow.ts";
+import { instantiate } from "./type-parameters.ts";
+import { applyGuard } from "../handlers/guards.ts";
+import { instantiateExclusion, instantiateInside } from "./generic-errors.ts";
+
+const MAX_FRAMES = 6;
+/** Arguments that are still waiting for their callback are part of a summary, which must stay small. */
+const MAX_WAITING_DEPTH = 2;
+
+function belongsTo({ parameter }: Input, frame: Frame): boolean {
+  return parameter.owner === frame.callee && parameter.path === frame.path;
+}
+
+function argumentFor(flow: Flow, { parameter, steps, at }: Input, frame: Frame): Value {
+  const { index, isRest } = parameter;
+  const { args, callee, path } = frame;
+  const fallback = path === "" ? parametersOf(callee)[index]?.initializer : undefined;
+  const isLeftOut = index >= args.count || args.nodeAt(index)?.getText() === "undefined";
+  let value = isRest
+    ? sequenceOf(args.from(index))
+    : fallback && isLeftOut
+      ? seenAt(flow.valueOf(fallback), fallback)
+      : args.at(index);
+  for (const step of steps) value = flow.resultOf(value, step);
+  // Where the argument is not followed, the type that the function gave it may still say what calling it does.
+  return at && flow.prescan.hasTypeClauses && hasShape(value, (shape) => shape.kind === "opaque")
+    ? seenAt(value, at)
+    : value;
+}
+
+function effectOfUsing(flow: Flow, input: Input, use: Operation, frame: Frame): Effect {
+  const value = argumentFor(flow, input, frame);
+  const isWhole = input.steps.length === 0 && !input.parameter.isRest;
+  // An instance with a `[Symbol.iterator]` is known only by the type of its expression.
+  const node = use.kind === "iterate" && isWhole ? frame.args.nodeAt(input.parameter.index) : undefined;
+  return node ? effectOfIteration(flow, node, value, false) : flow.effectOf(value, use);
+}
+
+function substituteError(flow: Flow, error: ErrorType, frame: Frame): Effect | undefined {
+  if (error.parameter) return instantiate(flow, error, frame);
+  if (error.exclusion) return instantiateExclusion(flow, error, frame);
+  return error.mentions?.length ? instantiateInside(flow, error, frame) : undefined;
+}
+
+export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effect {
+  return rewrite(effect, (entry) => {
+    if (entry.kind === "open") return undefined;
+    let replacement: Effect | undefined;
+    if (entry.kind === "thrown") {
+      replacement = substituteError(flow, entry.error, frame);
+    } else if (belongsTo(entry.input, frame)) {
+      const use = substituteOperation(flow, entry.use, frame, MAX_DEPTH);
+      replacement = applyGuard(effectOfUsing(flow, entry.input, use, frame), entry.guard);
+    } else {
+      const use = substituteOperation(flow, entry.use, frame, MAX_WAITING_DEPTH);
+      return use === entry.use ? undefined : pending(entry.input, use, entry.guard, entry.trace);
+    }
+    return replacement && retrace(replacement, (trace) => concatenate(entry.trace, trace));
+  });
+}
+
+function substituteOperation(flow: Flow, operation: Operation, frame: Frame, maxDepth: number): Operation {
+  if (operation.kind !== "call" || operation.args === UNKNOWN_ARGUMENTS) return operation;
+  return callWith(substituteArguments(flow, operation.args, frame, maxDepth));
+}
+
+function substituteArguments(flow: Flow, args: Arguments, frame: Frame, maxDepth: number): Arguments {
+  const depth = 1 + Math.max(args.depth, frame.args.depth);
+  if (depth > maxDepth) return UNKNOWN_ARGUMENTS;
+  return {
+    ...args,
+    key: `${args.key}@${idOf(frame.callee)}(${frame.args.key})`,
+    site: undefined,
+    depth,
+    at: (index) => substituteValue(flow, args.at(index), frame),
+    from: (index) => substituteValue(flow, args.from(index), frame),
+    receiver: () => substituteValue(flow, args.receiver(), frame),
+  };
+}
+
+export function substituteValue(flow: Flow, value: Value, frame: Frame): Value {
+  return mapValue(
+    value,
+    (effect) => substituteEffect(flow, effect, frame),
+    (shape) => {
+      if (shape.kind === "input") return belongsTo(shape, frame) ? argumentFor(flow, shape, frame) : undefined;
+      if (shape.kind === "opaque") return undefined;
+      if (shape.kind === "closure") {
+        return closesOver(shape, frame)
+          ? single(closure(shape.declaration, shape.path, [...shape.frames, frame], shape.at))
+          : undefined;
+      }
+      const args = substituteArguments(flow, shape.args, frame, MAX_WAITING_DEPTH);
+      return single({ ...shape, key: `bound ${args.key}`, args });
+    },
+  );
+}
+
+/** Whether a closure may use the parameters of a call, and so has to remember that call. */
+function closesOver({ declaration, path, frames }: Closure, { callee, path: calledPath }: Frame): boolean {
+  if (frames.length >= MAX_FRAMES || frames.some((frame) => frame.callee === callee && frame.path === calledPath))
+    return false;
+  if (declaration === callee) return path.length > calledPath.length;
+  const isInside = (node: Node | undefined): boolean => node !== undefined && contains(callee, node);
+  const takesAnything = parametersOf(callee).length > 0 || (callee as SignatureNode).typeParameters !== undefined;
+  return takesAnything && (isInside(declaration) || frames.some(({ args }) => !args.site || isInside(args.site)));
+}

@@ -1,0 +1,191 @@
+/* Which errors can nobody catch, because a promise is dropped or the event loop calls the function? */
+
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import type { Channel } from "../../../syntax/model.ts";
+import { isBuiltin } from "../../builtins/identify.ts";
+import { join, joinAll, NO_EFFECT, pending, pendingIn, via } from "../../model/effect.ts";
+import { AWAIT } from "../../model/keys.ts";
+import type { Arguments, Closure, Effect, Value } from "../../model/types.ts";
+import { CALL, seenAt } from "../../model/value.ts";
+import {
+  argumentsOf,
+  armsOf,
+  bodyOf,
+  findAncestor,
+  hasModifier,
+  isCall,
+  isPlainDataType,
+  nameOf,
+  parametersOf,
+  type Call,
+} from "../../tree/nodes.ts";
+import type { Body } from "../../tree/outline.ts";
+import { isPlainData } from "../../tree/plain-data.ts";
+import { usesOf } from "../../tree/scopes.ts";
+import { callWith, writtenArguments } from "../calls/arguments.ts";
+import { calledValue } from "../calls/calls.ts";
+import { typeHasContract } from "../contracts/contracts.ts";
+import { declaredEffect, hasEffectTags } from "../contracts/bodiless.ts";
+import { effectRule, type Flow, type Rule } from "../flow.ts";
+import { declarationsOf } from "../lookup/names.ts";
+import { shapesFor } from "../values/operations.ts";
+import { BuiltinCall } from "../platform/builtin-call.ts";
+import { inScopeAt } from "../bodies/sites.ts";
+import { substituteEffect } from "../substitution/substitute.ts";
+import { bodyFor } from "../bodies/summaries.ts";
+import { constructorsOf } from "../calls/targets.ts";
+import { writesTo } from "../lookup/writes.ts";
+
+/** An effect that nobody can catch: that of a dropped promise, or of a callback that the event loop calls. */
+export interface Uncatchable {
+  readonly node: Node;
+  readonly channel: Channel;
+  readonly effect: Effect;
+  readonly kind: "dropped" | "unused" | "callback";
+}
+
+/** Where tags say what a function leaves uncaught of its arguments' errors. */
+export const UNCATCHABLE_PATH = "():stray";
+
+/** What can be reported in a body. Those of its parameters are reported where it is called. */
+export function reportableUncatchablesIn(flow: Flow, body: Body): Uncatchable[] {
+  const isCallersAffair = (declaration: Node): boolean =>
+    ts.isParameterDeclaration(declaration) &&
+    writesTo(flow, declaration).length === 0 &&
+    (declaration.type ? typeHasContract(flow, declaration.type) === false : !flow.prescan.hasTypeClauses);
+  const calls = body.calls.filter(
+    (call) => !argumentsOf(call).every((argument) => isPlainData(argument, isCallersAffair)),
+  );
+  return uncatchablesIn(flow, { ...body, calls });
+}
+
+function uncatchablesIn(flow: Flow, body: Body): Uncatchable[] {
+  const found: Uncatchable[] = [];
+  const add = (node: Node, channel: Channel, effect: Effect, kind: Uncatchable["kind"]): void => {
+    if (effect.size > 0) found.push({ node, channel, effect: inScopeAt(node, effect), kind });
+  };
+  const drop = (expression: Node, kind: Uncatchable["kind"]): void => {
+    for (const call of armsOf(expression).filter(isCall)) {
+      const effect = rejectionsIn(flow, flow.valueOf(call));
+      if (effect.size > 0 && !givesBackExistingValue(flow, call)) add(call, "rejects", effect, kind);
+    }
+  };
+  for (const expression of body.discarded) drop(expression, "dropped");
+  for (const variable of body.variables) {
+    if (armsOf(variable.initializer!).some(isCall) && isNeverUsed(variable)) drop(variable.initializer!, "unused");
+  }
+  for (const call of body.calls) {
+    if (argumentsOf(call).every((argument) => isPlainData(argument))) continue;
+    const args = writtenArguments(flow, call);
+    for (const callee of closuresCalledBy(flow, call)) {
+      for (const [index, channel, effect] of uncatchablesOfCall(flow, callee, args))
+        add(args.nodeAt(index) ?? call, channel, effect, "callback");
+    }
+  }
+  for (const handler of body.assigned.filter((value) => isEventHandler(flow, value))) {
+    const value = seenAt(flow.valueOf(handler), handler);
+    add(handler, "throws", flow.effectOf(value, CALL), "callback");
+    add(handler, "rejects", rejectionsIn(flow, flow.resultOf(value, CALL)), "callback");
+  }
+  return found;
+}
+
+/** `element.onclick = value` */
+function isEventHandler(flow: Flow, { parent }: Node): boolean {
+  const target = ts.isBinaryExpression(parent) ? parent.left : undefined;
+  if (!target || !ts.isPropertyAccessExpression(target) || !/^on[a-z]+$/.test(target.name.text)) return false;
+  return declarationsOf(flow, target)?.declarations.some(isBuiltin) ?? false;
+}
+
+export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
+  const args = writtenArguments(flow, call);
+  return shapesFor(flow, calledValue(flow, call), callWith(args))
+    .filter((shape) => shape.kind === "closure")
+    .flatMap((shape) => {
+      const { declaration } = shape;
+      if (!ts.isClassLikeDeclaration(declaration) || isBuiltin(declaration) || hasEffectTags(declaration)) return shape;
+      return (constructorsOf(flow, declaration, args) ?? []).map((constructor) => ({
+        ...shape,
+        declaration: constructor,
+      }));
+    });
+}
+
+/** The rejections of a promise, or of an array of promises. */
+function rejectionsIn(flow: Flow, value: Value): Effect {
+  const elements = value.sequence?.effect.size === 0 ? value.sequence.content.promise?.effect : undefined;
+  return join(flow.effectOf(value, AWAIT), elements ?? NO_EFFECT);
+}
+
+/** `queue.shift();` does not drop a promise that was made here. */
+function givesBackExistingValue(flow: Flow, call: Call): boolean {
+  return closuresCalledBy(flow, call).some(({ declaration }) => {
+    const builtin = isBuiltin(declaration)
+      ? new BuiltinCall(flow, declaration, writtenArguments(flow, call))
+      : undefined;
+    return builtin?.entry?.returns !== undefined && !builtin.keepsCallbackResult;
+  });
+}
+
+function isNeverUsed(variable: ts.VariableDeclaration): boolean {
+  const name = nameOf(variable);
+  const statement = variable.parent.parent;
+  if (name === undefined || !ts.isVariableStatement(statement) || hasModifier(statement, Kind.ExportKeyword))
+    return false;
+  const file = variable.getSourceFile();
+  const isVisibleElsewhere = statement.parent === file && !ts.isExternalModule(file);
+  const isHoisted = !(variable.parent.flags & ts.NodeFlags.BlockScoped) || ts.isCaseOrDefaultClause(statement.parent);
+  const scope = isHoisted ? findAncestor(statement, (node) => !!bodyOf(node) || node === file)! : statement.parent;
+  return !isVisibleElsewhere && !usesOf(variable, scope).next().value;
+}
+
+function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): [number, Channel, Effect][] {
+  const { declaration, path, at } = callee;
+  if (isBuiltin(declaration)) {
+    const call = new BuiltinCall(flow, declaration, args);
+    if (call.name === "new Promise") return [[0, "rejects", rejectionsIn(flow, flow.resultOf(args.at(0), CALL))]];
+    if (!call.entry?.callback || call.keepsCallbackResult) return [];
+    const { callback, callbackCall, callbackIndex } = call;
+    return [
+      [
+        callbackIndex,
+        "throws",
+        call.entry.callback.when === "later" ? flow.effectOf(callback, callbackCall) : NO_EFFECT,
+      ],
+      [callbackIndex, "rejects", rejectionsIn(flow, flow.resultOf(callback, callbackCall))],
+    ];
+  }
+  const frame = { callee: declaration, path, args, at };
+  return pendingIn(uncatchablesOfFunction(flow, callee)).map(({ input, use, guard, trace }) => [
+    input.parameter.index,
+    use.kind === "await" ? "rejects" : "throws",
+    substituteEffect(flow, pending(input, use, guard, trace), frame),
+  ]);
+}
+
+/** The errors of its arguments that a function leaves to nobody. */
+export function uncatchablesOfFunction(flow: Flow, { declaration, path }: Closure): Effect {
+  if (bodyOf(declaration))
+    return parametersOf(declaration).every(({ type }) => isPlainDataType(type))
+      ? NO_EFFECT
+      : flow.read(uncatchableParameters, declaration);
+  return hasEffectTags(declaration) ? declaredEffect(flow, declaration, path + UNCATCHABLE_PATH) : NO_EFFECT;
+}
+
+/** The same, for the parameters of any function, in one body and the functions inside it. */
+const uncatchableInputs: Rule<Effect> = effectRule((flow, owner) => {
+  const body = bodyFor(flow, owner)!;
+  const own = uncatchablesIn(flow, body).flatMap(({ node, effect }) =>
+    pendingIn(effect).map(({ input, use, guard, trace }) => via(node, pending(input, use, guard, trace))),
+  );
+  return joinAll([...own, ...body.nested.map((nested) => flow.read(uncatchableInputs, nested.owner))]);
+});
+
+const uncatchableParameters: Rule<Effect> = effectRule((flow, owner) =>
+  joinAll(
+    pendingIn(flow.read(uncatchableInputs, owner))
+      .filter(({ input }) => input.parameter.owner === owner)
+      .map(({ input, use, guard, trace }) => pending(input, use, guard, trace)),
+  ),
+);

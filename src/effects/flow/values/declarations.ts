@@ -1,0 +1,237 @@
+/* What can the value of a variable, a field or a member be? */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { builtinName, isBuiltin } from "../../builtins/identify.ts";
+import { ANY_MEMBER, AWAIT, ITERATE } from "../../model/keys.ts";
+import type { Value } from "../../model/types.ts";
+import {
+  CALL,
+  closure,
+  condense,
+  hasShape,
+  input,
+  mapShapes,
+  mapValue,
+  merge,
+  mergeAll,
+  NOTHING,
+  OPAQUE,
+  sequenceOf,
+  single,
+} from "../../model/value.ts";
+import type { Declared } from "../../questions/declarations.ts";
+import {
+  bodyOf,
+  contains,
+  isPlainDataType,
+  isSignature,
+  kindTest,
+  nameOf,
+  parametersOf,
+  textOf,
+  type SignatureNode,
+} from "../../tree/nodes.ts";
+import type { Write } from "../../tree/outline.ts";
+import { lookUp } from "../../tree/scopes.ts";
+import { callAccessor } from "../calls/implicit-calls.ts";
+import { mayHaveContract, typeHasContract } from "../contracts/contracts.ts";
+import { declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
+import { valueRule, type Flow, type Rule } from "../flow.ts";
+import { valueOfProperty } from "../lookup/literals.ts";
+import { declarationsOf } from "../lookup/names.ts";
+import { promiseWithResolvers } from "../platform/promises.ts";
+import { valueOfType } from "../contracts/annotations.ts";
+import { effectiveDeclaration, isMemberOfType, overloadsDiffer } from "../calls/targets.ts";
+import { reachingWrites, writesNamed, writesTo } from "../lookup/writes.ts";
+
+export function valueOfDeclared(flow: Flow, { declarations, isUnion }: Declared, use: Node): Value {
+  const [first] = declarations;
+  if (!first) return OPAQUE;
+  if (declarations.length === 1) return valueOfDeclaration(flow, first, use);
+  const signatures = declarations.filter((each) => isSignature(each) && !ts.isAccessorDeclaration(each));
+  if (signatures.length === 0 || isUnion)
+    return mergeAll(declarations.map((each) => valueOfDeclaration(flow, each, use)));
+  // Which overload is meant, only a call can tell.
+  return overloadsDiffer(signatures) ? OPAQUE : single(closure(signatures.find(bodyOf) ?? signatures[0]!));
+}
+
+function valueOfDeclaration(flow: Flow, declaration: Node, use: Node): Value {
+  if (ts.isSetAccessorDeclaration(declaration)) return NOTHING;
+  const { type } = declaration as SignatureNode;
+  if (isBuiltin(declaration)) {
+    if (isSignature(declaration) && !ts.isGetAccessorDeclaration(declaration)) return single(closure(declaration));
+    if (builtinName(declaration) === "PromiseWithResolvers.promise") return promiseWithResolvers(flow, use);
+    const mayBeCallable = !ts.isPropertySignatureDeclaration(declaration) && !ts.isGetAccessorDeclaration(declaration);
+    return mayBeCallable && !isPlainDataType(type)
+      ? single(closure(declaration))
+      : valueOfPlatformProperty(declaration, type);
+  }
+  if (ts.isGetAccessorDeclaration(declaration)) return flow.resultOf(callAccessor(declaration, use), CALL);
+  if (isSignature(declaration) || ts.isClassLikeDeclaration(declaration))
+    return single(closure(effectiveDeclaration(declaration)));
+  if (hasEffectTags(declaration)) return declaredValue(flow, declaration, "");
+  if (isPlainDataType(type)) return NOTHING;
+  if (ts.isObjectLiteralExpression(declaration.parent)) return flow.read(valueOfProperty, declaration);
+  if (ts.isPropertySignatureDeclaration(declaration)) return valueOfType(type);
+
+  const isProperty =
+    ts.isPropertyDeclaration(declaration) || (ts.isParameterDeclaration(declaration) && !ts.isIdentifier(use));
+  if (isProperty) return flow.read(valueOfField, declaration);
+  const writes = writesTo(flow, declaration);
+  if (writes.length === 0) return firstValueOf(flow, declaration);
+  const isLocalUse = use.getSourceFile() === declaration.getSourceFile();
+  const reaching = isLocalUse ? reachingWrites(declaration, writes, use) : { keepsFirst: true, writes };
+  const written = reaching.writes.map((write) => asDeclared(flow, declaration, valueOfWrite(flow, write)));
+  return mergeAll([reaching.keepsFirst ? firstValueOf(flow, declaration) : NOTHING, ...written]);
+}
+
+/** Node's `Response` declares its methods as properties. */
+function valueOfPlatformProperty(declaration: Node, type: Node | undefined): Value {
+  return type && ts.isFunctionTypeNode(type) ? single(closure(declaration)) : isPlainDataType(type) ? NOTHING : OPAQUE;
+}
+
+const isCollectionLiteral = kindTest(ts.SyntaxKind.ArrayLiteralExpression, ts.SyntaxKind.ObjectLiteralExpression);
+
+/** Goes through the graph, so that `a = b; b = a;` ends. */
+const valueOfWritten: Rule<Value> = valueRule((flow, node) => condense(flow.valueOf(node)), "breaks");
+
+function valueOfWrite(flow: Flow, { value, isElement }: Write): Value {
+  if (ts.isSpreadElement(value)) return sequenceOf(flow.resultOf(flow.read(valueOfWritten, value.expression), ITERATE));
+  const written = flow.read(valueOfWritten, value);
+  return isElement ? sequenceOf(written) : written;
+}
+
+/**
+ * A value as a declaration holds it. If the declared type has a clause, that counts. A parameter of another function
+ * is opaque here, because the call that stored it is not the call that reads it.
+ */
+function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
+  const { type } = declaration as SignatureNode;
+  const isFollowed = hasShape(value, ({ kind }) => kind !== "opaque");
+  const hasContract = isFollowed && typeHasContract(flow, type);
+  if (hasContract !== false) return hasContract ? valueOfType(type) : NOTHING;
+  const isField =
+    !ts.isVariableDeclaration(declaration) &&
+    !ts.isBindingElement(declaration) &&
+    !ts.isParameterDeclaration(declaration);
+  // An annotated collection can take in other things of its type.
+  const isCollection =
+    type && hasShape(value, (shape) => shape.kind === "closure" && isCollectionLiteral(shape.declaration));
+  return mapValue(
+    isCollection ? merge(value, OPAQUE) : value,
+    (effect) => effect,
+    (shape) =>
+      shape.kind === "input" && (isField || !contains(shape.parameter.owner, declaration)) ? OPAQUE : undefined,
+  );
+}
+
+/** A field holds what it starts with, and whatever its own file stores in it. */
+const valueOfField: Rule<Value> = valueRule((flow, declaration) => {
+  const { initializer, type } = declaration as ts.PropertyDeclaration;
+  const isToField = ({ target }: Write): boolean =>
+    ts.isAccessExpression(target) && !!declarationsOf(flow, target)?.declarations.includes(declaration);
+  const stored = writesNamed(flow, declaration, nameOf(declaration))
+    .filter(isToField)
+    .map((write) => valueOfWrite(flow, write));
+  const isSetHere = initializer && ts.isPropertyDeclaration(declaration);
+  return condense(
+    asDeclared(
+      flow,
+      declaration,
+      mergeAll([
+        isSetHere ? flow.valueOf(initializer) : NOTHING,
+        isSetHere && !type ? NOTHING : valueOfType(type),
+        ...stored,
+      ]),
+    ),
+  );
+}, "breaks");
+
+function firstValueOf(flow: Flow, declaration: Node): Value {
+  if (!ts.isParameterDeclaration(declaration)) return flow.read(firstValue, declaration);
+  const owner = declaration.parent;
+  const parameter = {
+    owner,
+    path: "",
+    index: parametersOf(owner).indexOf(declaration),
+    isRest: declaration.dotDotDotToken !== undefined,
+  };
+  return bodyOf(owner) ? single(input(parameter)) : OPAQUE;
+}
+
+const firstValue: Rule<Value> = valueRule((flow, declaration) => {
+  if (ts.isBindingElement(declaration)) return valueOfBinding(flow, declaration);
+  if (ts.isExportAssignment(declaration)) return flow.valueOf(declaration.expression);
+  // `f.member = value` declares the member.
+  const assignment = ts.isAccessExpression(declaration) ? declaration.parent : declaration;
+  if (ts.isBinaryExpression(assignment)) return flow.valueOf(assignment.right);
+  if (!ts.isVariableDeclaration(declaration)) return OPAQUE;
+
+  const { initializer, type } = declaration;
+  const loop = declaration.parent.parent;
+  if (ts.isForOfStatement(loop)) {
+    const element = flow.resultOf(flow.valueOf(loop.expression), ITERATE);
+    return loop.awaitModifier ? flow.resultOf(element, AWAIT) : element;
+  }
+  if (initializer) return asDeclared(flow, declaration, flow.valueOf(initializer));
+  return writesTo(flow, declaration).length > 0 ? NOTHING : valueOfType(type);
+});
+
+/** The value that a pattern takes apart. */
+export function valueOfPattern(flow: Flow, pattern: Node): Value {
+  const { parent } = pattern;
+  return isPlainDataType((parent as SignatureNode).type) ? NOTHING : firstValueOf(flow, parent);
+}
+
+function valueOfBinding(flow: Flow, element: ts.BindingElement): Value {
+  const pattern = element.parent;
+  const whole = (): Value => valueOfPattern(flow, pattern);
+  const fallback = element.initializer ? flow.valueOf(element.initializer) : NOTHING;
+  if (element.dotDotDotToken)
+    return ts.isArrayBindingPattern(pattern) ? sequenceOf(flow.resultOf(whole(), ITERATE)) : whole();
+  if (ts.isArrayBindingPattern(pattern)) {
+    return merge(
+      flow.resultOf(whole(), { kind: "member", name: String([...pattern.elements].indexOf(element)) }),
+      fallback,
+    );
+  }
+  return merge(valueOfMember(flow, element, textOf(element.propertyName ?? element.name), whole), fallback);
+}
+
+/** Whether each object brings its own value for a member, so that the declaration says little. */
+function isFilledByObject(declaration: Node): boolean {
+  if (isBuiltin(declaration) || mayHaveContract(declaration) || hasEffectTags(declaration)) return false;
+  return isMemberOfType(declaration) || ts.isObjectLiteralExpression(declaration.parent);
+}
+
+/** `x.name`, `x[key]`, or a part of an object pattern. A method of a class is the one that TypeScript resolves. */
+export function valueOfMember(flow: Flow, node: Node, name: string | undefined, receiver: () => Value): Value {
+  if (name === undefined || /^\d+$/.test(name))
+    return flow.resultOf(receiver(), { kind: "member", name: name ?? ANY_MEMBER });
+  const declared = declarationsOf(flow, node);
+  if (!declared) return NOTHING;
+  const { declarations } = declared;
+  const byDeclaration = (): Value => valueOfDeclared(flow, declared, node);
+  if (!declarations.every(isFilledByObject)) return byDeclaration();
+  const types = declarations.filter(ts.isPropertySignatureDeclaration).map(({ type }) => type);
+  if (types.length > 0 && types.every(isPlainDataType)) return NOTHING;
+  const contracts = types.map((type) => typeHasContract(flow, type));
+  if (contracts.some((each) => each !== false)) return contracts.includes(undefined) ? NOTHING : byDeclaration();
+
+  const member = flow.resultOf(receiver(), { kind: "member", name });
+  const hasCode = !declarations.every(isMemberOfType);
+  const isIncomplete =
+    member.shapes.has("?") || (hasCode && !hasShape(member, ({ kind }) => kind === "closure") && !member.promise);
+  const followed = mapShapes(member, ({ key }) => (key === "?" ? NOTHING : undefined));
+  return merge(followed, isIncomplete ? byDeclaration() : NOTHING, valueStoredThrough(flow, node, name));
+}
+
+/** What `x.name = value` stores, for the same variable `x` as in this read. */
+function valueStoredThrough(flow: Flow, read: Node, name: string): Value {
+  const variableOf = (node: Node): Node | undefined =>
+    ts.isAccessExpression(node) && ts.isIdentifier(node.expression) ? lookUp(node.expression)[0] : undefined;
+  const variable = variableOf(read);
+  const writes = variable ? writesNamed(flow, read, name).filter(({ target }) => variableOf(target) === variable) : [];
+  return mergeAll(writes.map((write) => valueOfWrite(flow, write)));
+}

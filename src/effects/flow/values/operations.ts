@@ -1,0 +1,154 @@
+/* What does calling, awaiting, iterating or reading a member do, for each shape of value? */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { isBuiltin } from "../../builtins/identify.ts";
+import { join, joinAll, NO_EFFECT, OPEN, pending } from "../../model/effect.ts";
+import { idOf, operationKey, operationText } from "../../model/keys.ts";
+import type { Arguments, Closure, Effect, Input, Opaque, Operation, Shape, Value } from "../../model/types.ts";
+import { CALL, closure, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../../model/value.ts";
+import { plainFunctionType } from "../../tree/headers.ts";
+import { bodyOf, isAmbient, isFunctionLiteral, isSignature, unwrap } from "../../tree/nodes.ts";
+import { isImport, lookUp } from "../../tree/scopes.ts";
+import { callWith, shiftedArguments } from "../calls/arguments.ts";
+import { baseClassOf } from "../calls/calls.ts";
+import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
+import type { Flow } from "../flow.ts";
+import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
+import { BuiltinCall } from "../platform/builtin-call.ts";
+import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
+import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
+import { constructorsOf, framesOf, resolveCallee } from "../calls/targets.ts";
+
+export function effectOf(flow: Flow, value: Value, operation: Operation): Effect {
+  const container =
+    operation.kind === "await" ? value.promise : operation.kind === "iterate" ? value.sequence : undefined;
+  if (value.shapes.size === 0) return container?.effect ?? NO_EFFECT;
+  const effects = shapesFor(flow, value, operation).map((shape) => effectOfShape(flow, shape, operation));
+  return joinAll(container ? [container.effect, ...effects] : effects);
+}
+
+export function resultOf(flow: Flow, value: Value, operation: Operation): Value {
+  const results = shapesFor(flow, value, operation).map((shape) => resultOfShape(flow, shape, operation));
+  const { promise, sequence } = value;
+  if (operation.kind === "await" && promise) results.push(promise.content);
+  if (operation.kind === "await" && sequence) results.push({ ...NOTHING, sequence });
+  if (sequence && (operation.kind === "iterate" || (operation.kind === "member" && isIndex(operation.name))))
+    results.push(sequence.content);
+  return mergeAll(results);
+}
+
+/** For a call, the shapes after asking TypeScript about those that are not followed. */
+export function shapesFor(flow: Flow, value: Value, operation: Operation): Shape[] {
+  const shapes = [...value.shapes.values()];
+  if (operation.kind !== "call" || !shapes.some(isUnresolved)) return shapes;
+  return shapes.flatMap((shape) => (isUnresolved(shape) ? (resolveCallee(flow, shape, operation.args) ?? []) : shape));
+}
+
+function isUnresolved(shape: Shape): shape is Opaque | Input {
+  return shape.kind === "opaque" || shape.kind === "input";
+}
+
+function keyOf(prefix: string, shape: Shape, operation: Operation): string {
+  return prefix + shape.key + (shape.at ? `^${idOf(shape.at)}` : "") + operationKey(operation);
+}
+
+function effectOfShape(flow: Flow, shape: Shape, operation: Operation): Effect {
+  if (shape.kind === "opaque") return operation.kind === "call" || operation.kind === "await" ? OPEN : NO_EFFECT;
+  if (shape.kind === "input") return operation.kind === "member" ? NO_EFFECT : pending(shape, worthKeeping(operation));
+  if (operation.kind !== "call") return NO_EFFECT;
+  return flow.once(keyOf("effect ", shape, operation), NO_EFFECT, () =>
+    shape.kind === "bound"
+      ? effectOf(flow, shape.args.receiver(), callWith(shiftedArguments(shape.args, 1, operation.args)))
+      : effectOfCalling(flow, shape, operation.args),
+  );
+}
+
+/** The arguments to a callback matter only if one of them is or has a function, which the callback may call in turn. */
+function worthKeeping(operation: Operation): Operation {
+  if (operation.kind !== "call") return operation;
+  const { args } = operation;
+  const written = Array.from({ length: Math.min(args.count, 8) }, (_, index) => args.nodeAt(index));
+  return args.depth <= 1 && written.some((node) => node && showsFunction(node, true)) ? operation : CALL;
+}
+
+function showsFunction(expression: Node, looksInside: boolean): boolean {
+  const node = unwrap(expression);
+  const [declaration] = ts.isIdentifier(node) ? lookUp(node) : [node];
+  if (!declaration) return false;
+  if (ts.isVariableOrParameterDeclaration(declaration)) {
+    const { type, initializer } = declaration;
+    const isLiteral = initializer && (isFunctionLiteral(initializer) || ts.isObjectLiteralExpression(initializer));
+    return !!plainFunctionType(type) || (!!isLiteral && showsFunction(initializer, looksInside));
+  }
+  if (!ts.isObjectLiteralExpression(declaration)) return bodyOf(declaration) !== undefined || isImport(declaration);
+  const valueOf = (property: Node): Node =>
+    ts.isPropertyAssignment(property)
+      ? property.initializer
+      : ts.isShorthandPropertyAssignment(property)
+        ? property.name
+        : property;
+  return looksInside && declaration.properties.some((property) => showsFunction(valueOf(property), false));
+}
+
+function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {
+  const { declaration, path } = callee;
+  if (isBuiltin(declaration)) return new BuiltinCall(flow, declaration, args).effect;
+  if (ts.isObjectLiteralExpression(declaration) || ts.isArrayLiteralExpression(declaration)) return NO_EFFECT;
+  const fill = (effect: Effect): Effect =>
+    framesOf(callee, args).reduce((current, frame) => substituteEffect(flow, current, frame), effect);
+  if (bodyOf(declaration)) return fill(flow.read(thrownByFunction, declaration));
+  if (!ts.isClassLikeDeclaration(declaration) || hasEffectTags(declaration))
+    return fill(declaredEffect(flow, declaration, path + CALL_PATH));
+
+  const constructors = constructorsOf(flow, declaration, args);
+  if (constructors?.length !== 0) {
+    return joinAll(
+      (constructors ?? []).map((each) => effectOfCalling(flow, closure(each, "", callee.frames, callee.at), args)),
+    );
+  }
+  // The implicit constructor passes its arguments to the base class, then runs the field initialisers.
+  const base = baseClassOf(declaration)?.expression;
+  const baseValue =
+    base &&
+    callee.frames.reduce((value, frame) => substituteValue(flow, value, frame), seenAt(flow.valueOf(base), base));
+  const inherited = baseValue ? effectOf(flow, baseValue, callWith(args)) : NO_EFFECT;
+  return join(inherited, isAmbient(declaration) ? OPEN : fill(flow.read(thrownByFunction, declaration)));
+}
+
+function resultOfShape(flow: Flow, shape: Shape, operation: Operation): Value {
+  if (shape.kind === "opaque") return OPAQUE;
+  if (shape.kind === "input") return stepFrom(shape, operation);
+  if (operation.kind === "await") return single(shape);
+  return flow.once(keyOf("result ", shape, operation), NOTHING, () => {
+    if (shape.kind === "closure") return resultOfClosure(flow, shape, operation);
+    if (operation.kind !== "call") return OPAQUE;
+    return resultOf(flow, shape.args.receiver(), callWith(shiftedArguments(shape.args, 1, operation.args)));
+  });
+}
+
+function resultOfClosure(flow: Flow, shape: Closure, operation: Operation): Value {
+  const { declaration } = shape;
+  if (operation.kind === "call" && isBuiltin(declaration))
+    return new BuiltinCall(flow, declaration, operation.args).result;
+  const frames = operation.kind === "call" ? framesOf(shape, operation.args) : shape.frames;
+  return frames.reduce((value, frame) => substituteValue(flow, value, frame), unfilledResult(flow, shape, operation));
+}
+
+function unfilledResult(flow: Flow, { declaration, path }: Closure, operation: Operation): Value {
+  const name = operation.kind === "member" ? operation.name : undefined;
+  if (ts.isArrayLiteralExpression(declaration)) {
+    return name !== undefined
+      ? memberOfArray(flow, declaration, name)
+      : operation.kind === "iterate"
+        ? flow.read(elementsOfArray, declaration)
+        : NOTHING;
+  }
+  if (ts.isObjectLiteralExpression(declaration))
+    return name === undefined ? OPAQUE : memberOfObject(flow, declaration, name);
+  if (operation.kind === "call" && operation.args.isNew) return OPAQUE;
+  if (bodyOf(declaration)) return operation.kind === "call" ? flow.read(resultOfFunction, declaration) : OPAQUE;
+  return isSignature(declaration) || hasEffectTags(declaration)
+    ? declaredValue(flow, declaration, path + operationText(operation))
+    : OPAQUE;
+}

@@ -1,0 +1,104 @@
+import { readFile } from "node:fs/promises";
+import { basename, dirname } from "node:path";
+import type { OnEndResult, PartialMessage, PluginBuild } from "esbuild";
+import { entryOf } from "../../diagnostics/catalogue.ts";
+import type { Diagnostic, Location, NoLocation } from "../../diagnostics/diagnostic.ts";
+import { printable } from "../../diagnostics/format.ts";
+import { inlineComment } from "../../emit/source-map.ts";
+import { getOrCreate } from "../../text/collections.ts";
+import { readText } from "../../text/files.ts";
+import { Lines } from "../../text/lines.ts";
+import { relativePath } from "../../text/paths.ts";
+import { Host, type Verdict } from "../shared/host.ts";
+import type { Options } from "../shared/options.ts";
+import { candidatesFor, EXTENSIONS, findSource, isPathLike } from "../../program/specifiers.ts";
+
+const ESBUILD_EXTENSIONS = [".tsx", ".ts", ".jsx", ".js", ".css", ".json"];
+
+export function setUpEsbuild(build: PluginBuild, options: Options): void {
+  const { initialOptions } = build;
+  const host = new Host(initialOptions.absWorkingDir ?? process.cwd(), options);
+  let messages = new Messages(host.root);
+  initialOptions.resolveExtensions = [...(initialOptions.resolveExtensions ?? ESBUILD_EXTENSIONS), ...EXTENSIONS];
+
+  build.onStart(() => {
+    messages = new Messages(host.root);
+    host.modules.clear();
+  });
+
+  build.onResolve({ filter: /\.jsx?$/ }, async ({ path, importer, resolveDir, kind, pluginData }) => {
+    if (pluginData === host || importer.includes("node_modules")) return undefined;
+    const resolve = (specifier: string) => build.resolve(specifier, { importer, resolveDir, kind, pluginData: host });
+    const isOurs = isPathLike(path)
+      ? findSource(path, resolveDir, EXTENSIONS)
+      : (await resolve(path)).errors.length > 0;
+    for (const candidate of isOurs ? candidatesFor(path, EXTENSIONS) : []) {
+      const resolved = await resolve(candidate);
+      if (resolved.errors.length === 0) return resolved;
+    }
+    return undefined;
+  });
+
+  build.onLoad({ filter: /\.etsx?$/, namespace: "file" }, async ({ path, with: attributes }) => {
+    if (!host.handles(path) || attributes.type) return undefined;
+    const isFirst = host.meet(path) && host.modules.size === 1;
+    const { code, map, diagnostics, dependencies } = host.compile(await readFile(path, "utf8"), path);
+    // Only a module can ask for files to be watched, or keep the output from being written. So the first one waits.
+    const verdict = isFirst ? await host.check("any") : { errors: [], warnings: [], inputs: [] };
+    return {
+      contents: code + inlineComment({ ...map, sources: [encodeURIComponent(basename(path))] }),
+      loader: "js",
+      ...messages.of({ ...verdict, errors: [...diagnostics, ...verdict.errors] }),
+      watchFiles: [...dependencies, ...verdict.inputs],
+      watchDirs: [...new Set(verdict.inputs.map((input) => dirname(input)))],
+    };
+  });
+
+  // Other entry points may belong to other projects.
+  build.onEnd(async () => (host.modules.size > 1 ? messages.of(await host.check([])) : undefined));
+  build.onDispose(() => void host.close());
+}
+
+/** Diagnostics as esbuild's own messages, each once in a build. */
+class Messages {
+  readonly #seen = new Set<string>();
+  readonly #files = new Map<string, Lines>();
+
+  constructor(readonly root: string) {}
+
+  of({ errors, warnings }: Verdict): OnEndResult {
+    const convert = (diagnostics: readonly Diagnostic[]): PartialMessage[] =>
+      diagnostics.filter((each) => this.#isNew(each)).map((each) => this.#convert(each));
+    return { errors: convert(errors), warnings: convert(warnings) };
+  }
+
+  #isNew({ file, line, column, message }: Diagnostic): boolean {
+    return this.#seen.size < this.#seen.add([file, line, column, message].join()).size;
+  }
+
+  #convert(diagnostic: Diagnostic): PartialMessage {
+    const { code, message, related } = diagnostic;
+    const help = entryOf(diagnostic)?.help;
+    const notes = related.map((step) => ({ text: printable(step.message), location: this.#locate(step) }));
+    return {
+      text: printable(`TS${code}: ${message}`),
+      location: this.#locate(diagnostic),
+      notes: help ? [...notes, { text: help }] : notes,
+    };
+  }
+
+  /** esbuild counts columns in bytes, from 0. */
+  #locate({ file, line, column, endLine, endColumn }: Location | NoLocation): PartialMessage["location"] {
+    if (file === null) return null;
+    const lines = getOrCreate(this.#files, file, () => new Lines(readText(file) ?? ""));
+    const lineText = printable(lines.textOf(line - 1).trimEnd(), () => "?");
+    const length = Buffer.byteLength(lineText.slice(column - 1, endLine === line ? endColumn - 1 : undefined));
+    return {
+      file: relativePath(this.root, file),
+      line,
+      column: Buffer.byteLength(lineText.slice(0, column - 1)),
+      length,
+      lineText,
+    };
+  }
+}

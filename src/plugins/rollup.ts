@@ -1,7 +1,0 @@
-import type { Plugin } from "rollup";
-import { core, requirable } from "./core.ts";
-import type { Options } from "./options.ts";
-
-const errorscript = requirable(core.rollup) as (options?: Options) => Plugin;
-
-export { errorscript as default, errorscript as "module.exports", type Options };

@@ -1,7 +1,0 @@
-import type { RspackPluginInstance } from "@rspack/core";
-import { core, requirable } from "./core.ts";
-import type { Options } from "./options.ts";
-
-const errorscript = requirable(core.rspack) as (options?: Options) => RspackPluginInstance;
-
-export { errorscript as default, errorscript as "module.exports", type Options };

@@ -1,0 +1,112 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { expectedIn, foundIn } from "../support/marks.mjs";
+import { brief, ROOT, Sandbox, sandbox, tsconfig } from "../support/sandbox.mjs";
+
+const consumer = readFileSync(join(ROOT, "test/library/consumer.ets"), "utf8");
+const manifest = { name: "library", version: "1.0.0", type: "module", exports: "./dist/index.js" };
+
+function consuming(declarations) {
+  const box = sandbox({
+    "consumer.ets": consumer,
+    "tsconfig.json": tsconfig(),
+    "node_modules/library/package.json": manifest,
+  });
+  cpSync(declarations, box.path("node_modules/library/dist"), { recursive: true });
+  return box;
+}
+
+describe("a library built with --declaration", () => {
+  let library;
+  beforeAll(() => {
+    const options = { declaration: true, declarationMap: true, rootDir: "src", outDir: "dist" };
+    library = new Sandbox({
+      "tsconfig.json": tsconfig(options, { include: ["src"], errorscript: { inference: "full" } }),
+    });
+    cpSync(join(ROOT, "test/library/src"), library.path("src"), { recursive: true });
+    expect(library.etsc()).toEqual({ status: 0, stdout: "", stderr: "" });
+  });
+  afterAll(() => library.remove());
+
+  test("its source gives the diagnostics that the consumer is marked with", () => {
+    library.write({
+      "consumer.ets": consumer,
+      "own.json": tsconfig({ paths: { library: ["./src/index.ets"] } }, { files: ["consumer.ets"] }),
+    });
+    expect(foundIn(consumer, "consumer.ets", library.check("-p", "own.json"))).toEqual(expectedIn(consumer));
+  });
+
+  test("installed, it gives the same", () => {
+    const diagnostics = consuming(library.path("dist")).check();
+    expect(foundIn(consumer, "consumer.ets", diagnostics)).toEqual(expectedIn(consumer));
+    expect(diagnostics.filter(({ file }) => file !== "consumer.ets")).toEqual([]);
+  });
+
+  test("stock tsc accepts the declarations, and they keep their exports", () => {
+    const box = consuming(library.path("dist")).write({
+      "tsconfig.json": tsconfig({ skipLibCheck: false, noEmit: true }),
+      "use.ts": `import { declared } from "library";\nconst n: number = declared();\n// @ts-expect-error\nimport { Hidden } from "./node_modules/library/dist/errors.js";`,
+    });
+    expect(box.tsc()).toMatchObject({ status: 0, stdout: "" });
+  });
+
+  test("they have no generated name and no absolute path", () => {
+    for (const name of library.list("dist")) {
+      expect(library.read(`dist/${name}`)).not.toContain("__ets_");
+      expect(library.read(`dist/${name}`)).not.toContain(library.root);
+    }
+  });
+
+  test("the declaration map leads to the .ets file", () => {
+    const lines = library.read("dist/index.d.ts").split("\n");
+    const source = library.read("src/index.ets").split("\n");
+    const map = new TraceMap(library.read("dist/index.d.ts.map"));
+    for (const name of ["function inferred", "function unwrap", "class Checked", "type Handler"]) {
+      const place = (text) => {
+        const index = text.findIndex((line) => line.includes(name));
+        return { line: index + 1, column: text[index].indexOf(name) + name.indexOf(" ") + 1 };
+      };
+      expect(originalPositionFor(map, place(lines))).toMatchObject({ source: "../src/index.ets", ...place(source) });
+    }
+  });
+});
+
+// These files are what a release emitted. They must never be regenerated: a new format gets a folder of its own.
+test("tags of format 1 are read", () => {
+  const diagnostics = consuming(join(ROOT, "test/library/format-1")).check();
+  expect(foundIn(consumer, "consumer.ets", diagnostics)).toEqual(expectedIn(consumer));
+});
+
+test("a project gives effects to a real package through declarations of its own", () => {
+  const box = sandbox({
+    "tsconfig.json": tsconfig({ types: ["node"] }),
+    "effects.d.ts": `
+      import "@jridgewell/trace-mapping";
+      import "chokidar";
+      declare module "@jridgewell/trace-mapping" {
+        export function originalPositionFor(map: TraceMap, needle: Needle): OriginalMapping throws Error;
+      }
+      declare module "chokidar" {
+        interface FSWatcher { close(): Promise<void> rejects RangeError }
+      }`,
+    "main.ets": `
+      import { originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
+      import { watch } from "chokidar";
+      declare const map: TraceMap;
+      originalPositionFor(map, { line: 0, column: 0 });
+      watch(".").close();`,
+  }).link("@jridgewell/trace-mapping", "chokidar", "@types/node");
+  expect(brief(box.check())).toEqual(["main.ets:5 18063", "main.ets:6 18064"]);
+});
+
+test("a package that ships .ets sources is inferred, and not reported on", () => {
+  const box = sandbox({
+    "tsconfig.json": tsconfig(),
+    "node_modules/raw/package.json": { name: "raw", exports: "./index.ets" },
+    "node_modules/raw/index.ets": `export function parse(text: string) { return JSON.parse(text); }\nparse("1");`,
+    "main.ets": `import { parse } from "raw";\nparse("");`,
+  });
+  expect(brief(box.check())).toEqual(["main.ets:2 18063"]);
+});

@@ -1,0 +1,104 @@
+import { renameSync } from "node:fs";
+import { expect, test } from "vitest";
+import { checkersOf, stillRunning } from "../support/processes.mjs";
+import { ETSC, sandbox, tsconfig } from "../support/sandbox.mjs";
+
+const CONFIG = tsconfig({ rootDir: "src", outDir: "out", sourceMap: true }, { include: ["src"] });
+const SAFE = "export function f() {}\nexport const enum Size { Small = 1 }";
+const RISKY = "export function f() { throw new RangeError(); }\nexport const enum Size { Small = 2 }";
+
+async function watching(box, ...args) {
+  const running = box.start(ETSC, "--watch", ...args);
+  const lastRound = () => running.output.split(/Starting /).at(-1);
+  /** Makes a change, and waits for a round that ends with these diagnostics. */
+  async function after(change, ...expected) {
+    running.output = "";
+    change();
+    const found = () =>
+      lastRound().includes("Watching for")
+        ? (lastRound().match(/\S+(?=\(\d+,\d+\): )|TS\d+/g) ?? []).join(" ")
+        : undefined;
+    await expect.poll(found).toBe(expected.join(" "));
+  }
+  await after(() => {});
+  return { running, after };
+}
+
+test("follows edits, atomic saves, and created, renamed and deleted files", async () => {
+  const box = sandbox({
+    "tsconfig.json": CONFIG,
+    "src/lib.ets": SAFE,
+    "src/main.ets": `import { f, Size } from "./lib";\nf();\nSize.Small;`,
+  });
+  const { running, after } = await watching(box);
+  await after(() => box.write({ "src/lib.ets": RISKY }), "src/main.ets TS18063");
+  expect(box.read("out/main.js")).toContain("2 /* Size.Small */");
+  expect(box.read("out/lib.js.map")).toContain("lib.ets");
+  await after(() => renameSync(box.write({ "src/.lib.swp": SAFE }).path("src/.lib.swp"), box.path("src/lib.ets")));
+  await after(() => box.write({ "src/deep/new.ets": "const half = ;" }), "src/deep/new.ets TS1109");
+  await after(() => renameSync(box.path("src/deep/new.ets"), box.path("src/moved.ets")), "src/moved.ets TS1109");
+  await after(() => box.remove("src/moved.ets"));
+  await after(() => renameSync(box.path("src/lib.ets"), box.path("src/other.ets")), "src/main.ets TS2307");
+  await after(() => renameSync(box.path("src/other.ets"), box.path("src/lib.ts")));
+
+  // Its own output must not set it off again.
+  running.output = "";
+  await new Promise((resolve) => setTimeout(resolve, 500));
+  expect(running.output).toBe("");
+});
+
+test("follows the config, also through a broken one and outside its directory", async () => {
+  const config = { ...CONFIG, extends: "../base.json" };
+  const box = sandbox({
+    "base.json": { errorscript: { checkedErrors: false } },
+    "app/tsconfig.json": config,
+    "app/src/a.ets": `JSON.parse("");`,
+  });
+  const { after } = await watching(box, "-p", "app");
+  await after(() => box.write({ "base.json": {} }), "app/src/a.ets TS18063");
+  await after(
+    () => box.write({ "app/tsconfig.json": { ...config, errorscript: { inference: 1 } } }),
+    "app/tsconfig.json TS18521",
+  );
+  await after(() => box.write({ "app/tsconfig.json": { ...config, errorscript: { unchecked: ["Error"] } } }));
+});
+
+test("restarts a dead checker, and leaves none behind", async () => {
+  const box = sandbox({ "tsconfig.json": CONFIG, "src/a.ets": "" });
+  const { running, after } = await watching(box);
+  process.kill(checkersOf(running.child.pid)[0], "SIGKILL");
+  await after(() => box.write({ "src/a.ets": `JSON.parse("");` }), "TS18523 src/a.ets TS18063");
+  const checkers = checkersOf(running.child.pid);
+  expect(checkers).toHaveLength(1);
+  running.child.kill("SIGINT");
+  await running.exited;
+  await expect.poll(() => stillRunning(checkers)).toEqual([]);
+});
+
+test("with --build, an edit in one project reaches those that reference it", async () => {
+  const layer = (references) => tsconfig({ composite: true, outDir: "out" }, { references });
+  const box = sandbox({
+    "core/tsconfig.json": layer([]),
+    "core/lib.ets": SAFE,
+    "app/tsconfig.json": layer([{ path: "../core" }]),
+    "app/main.ets": `import { f } from "../core/lib";\nf();`,
+  });
+  const { after } = await watching(box, "--build", "app");
+  await after(() => box.write({ "core/lib.ets": RISKY }), "app/main.ets TS18063");
+});
+
+test("a save during the check that first reads a file is not lost", async () => {
+  const box = sandbox({
+    "base.json": { errorscript: { checkedErrors: false } },
+    "app/tsconfig.json": { ...CONFIG, extends: "../base.json" },
+    "app/src/a.ets": `JSON.parse("");`,
+  });
+  const running = box.start(ETSC, "--watch", "-p", "app");
+  const saveOnReport = () => {
+    if (!running.output.includes("Watching for")) return;
+    running.child.stdout.off("data", saveOnReport);
+    box.write({ "base.json": {} });
+  };
+  running.child.stdout.on("data", saveOnReport);
+  await expect.poll(() => running.output).toContain("TS18063");
+});
