@@ -1,0 +1,7 @@
+#!/bin/sh
+# Installs test/packages, unless what is there came from the same lockfile.
+set -eu
+cd "$(dirname "$0")/../test/packages"
+cmp -s package-lock.json node_modules/.installed-lock.json && exit 0
+npm ci --ignore-scripts --no-audit --no-fund
+cp package-lock.json node_modules/.installed-lock.json

@@ -1,0 +1,31 @@
+/* Finds the installed packages that a test asks for, in `test/packages` or among the repository's own. */
+
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./sandbox.mjs";
+
+const PACKAGES = join(ROOT, "test/packages");
+
+const manifestIn = (directory) => JSON.parse(readFileSync(join(directory, "package.json"), "utf8"));
+
+/** The directory of a package, under its own name or an alias. `version` is the start of one: `4` or `4.2`. */
+export function installedPackage(name, version) {
+  const candidates = [
+    ...Object.keys(manifestIn(PACKAGES).dependencies).map((alias) => join(PACKAGES, "node_modules", alias)),
+    join(ROOT, "node_modules", name),
+  ];
+  const found = candidates.filter(existsSync).find((directory) => {
+    const manifest = manifestIn(directory);
+    return manifest.name === name && `${manifest.version}.`.startsWith(`${version}.`);
+  });
+  if (found) return found;
+  throw new Error(`${name}@${version} is missing. List it in test/packages, and run scripts/install-test-packages.sh.`);
+}
+
+/** Makes the `dependencies` of a manifest importable in a sandbox. */
+export function linkDependencies(box, dependencies) {
+  for (const [name, version] of Object.entries(dependencies)) {
+    box.symlink(`node_modules/${name}`, installedPackage(name, version));
+  }
+  return box;
+}
