@@ -12,6 +12,7 @@ import {
   optionError,
   pickLanguage,
   STRING,
+  STRINGS,
   type Expectation,
   type LanguageOptions,
 } from "../program/options.ts";
@@ -77,7 +78,7 @@ export function splitFlags(args: readonly string[]): { flags: Flags; rest: strin
     else if (FLAGS[name] === BOOLEAN) flags[name] = takeBoolean(name, queue);
     else {
       const value = queue[0]?.startsWith("-") === false ? queue.shift()! : null;
-      flags[name] = name === "unchecked" && value !== null ? value.split(",").filter(Boolean) : value;
+      flags[name] = FLAGS[name]![1] === STRINGS[1] && value !== null ? value.split(",").filter(Boolean) : value;
     }
   }
   return { flags, rest };

@@ -10,6 +10,9 @@ Options
   --emit js|ts                Write JavaScript (default), or TypeScript with the clauses erased
   --format pretty|plain|json  How to print diagnostics (default: pretty on a terminal, else plain)
   --checkedErrors true|false  With false, clauses are only erased
+  --strictErrors true|false   With true, errors are followed through interfaces and into packages
+  --trustedPackages <name>,...  Packages whose unknown functions are taken to throw nothing
+  --checkTs true|false        With true, .ts files are checked too, and their @throws tags are clauses
   --inference standard|full   With full, cycles are solved exactly and await propagates silently
   --unchecked <Class>,...     Error classes that mark bugs, and are never reported
   --openCatch true|false      With true, a catch is unknown if its block calls code whose errors are not known

@@ -12,7 +12,7 @@ import type { Compiler } from "./compiler.ts";
 import { readLanguage } from "./config-language.ts";
 import type { Disk } from "./disk.ts";
 import { fromConfigDiagnostic } from "./native-diagnostics.ts";
-import { DEFAULT_LANGUAGE, optionError, type Language, type LanguageOptions } from "./options.ts";
+import { optionError, resolveLanguage, type Language, type LanguageOptions } from "./options.ts";
 
 export interface ConfigRequest {
   /** A config file, or a directory with a `tsconfig.json`. By default the nearest one, unless `files` are given. */
@@ -112,7 +112,7 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
     files,
     options: options.paths ? { ...options, paths: virtualPaths(options.paths) } : options,
     references: parsed.projectReferences ?? [],
-    language: { ...DEFAULT_LANGUAGE, ...configured.language, ...request.language },
+    language: resolveLanguage({ ...configured.language, ...request.language }),
   };
 }
 

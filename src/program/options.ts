@@ -11,16 +11,31 @@ export interface LanguageOptions {
   readonly unchecked?: readonly string[];
   /** `true`: a catch variable is `unknown` when its block reaches a call whose effects are not known. */
   readonly openCatch?: boolean;
+  /** `true`: errors are followed through interfaces and into packages, and what is not known is said. */
+  readonly strictErrors?: boolean;
+  /** With `strictErrors`, the packages whose unknown functions are taken to throw nothing. */
+  readonly trustedPackages?: readonly string[];
+  /** `true`: `.ts` files get effect diagnostics too, and their `@throws` tags are clauses. */
+  readonly checkTs?: boolean;
 }
 
 export type Language = Required<LanguageOptions>;
 
-export const DEFAULT_LANGUAGE: Language = {
+const DEFAULT_LANGUAGE: Language = {
   checkedErrors: true,
   inference: "standard",
   unchecked: [],
   openCatch: false,
+  strictErrors: false,
+  trustedPackages: [],
+  checkTs: false,
 };
+
+/** Fills in the defaults, and what one option implies for another. */
+export function resolveLanguage(options: LanguageOptions): Language {
+  const language = { ...DEFAULT_LANGUAGE, ...options };
+  return language.strictErrors ? { ...language, inference: "full" } : language;
+}
 
 /** What an option takes, in words, and the test for it. */
 export type Expectation = readonly [description: string, accepts: (value: unknown) => boolean];
@@ -40,6 +55,9 @@ export const LANGUAGE_OPTIONS: Readonly<Record<keyof Language, Expectation>> = {
   inference: oneOf("standard", "full"),
   unchecked: ["a list of class names", STRINGS[1]],
   openCatch: BOOLEAN,
+  strictErrors: BOOLEAN,
+  trustedPackages: ["a list of package names", STRINGS[1]],
+  checkTs: BOOLEAN,
 };
 
 /** Says what is wrong with an option, if anything. */
