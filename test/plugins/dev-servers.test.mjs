@@ -78,8 +78,11 @@ describe("Vite", () => {
     const second = await open(url);
     for (const each of [tab, second]) await expect.poll(() => codesOf(each)).toHaveLength(2);
 
+    // The edit reloads the page. The checker can answer first, and then the old page shows the new overlay.
+    const reloads = [tab, second].map((each) => each.waitForEvent("load"));
     box.write({ "src/greet.tmp": SAFE });
     renameSync(box.path("src/greet.tmp"), box.path("src/greet.ets"));
+    await Promise.all(reloads);
     await expect.poll(() => codesOf(tab)).toEqual(["main.ets:5"]);
     await tab.evaluate(() => (window.state = "kept"));
     mendTypes(box);
