@@ -31,6 +31,8 @@ export const clausesMixin = (Parser: any): any =>
     findings: Findings;
     /** Clauses wait here, by their return type, until the signature that it belongs to is certain. */
     awaitingSignature = new WeakMap<object, ParsedClauses>();
+    /** Clauses that follow no return type, by the end of their `=>`. */
+    awaitingArrow = new Map<number, ParsedClauses>();
     parameterLists = new WeakMap<object, number>();
     asyncReturnTypeAt = -1;
     certainAt = -1;
@@ -49,9 +51,34 @@ export const clausesMixin = (Parser: any): any =>
       return annotation;
     }
 
-    parseAsyncArrowHead(start: unknown): any {
+    parseAsyncArrowHead(start: any): any {
       this.asyncReturnTypeAt = this.state.start;
-      return super.parseAsyncArrowHead(start);
+      this.parseClausesBeforeArrow();
+      const node = super.parseAsyncArrowHead(start);
+      if (node) this.parameterLists.set(node, this.nextTokenStartSince(start.index + "async".length));
+      return node;
+    }
+
+    /** Babel reads `async <T>(x)` on a path of its own. */
+    tsTryParseTypeOrTypePredicateAnnotation(): any {
+      this.parseClausesBeforeArrow();
+      return super.tsTryParseTypeOrTypePredicateAnnotation();
+    }
+
+    /** `x throws A => x` and `async x rejects A => x`. */
+    parseExprAtom(errors: unknown): any {
+      const canBeArrow = this.state.potentialArrowAt === this.state.start;
+      const atom = super.parseExprAtom(errors);
+      if (!canBeArrow || atom.type !== "Identifier") return atom;
+      const isAsync = atom.name === "async" && this.tsIsIdentifier() && CHANNELS.includes(this.lookahead().value);
+      if ((!isAsync && !CHANNELS.includes(this.state.value)) || this.hasPrecedingLineBreak()) return atom;
+      const { node: parameter } = this.tryParse((abort: () => never) => {
+        const name = isAsync ? this.parseIdentifier() : atom;
+        return this.parseClausesBeforeArrow(false) ? name : abort();
+      });
+      if (!parameter || !this.at("=>")) return atom;
+      this.next();
+      return this.parseArrowExpression(this.startNodeAtNode(atom), [parameter], isAsync);
     }
 
     tsParseTypeAnnotation(eatColon = true, node?: unknown): any {
@@ -86,19 +113,37 @@ export const clausesMixin = (Parser: any): any =>
     }
 
     parseFunctionBody(node: any, isArrow: boolean, isMethod: boolean): void {
-      if (isArrow) this.adopt(node, this.awaitingSignature.get(node.returnType ?? node), node.returnType, node.start);
+      if (isArrow) {
+        const parsed =
+          this.awaitingSignature.get(node.returnType) ?? this.awaitingArrow.get(this.state.lastTokEndLoc.index);
+        this.adopt(node, parsed, node.returnType, this.parameterLists.get(node) ?? node.start);
+      }
       super.parseFunctionBody(node, isArrow, isMethod);
     }
 
-    /** `(x) throws A => x` is wrong, but is read so that the message can say why. */
-    parseArrow(node: any): any {
-      const parsed = this.hasPrecedingLineBreak() ? undefined : this.parseClauses(false);
-      if (parsed) {
-        const [first] = parsed.clauses;
-        parsed.problems.push([first!, catalogue.arrowNeedsReturnType, first!.channel]);
-        this.awaitingSignature.set(node, parsed);
-      }
-      return super.parseArrow(node);
+    shouldParseArrow(parameters: unknown): boolean {
+      this.parseClausesBeforeArrow();
+      return super.shouldParseArrow(parameters);
+    }
+
+    /**
+     * `(x) throws A => x` is wrong, but is read so that the message can say why. Without parentheses around the
+     * parameter, lowering has no place for the types, and the clauses count as malformed.
+     */
+    parseClausesBeforeArrow(keepsTypes = true): boolean {
+      if (!CHANNELS.includes(this.state.value)) return false;
+      const attempt = this.tryParse((abort: () => never) => {
+        const parsed = this.parseClauses(false);
+        return parsed && this.at("=>") ? parsed : abort();
+      });
+      const parsed: ParsedClauses | null = attempt.node;
+      if (!parsed) return false;
+      this.state = attempt.failState ?? this.state;
+      const [first] = parsed.clauses;
+      parsed.problems.push([first!, catalogue.arrowNeedsReturnType, first!.channel]);
+      const clauses = keepsTypes ? parsed.clauses : parsed.clauses.map((clause) => ({ ...clause, type: undefined }));
+      this.awaitingArrow.set(this.state.end, { ...parsed, clauses });
+      return true;
     }
 
     adopt(node: any, parsed: ParsedClauses | undefined, annotation: any, parametersStart: number): void {
