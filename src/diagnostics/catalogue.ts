@@ -1,3 +1,4 @@
+import { shortenUnions } from "../text/long-unions.ts";
 import { NOWHERE, type Diagnostic, type Location, type NoLocation, type Severity } from "./diagnostic.ts";
 
 export interface Entry {
@@ -7,6 +8,8 @@ export interface Entry {
   readonly message: string;
   /** What to do next. */
   readonly help: string;
+  /** What to do where no clause would help: at the top level, for a dropped promise, and on a callback. */
+  readonly helpWithoutClause?: Readonly<Record<"inPlace" | "callback", string>>;
   readonly rule: string;
   /** Source text that gets this diagnostic, and the same text put right. */
   readonly example?: { readonly wrong: string; readonly repair: string };
@@ -21,6 +24,10 @@ export const catalogue = {
     severity: "error",
     message: "Unhandled thrown type: {0}.",
     help: "Catch it with try/catch, or pass it on with a `throws` clause on the enclosing function.",
+    helpWithoutClause: {
+      inPlace: "Catch it with try/catch.",
+      callback: "Catch it inside the callback: no caller is there to catch it.",
+    },
     rule:
       "A call that can throw must be inside a `try` with a `catch`, or in a function that passes the error on. " +
       "It is reported at the top level of a module, in a function whose clause does not cover it, " +
@@ -35,6 +42,10 @@ export const catalogue = {
     severity: "error",
     message: "Unhandled promise rejection type: {0}.",
     help: "Await it inside try/catch, add `.catch(...)`, declare it with `rejects`, or discard the promise with `void`.",
+    helpWithoutClause: {
+      inPlace: "Await it inside try/catch, add `.catch(...)`, or discard the promise with `void`.",
+      callback: "Handle it inside the callback: nothing awaits the promise that it returns.",
+    },
     rule:
       "A promise that can reject must be awaited inside a `try`, given a handler, or passed on. " +
       "A `try` does not catch the rejection of a promise that it does not await.",
@@ -268,12 +279,17 @@ export function entryOf({ source, code }: Pick<Diagnostic, "source" | "code">): 
   return source === "errorscript" ? entries.find((entry) => entry.code === code) : undefined;
 }
 
+/** What to do next. */
+export function helpFor(diagnostic: Diagnostic): string | undefined {
+  return diagnostic.help ?? entryOf(diagnostic)?.help;
+}
+
 export function createDiagnostic(
   { code, severity, message }: Entry,
   values: readonly string[],
   location: Location | NoLocation = NOWHERE,
   related: Diagnostic["related"] = [],
 ): Diagnostic {
-  const text = message.replace(/\{(\d)\}/g, (_, index: string) => values[Number(index)] ?? "");
+  const text = message.replace(/\{(\d)\}/g, (_, index: string) => shortenUnions(values[Number(index)] ?? ""));
   return { ...location, code, source: "errorscript", severity, message: text, related };
 }

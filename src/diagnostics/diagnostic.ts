@@ -26,6 +26,8 @@ export type Diagnostic = (Location | NoLocation) & {
   readonly message: string;
   /** For an unhandled error, the shortest call path down to where it is thrown. */
   readonly related: readonly RelatedLocation[];
+  /** What to do next, where the usual advice for the code does not apply. */
+  readonly help?: string;
 };
 
 export const NOWHERE: NoLocation = { file: null, line: null, column: null, endLine: null, endColumn: null };

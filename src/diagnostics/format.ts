@@ -24,7 +24,8 @@ export function formatPlain(diagnostic: Diagnostic, cwd: string): string {
 export function formatJson(diagnostics: readonly Diagnostic[], cwd: string): string {
   const relative = (key: string, value: unknown): unknown =>
     key === "file" && typeof value === "string" ? relativePath(cwd, value) : value;
-  return printable(JSON.stringify({ diagnostics }, relative));
+  const withoutHelp = diagnostics.map((diagnostic) => ({ ...diagnostic, help: undefined }));
+  return printable(JSON.stringify({ diagnostics: withoutHelp }, relative));
 }
 
 export function count(amount: number, noun: string): string {

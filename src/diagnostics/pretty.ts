@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type * as CodeFrame from "@babel/code-frame";
 import { Lines } from "../text/lines.ts";
 import { relativePath } from "../text/paths.ts";
-import { entryOf } from "./catalogue.ts";
+import { helpFor } from "./catalogue.ts";
 import type { Diagnostic, Location } from "./diagnostic.ts";
 import { headline, printable } from "./format.ts";
 
@@ -29,7 +29,7 @@ export function formatPretty(diagnostic: Diagnostic, settings: PrettySettings): 
 
 /** The code frame, the call path and the advice. */
 function formatDetails(diagnostic: Diagnostic, settings: PrettySettings): string {
-  const help = entryOf(diagnostic)?.help;
+  const help = helpFor(diagnostic);
   const parts = [
     diagnostic.file !== null && frameOf(diagnostic, settings),
     pathOf(diagnostic, settings),

@@ -22,6 +22,7 @@ import {
 } from "../effects/tree/nodes.ts";
 import { catchClauseOf } from "../effects/tree/scopes.ts";
 import { restoreText } from "../program/restore.ts";
+import { shortenUnions } from "../text/long-unions.ts";
 import type { Range } from "../text/range.ts";
 import { withoutImports, type Cursor } from "./cursor.ts";
 
@@ -105,7 +106,7 @@ function describeEffects(flow: Flow, use: Node, call: Call | undefined): { claus
   const iterated = result.sequence && flow.effectOf(result, ITERATE);
 
   const errorsOf = (effect: Effect | undefined): string =>
-    effect && errorsIn(effect).length > 0 ? describeErrors(errorsIn(effect)) : "";
+    effect && errorsIn(effect).length > 0 ? shortenUnions(describeErrors(errorsIn(effect))) : "";
   const effects = [thrown, rejected, iterated].filter((effect) => effect !== undefined);
   const callbacks = effects
     .flatMap(pendingIn)

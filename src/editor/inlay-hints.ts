@@ -9,6 +9,7 @@ import { Target } from "../fixes/fix.ts";
 import type { Source } from "../program/source.ts";
 import type { Session } from "../project/session.ts";
 import { CHANNELS } from "../syntax/model.ts";
+import { shortenUnions } from "../text/long-unions.ts";
 import type { Range } from "../text/range.ts";
 
 export interface InlayHint {
@@ -33,7 +34,7 @@ export function inlayHintsIn(session: Session, source: Source, range: Range): In
         const thrown = contractOf(flow, owner)?.[channel] ? [] : uncovered(flow, effects[channel]);
         return thrown.length > 0 ? `${channel} ${textOfErrors(thrown)}` : [];
       });
-      return { offset, label: clauses.join(" ") };
+      return { offset, label: shortenUnions(clauses.join(" ")) };
     }),
   );
   return hints.filter(({ label }) => label).sort((a, b) => a.offset - b.offset);

@@ -10,6 +10,7 @@ import { headerOf } from "../effects/tree/headers.ts";
 import { bodyOf, type SignatureNode } from "../effects/tree/nodes.ts";
 import type { Channel } from "../syntax/model.ts";
 import { insertAt, replace, type TextEdit } from "../text/edits.ts";
+import { shortenUnions } from "../text/long-unions.ts";
 import { encloses } from "../text/range.ts";
 import type { Fix, Target } from "./fix.ts";
 import type { Namer } from "./namer.ts";
@@ -43,13 +44,13 @@ export function declareErrors(
   const type = unionText(members);
   if (!existing) {
     const edits = addClause(namer, owner, ` ${channel} ${type}`);
-    return edits && { title: `Add the clause '${channel} ${type}'`, edits };
+    return edits && { title: `Add the clause '${channel} ${shortenUnions(type)}'`, edits };
   }
   const range = target.rangeOf(existing);
   const isReplaced = type === "unknown" || existing.kind === ts.SyntaxKind.NeverKeyword;
   const added = unionText(["", ...members]);
   const edits = isReplaced ? [replace(range, type)] : [...parenthesize(target, existing), insertAt(range.end, added)];
-  return { title: `Widen the ${channel} clause with '${type}'`, edits };
+  return { title: `Widen the ${channel} clause with '${shortenUnions(type)}'`, edits };
 }
 
 /** What follows a function type would belong to its result. */

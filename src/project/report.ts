@@ -16,13 +16,20 @@ export function locateNode(program: VirtualProgram, node: Node): Location {
   return program.sourceOf(node).locate(program.rangeOf(node));
 }
 
-export function toDiagnostic(program: VirtualProgram, { entry, values, node, trace }: Finding): Diagnostic {
-  const related = stepsOf(trace).flatMap((step): RelatedLocation[] => {
+export function toDiagnostic(program: VirtualProgram, finding: Finding): Diagnostic {
+  const { entry, values, node, trace, declarable, situation } = finding;
+  const related = pathOf(program, trace, node);
+  const help = declarable ? undefined : entry.helpWithoutClause?.[situation === "callback" ? "callback" : "inPlace"];
+  return { ...createDiagnostic(entry, values, locateNode(program, node), related), ...(help && { help }) };
+}
+
+/** The steps of a trace, but for a first one at the node that is reported. */
+export function pathOf(program: VirtualProgram, trace: Trace | undefined, reported?: Node): RelatedLocation[] {
+  return stepsOf(trace).flatMap((step) => {
     // A built-in is named where it is called: its declaration has nothing to show.
-    const isImplied = step.role === "builtin" || (step.node === node && step.next?.role !== "builtin");
+    const isImplied = step.role === "builtin" || (step.node === reported && step.next?.role !== "builtin");
     return isImplied ? [] : [{ ...locateNode(program, step.node), message: describeStep(program, step) }];
   });
-  return createDiagnostic(entry, values, locateNode(program, node), related);
 }
 
 const ORIGINS = { throw: "Thrown here.", reject: "Rejected here.", clause: "Declared here." } as const;
@@ -30,12 +37,15 @@ const ORIGINS = { throw: "Thrown here.", reject: "Rejected here.", clause: "Decl
 function describeStep(program: VirtualProgram, { node, role, next }: Trace): string {
   if (next?.role === "builtin") return `The built-in '${builtinName(next.node)}' can fail here.`;
   if (role !== "call" && role !== "builtin") return next && role === "throw" ? "Thrown again here." : ORIGINS[role];
+  const name = siteName(program, node);
+  return name ? `Comes from '${name}'.` : "Comes from here.";
+}
+
+/** What is called at a site, if that has a short name. */
+export function siteName(program: VirtualProgram, node: Node): string | undefined {
   const { start, end } = program.rangeOf(isCall(node) ? calleeOf(node) : node);
   const text = program.sourceOf(node).text.slice(start, end);
-  const name = /^[\p{ID_Continue}$#?.]{1,60}$/u.test(text)
-    ? text
-    : /\.[\p{ID_Continue}$#]+$/u.exec(text.slice(-60))?.[0];
-  return name ? `Comes from '${name}'.` : "Comes from here.";
+  return /^[\p{ID_Continue}$#?.]{1,60}$/u.test(text) ? text : /\.[\p{ID_Continue}$#]+$/u.exec(text.slice(-60))?.[0];
 }
 
 export function commentsOf(source: Source, tree: ts.SourceFile): Commented {

@@ -14,6 +14,7 @@ import type { VirtualProgram } from "../program/virtual-program.ts";
 import { TOO_DEEP } from "../syntax/limits.ts";
 import { memoize } from "../text/collections.ts";
 import { isErrorScript, isInstalled } from "../text/paths.ts";
+import { withCatchNotes } from "./catch-notes.ts";
 import { carryOver, toInference, withInferences } from "./feedback.ts";
 import { hasGlobalReach, Importers } from "./importers.ts";
 import { NativeCheck } from "./native-check.ts";
@@ -63,7 +64,8 @@ export class Session {
 
     const inFiles = this.program.sources.flatMap((source) => {
       const found = findings.get(source);
-      const theirs = native.isBroken(source) ? [] : native.semanticErrorsIn(source);
+      const semantic = native.isBroken(source) ? [] : native.semanticErrorsIn(source);
+      const theirs = semantic.map((each) => withCatchNotes(this.analysis, source, each));
       const merged =
         found &&
         applyDirectives(commentsOf(source, this.program.treeOf(source)!), found.map(this.diagnosticFor), theirs);

@@ -49,7 +49,7 @@ describe("formats", () => {
         src/lib.ets:3:3 - Thrown here.
             throw new A();
 
-        help: Catch it with try/catch, or pass it on with a \`throws\` clause on the enclosing function.
+        help: Catch it with try/catch.
 
       Found 1 error in 1 file.
       "
@@ -98,6 +98,8 @@ describe("formats", () => {
       a.ets(2,50): error TS2322: Type '() => void' is not assignable to type 'number'.
       a.ets(3,33): error TS2339: Property 'nothing' does not exist on type 'Hidden | { code: number; }'.
         Property 'nothing' does not exist on type 'Hidden'.
+        'Hidden' comes from 'f' on line 3.
+        '{ code: number; }' comes from 'g' on line 3.
       "
     `);
   });

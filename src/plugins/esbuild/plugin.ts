@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
 import type { OnEndResult, PartialMessage, PluginBuild } from "esbuild";
-import { entryOf } from "../../diagnostics/catalogue.ts";
+import { helpFor } from "../../diagnostics/catalogue.ts";
 import type { Diagnostic, Location, NoLocation } from "../../diagnostics/diagnostic.ts";
 import { printable } from "../../diagnostics/format.ts";
 import { inlineComment } from "../../emit/source-map.ts";
@@ -78,7 +78,7 @@ class Messages {
 
   #convert(diagnostic: Diagnostic): PartialMessage {
     const { code, message, related } = diagnostic;
-    const help = entryOf(diagnostic)?.help;
+    const help = helpFor(diagnostic);
     const notes = related.map((step) => ({ text: printable(step.message), location: this.#locate(step) }));
     return {
       text: printable(`TS${code}: ${message}`),
