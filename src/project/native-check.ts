@@ -6,6 +6,7 @@ import { fromProgramDiagnostic, isAboutLowering } from "../program/native-diagno
 import { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { addTo } from "../text/collections.ts";
+import { blamesImporter } from "./refused-imports.ts";
 
 /** TypeScript's own diagnostics, in the user's terms, kept for each file until they may have changed. */
 export class NativeCheck {
@@ -44,7 +45,9 @@ export class NativeCheck {
     const declares = config.options.declaration || config.options.composite;
     const declared = this.#byFile(declares ? unchecked : [], (names) => native.getDeclarationDiagnostics(names));
     for (const source of unchecked) {
-      const all = [found, declared].flatMap((table) => table.get(source.virtualPath) ?? []);
+      const all = [found, declared]
+        .flatMap((table) => table.get(source.virtualPath) ?? [])
+        .filter((each) => !blamesImporter(this.program, source, each));
       this.#semantics.set(source.path, all.filter((each) => !isAboutLowering(each, source)).map(this.#convert));
     }
   }
