@@ -5,10 +5,10 @@ import { transform } from "errorscript";
 import { transformSync } from "esbuild";
 import { withClauses } from "./clauses.mjs";
 import { configFor, CORPUS, ETSC, install, project, readTree, ROOT, TSC_6, TSC_7, writeTree } from "./corpus.mjs";
-import { SHAPES } from "./generated.mjs";
+import { AWKWARD, SHAPES } from "./generated.mjs";
 import { printTable, ratio, runOnce, sideBySide } from "./measure.mjs";
 
-/* `npm run bench [check|transform|growth|edits]...`. It prints the tables of `docs/performance.md`. */
+/* `npm run bench [check|transform|growth|awkward|edits]...`. It prints the tables of `docs/performance.md`. */
 
 const RUNS = Number(process.env.RUNS ?? 5);
 const PACKAGES = ["zod", "effect"];
@@ -99,6 +99,31 @@ async function growth() {
   printTable("Growth", rows);
 }
 
+async function awkward() {
+  const rows = [];
+  for (const [input, text] of Object.entries(AWKWARD)) {
+    const checkOf = (command, name, source) =>
+      checking(
+        command,
+        writeTree(join(CORPUS, "generated", `awkward ${name}`), {
+          [`src/${name}`]: source,
+          "tsconfig.json": configFor({ types: [] }),
+        }),
+      );
+    const plain = transform(text, { emit: "ts" }).code;
+    const { ours, renamed, seven } = await sideBySide(
+      {
+        ours: checkOf(ETSC, "a.ets", text),
+        renamed: checkOf(ETSC, "plain.ets", plain),
+        seven: checkOf(TSC_7, "a.ts", plain),
+      },
+      Math.min(RUNS, 3),
+    );
+    rows.push({ Input: input, etsc: shown(ours), "Without the clauses": shown(renamed), "tsc 7": shown(seven) });
+  }
+  printTable("Awkward files", rows);
+}
+
 function edits() {
   const output = execFileSync(process.execPath, ["--expose-gc", join(ROOT, "bench/edits.mjs"), project("zod", "ets")], {
     encoding: "utf8",
@@ -118,7 +143,7 @@ function edits() {
   console.log(`\nMemory over each hundred edits: ${memory.map((each) => each.toFixed(0)).join(", ")} MB`);
 }
 
-const PARTS = { check, transform: transforms, growth, edits };
+const PARTS = { check, transform: transforms, growth, awkward, edits };
 
 install();
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${RUNS} runs`);

@@ -4,11 +4,11 @@ import { ETSC, install, PACKAGES, project, readTree, TSC_7 } from "./corpus.mjs"
 
 /* `npm run differential`: with `checkedErrors` off, renamed sources must give what `tsc` gives for the originals. */
 
-// Without a clause a file never meets Babel. With one at its end, Babel has to get through all of it.
+// Without a clause a file never meets Babel. With one at its end, the skimmer has to get through all of it.
 const probe = (clause) => (text) => `${text}\n;declare function probe(): void${clause};\n`;
 const MODES = {
   "as they are": { suffix: "", theirs: undefined, ours: undefined },
-  "through Babel": { suffix: "-probed", theirs: probe(""), ours: probe(" throws Error") },
+  "with a clause": { suffix: "-probed", theirs: probe(""), ours: probe(" throws Error") },
 };
 const FLAGS = ["--pretty", "false", "--sourceMap", "--declaration", "--noUnusedParameters"];
 

@@ -45,3 +45,17 @@ export const SHAPES = {
         : `try { ${call(index - 1)}; if (n > 4) throw new B(); } catch (e) { if (${test}) return; throw e; }`;
     }),
 };
+
+const CLAUSE = "export declare function last(): void throws RangeError;";
+const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("\n");
+
+/** Single files that are hard on a parser. */
+export const AWKWARD = {
+  "20 nested casts around a clause": `declare function g(x: unknown): unknown;
+    export const x = ${"<any>(g(".repeat(20)}(): void throws never => {}${"))".repeat(20)};`,
+  "1,000 methods, each clause on a line of its own": `export interface I {
+    ${repeat(1000, (index) => `m${index}(): void\n  throws (RangeError | URIError)`)} }`,
+  "1,500 `else if` and a clause": `export function f(n: number): number throws never {
+    ${repeat(1500, (index) => `if (n === ${index}) return ${index}; else`)} return -1; }`,
+  "5 MB and one clause": `${repeat(45_000, (index) => `export function f${index}(a: number, b: string): string {\n  const c = { a, b };\n  return c.b + (c.a * ${index});\n}`)}\n${CLAUSE}`,
+};

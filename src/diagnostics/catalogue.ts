@@ -241,7 +241,7 @@ export const catalogue = {
     help: "Split the file, or flatten the code.",
     rule:
       "A source file may have 32 million characters, and its brackets may nest 400 deep. " +
-      "In a file that has clauses, code that nests more than 100 deep, with brackets or without, may be refused too.",
+      "A statement that has a clause and nests more than 100 deep, with brackets or without, may be refused too.",
     situation: { wrong: "A generated file nests 5,000 arrays.", repair: "Keep the data in a `.json` file." },
   },
   badOption: {

@@ -21,6 +21,8 @@ export interface TransformSettings {
 }
 
 const IDLE_MILLISECONDS = 2000;
+/** Nothing outlives a file, so the heap is tiny, and would be collected many times for each. */
+const HEAP_GROWTH = 800;
 
 /** Compiles one file at a time, without types. Its TypeScript process ends soon after the last file. */
 export class Transformer {
@@ -30,7 +32,7 @@ export class Transformer {
   get api(): API {
     this.#idle ??= setTimeout(() => this.close(), IDLE_MILLISECONDS).unref();
     this.#idle.refresh();
-    return (this.#process ??= new NativeProcess()).api;
+    return (this.#process ??= new NativeProcess({}, HEAP_GROWTH)).api;
   }
 
   transform(input: string, { fileName, emit, options, extensionFor }: TransformSettings): TransformResult {

@@ -7,13 +7,14 @@ export class NativeProcess {
   readonly api: API;
   #child: ChildProcess | undefined;
 
-  constructor(options: ClientSpawnOptions = {}) {
+  /** `heapGrowth` is by how many percent the heap may grow between two collections. */
+  constructor(options: ClientSpawnOptions = {}, heapGrowth = 200) {
     // The API does not give out its child, and one that nobody waits for lingers as a zombie after a worker ends.
     const capture = (message: unknown): void => void (this.#child = (message as { process: ChildProcess }).process);
     subscribe("child_process", capture);
     // Go's default collects so often that it costs a tenth of a check. The API passes on our environment, and no other.
     const { GOGC } = process.env;
-    process.env.GOGC ??= "200";
+    process.env.GOGC ??= String(heapGrowth);
     try {
       this.api = new API(options);
     } finally {

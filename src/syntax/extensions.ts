@@ -1,9 +1,14 @@
 import { isDeclarationFile, isErrorScript } from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
-import { parseLeniently } from "./babel/parser.ts";
+import { parseLeniently, type Overflow } from "./babel/parser.ts";
 import { checkLimits, pastLimit, TOO_DEEP } from "./limits.ts";
 import { NO_EXTENSIONS, type TypedCatch, type Extensions } from "./model.ts";
-import { mayAnnotateCatch, mayHaveClauses, mayImportErrorScript } from "./prefilter.ts";
+import {
+  possibleCatchAnnotations,
+  possibleClauses,
+  possibleErrorScriptImports,
+  possibleLandmarks,
+} from "./prefilter.ts";
 
 /** Clauses belong in `.ets` and `.d.ts` files, and catch annotations in `.ets`. Any script may import an `.ets` file. */
 export function findExtensions(text: string, fileName: string): Extensions {
@@ -12,14 +17,15 @@ export function findExtensions(text: string, fileName: string): Extensions {
   const refusal = checkLimits(text);
   if (refusal) return { ...NO_EXTENSIONS, problems: [refusal] };
   const hasJsx = fileName.endsWith("x");
-  const needsParse =
-    (allowsClauses && mayHaveClauses(text, hasJsx)) ||
-    (isOurs && mayAnnotateCatch(text, hasJsx)) ||
-    mayImportErrorScript(text);
-  if (!needsParse) return NO_EXTENSIONS;
+  const marks = [
+    ...(allowsClauses ? possibleClauses(text, hasJsx) : []),
+    ...(isOurs ? possibleCatchAnnotations(text, hasJsx) : []),
+    ...possibleErrorScriptImports(text),
+  ].sort((a, b) => a - b);
+  if (marks.length === 0) return NO_EXTENSIONS;
 
   try {
-    const found = parseLeniently(text, fileName);
+    const found = parseLeniently(text, fileName, marks);
     return {
       signatures: allowsClauses ? [...found.signatures.values()].map((describe) => describe()) : [],
       catches: isOurs ? [...found.catches.values()] : [],
@@ -28,12 +34,12 @@ export function findExtensions(text: string, fileName: string): Extensions {
     };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return { ...NO_EXTENSIONS, problems: [pastLimit(TOO_DEEP)] };
+    return { ...NO_EXTENSIONS, problems: [pastLimit(TOO_DEEP, (error as Overflow).offset)] };
   }
 }
 
 /** The checker finds these in TypeScript's tree. This is for the content mapper, which has none. */
 export function findLandmarks(text: string, fileName: string): { catches: TypedCatch[]; specifiers: Range[] } {
-  const { typedCatches, specifiers } = parseLeniently(text, fileName);
+  const { typedCatches, specifiers } = parseLeniently(text, fileName, possibleLandmarks(text));
   return { catches: [...typedCatches.values()], specifiers: [...specifiers.values()] };
 }

@@ -1,6 +1,6 @@
 /*
- * Quick tests that prove that a file is plain TypeScript, so that it can skip Babel. They never find a clause: they
- * only say when there is none to be found.
+ * Quick tests for the places where a file may not be plain TypeScript. They never find a clause: they only rule out
+ * the rest of the text. Babel reads around those places, and a file without any never meets it.
  */
 
 const TYPE_WORD = "(?:typeof|keyof|readonly|new|abstract|unique|infer|extends|throws|rejects|as|satisfies)\\b";
@@ -12,25 +12,28 @@ const KEYWORD = new RegExp(
 /** After a block or a comment, and before anything but `{` or a name that is bare, `any` or `unknown`. */
 const CATCH_ANNOTATION =
   /catch(?<=(?:[}/]\s*|\n[ \t]*)catch)(?=\s*(?:\/|\((?!\s*[\w$]+\s*(?::\s*(?:any|unknown)\s*)?\))))/g;
-const SPECIFIER = /\.etsx?["'`]/;
+const SPECIFIER = /\.etsx?["'`]/g;
+const LANDMARK = /\b(?:catch|from|import|module|require)\b/g;
 
-export function mayHaveClauses(text: string, hasJsx: boolean): boolean {
-  return occursInCode(text, KEYWORD, hasJsx);
+export function possibleClauses(text: string, hasJsx: boolean): number[] {
+  return offsetsOf(KEYWORD, text).filter((offset) => isInCode(text, offset, hasJsx));
 }
 
-export function mayAnnotateCatch(text: string, hasJsx: boolean): boolean {
-  return [...text.matchAll(CATCH_ANNOTATION)].some(
-    ({ index }) => !isMemberName(text, index) && isInCode(text, index, hasJsx),
-  );
+export function possibleCatchAnnotations(text: string, hasJsx: boolean): number[] {
+  return offsetsOf(CATCH_ANNOTATION, text).filter((at) => !isMemberName(text, at) && isInCode(text, at, hasJsx));
 }
 
-export function mayImportErrorScript(text: string): boolean {
-  return SPECIFIER.test(text);
+export function possibleErrorScriptImports(text: string): number[] {
+  return offsetsOf(SPECIFIER, text);
 }
 
-function occursInCode(text: string, word: RegExp, hasJsx: boolean): boolean {
-  for (const { index } of text.matchAll(word)) if (isInCode(text, index, hasJsx)) return true;
-  return false;
+/** Any catch clause, and any module specifier. */
+export function possibleLandmarks(text: string): number[] {
+  return offsetsOf(LANDMARK, text);
+}
+
+function offsetsOf(pattern: RegExp, text: string): number[] {
+  return Array.from(text.matchAll(pattern), ({ index }) => index);
 }
 
 /** `catch(value: T): R` and `catch(handler: H);` declare a method. */

@@ -1,5 +1,6 @@
 import type { Range } from "../../text/range.ts";
 import type { AnnotatedCatch, TypedCatch, Signature, SyntaxProblem } from "../model.ts";
+import type { Gaps } from "../skim.ts";
 
 /**
  * What one run of the parser is told, and what it finds. Babel parses some text twice, so findings are keyed by
@@ -13,11 +14,14 @@ export class Findings {
   readonly problems = new Map<number, SyntaxProblem>();
   /** Keywords at the start of a line that could open a clause, and were read as names. */
   readonly undecided = new Set<number>();
+  /** Where the last statement that was begun starts. */
+  statementStart = 0;
 
   constructor(
+    /** Past a statement or member that does not parse, all but `strict` go on. `deciding` adds to `decided`. */
+    readonly mode: "strict" | "skipping" | "deciding",
+    readonly gaps: Gaps,
     /** Keywords at the start of a line that are known to open a clause. */
-    readonly decided: ReadonlySet<number>,
-    /** Whether to step over statements and members that do not parse. */
-    readonly skipsErrors: boolean,
+    readonly decided: Set<number> = new Set(),
   ) {}
 }

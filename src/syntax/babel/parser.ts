@@ -1,9 +1,15 @@
 import { createRequire } from "node:module";
 import { isDeclarationFile } from "../../text/paths.ts";
+import { findGaps, type Gaps } from "../skim.ts";
 import { clausesMixin } from "./clause-parser.ts";
+import { decidingMixin, isMissingSemicolon } from "./deciding.ts";
 import { Findings } from "./findings.ts";
+import { gapsMixin } from "./gaps.ts";
 import { landmarksMixin } from "./landmarks.ts";
+import { likeTypeScriptMixin } from "./like-typescript.ts";
 import { recoveryMixin } from "./recovery.ts";
+
+const MIXINS = [likeTypeScriptMixin, clausesMixin, landmarksMixin, gapsMixin, decidingMixin, recoveryMixin];
 
 let babel: any;
 
@@ -11,7 +17,7 @@ let babel: any;
 function parse(text: string, options: object): any {
   if (!babel) {
     babel = createRequire(import.meta.url)("./babel-parser.cjs");
-    babel.mixinPlugins.clauses = (Parser: any) => recoveryMixin(landmarksMixin(clausesMixin(Parser)));
+    babel.mixinPlugins.clauses = (Parser: any) => MIXINS.reduce((Base, mixin) => mixin(Base), Parser);
     babel.mixinPluginNames.push("clauses");
   }
   return babel.parse(text, options);
@@ -21,6 +27,11 @@ function parse(text: string, options: object): any {
 export interface BabelError extends SyntaxError {
   readonly pos: number;
   readonly reasonCode: string;
+}
+
+/** Thrown when code nests deeper than the stack allows. */
+export interface Overflow extends RangeError {
+  readonly offset: number;
 }
 
 export interface ParseRun {
@@ -35,14 +46,21 @@ export interface ParseSettings {
   readonly attachComment: boolean;
 }
 
+const NO_GAPS: Gaps = new Map();
+
+function hasJsx(fileName: string): boolean {
+  return /(x|js)$/.test(fileName);
+}
+
 function run(text: string, { fileName, attachComment }: ParseSettings, findings: Findings): ParseRun {
   const plugins = [
     ["typescript", { dts: isDeclarationFile(fileName) }],
-    ...(/(x|js)$/.test(fileName) ? ["jsx"] : []),
+    ...(hasJsx(fileName) ? ["jsx"] : []),
     "decorators",
     "decoratorAutoAccessors",
     "deferredImportEvaluation",
     "deprecatedImportAssert",
+    "sourcePhaseImports",
     ["clauses", { findings }],
   ];
   try {
@@ -54,40 +72,26 @@ function run(text: string, { fileName, attachComment }: ParseSettings, findings:
       attachComment,
       plugins,
     });
-    return { ast, findings, error: ast.errors.find((error: BabelError) => error.reasonCode === "MissingSemicolon") };
+    return { ast, findings, error: ast.errors.find(isMissingSemicolon) };
   } catch (error) {
+    if (error instanceof RangeError) throw Object.assign(error, { offset: findings.statementStart });
     if (!(error instanceof SyntaxError)) throw error;
     return { ast: undefined, findings, error: error as BabelError };
   }
 }
 
-/**
- * Parses with the reading that keeps valid TypeScript valid: `throws` at the start of a line is a name, and a comma
- * after a clause ends it. Where that gives a syntax error, the other reading is tried, and kept if it gets further.
- */
-export function parseStrictly(text: string, settings: ParseSettings): ParseRun {
-  let best = run(text, settings, new Findings(new Set(), false));
-  while (best.error) {
-    const { error, findings } = best;
-    const undecided = [...findings.undecided].sort((a, b) => a - b);
-    // Babel reports a failed arrow function at its start, so the culprit can also stand after the error.
-    const suspects = [undecided.findLast((at) => at <= error.pos), undecided.find((at) => at > error.pos)];
-    let better: ParseRun | undefined;
-    for (const suspect of suspects.filter((at) => at !== undefined)) {
-      const attempt = run(text, settings, new Findings(new Set([...findings.decided, suspect]), false));
-      if (attempt.error && attempt.error.pos <= Math.max(error.pos, suspect)) continue;
-      better = attempt;
-      break;
-    }
-    if (!better) break;
-    best = better;
-  }
-  return best;
+/** Parses with the reading that keeps valid TypeScript valid, and where that fails, with that of `deciding.ts`. */
+export function parseStrictly(text: string, settings: ParseSettings, gaps: Gaps = NO_GAPS): ParseRun {
+  const first = run(text, settings, new Findings("strict", gaps));
+  if (!first.error || (first.findings.undecided.size === 0 && first.ast)) return first;
+  const { decided } = run(text, settings, new Findings("deciding", gaps)).findings;
+  return decided.size > 0 ? run(text, settings, new Findings("strict", gaps, decided)) : first;
 }
 
-/** Finds what can be found in any text, valid or not. */
-export function parseLeniently(text: string, fileName: string): Findings {
+/** Finds what can be found in any text, valid or not. Given the offsets that matter, it reads little else. */
+export function parseLeniently(text: string, fileName: string, marks?: readonly number[]): Findings {
   const settings = { fileName, attachComment: false };
-  const { ast, findings } = parseStrictly(text, settings);
-  return ast ? findings : run(text, settings, new Findings(findings.decided, true)).findings;
+  const gaps = marks ? findGaps(text, marks, hasJsx(fileName)) : NO_GAPS;
+  const { ast, findings } = parseStrictly(text, settings, gaps);
+  return ast ? findings : run(text, settings, new Findings("skipping", gaps, findings.decided)).findings;
 }
