@@ -11,8 +11,10 @@ const manifestIn = (directory) => JSON.parse(readFileSync(join(directory, "packa
 /** The directory of a package, under its own name or an alias. `version` is the start of one: `4` or `4.2`. */
 export function installedPackage(name, version) {
   const candidates = [
+    ...[PACKAGES, ROOT, join(PACKAGES, "current"), join(PACKAGES, "previous")].map((folder) =>
+      join(folder, "node_modules", name),
+    ),
     ...Object.keys(manifestIn(PACKAGES).dependencies).map((alias) => join(PACKAGES, "node_modules", alias)),
-    join(ROOT, "node_modules", name),
   ];
   const found = candidates.filter(existsSync).find((directory) => {
     const manifest = manifestIn(directory);
