@@ -13,6 +13,8 @@ export const marker = {
   slot: "__ets_slot",
   /** An alias for a part of the type in a JSDoc tag. */
   shape: "__ets_shape",
+  /** The error of Node's `execSync`. */
+  failedCommand: "__ets_failed_command",
 } as const;
 
 export const PRELUDE_NAME = "__ets_prelude.d.ts";
@@ -21,6 +23,8 @@ export const PRELUDE: string = [
   `type ${marker.throws}<R, _E> = R;`,
   `type ${marker.rejects}<R, _E> = R;`,
   `type ${marker.inferred}<T> = T;`,
+  "// @ts-ignore The project may not have Node's types.",
+  `type ${marker.failedCommand} = [NodeJS.ErrnoException & import("child_process").SpawnSyncReturns<string | Buffer>][0];`,
 ].join("\n");
 
 /** TypeScript parses the type of `@throws` alone, so each of our own JSDoc tags is given one to hold its type. */

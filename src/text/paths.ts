@@ -54,5 +54,8 @@ export function isDefaultLibrary(path: string): boolean {
 
 /** Whether a file declares the language, the web platform or Node. */
 export function isPlatformFile(path: string): boolean {
-  return isDefaultLibrary(path) || /\/node_modules\/(?:@types\/node|undici-types)\//.test(path);
+  return (
+    isDefaultLibrary(path) ||
+    /\/node_modules\/(?:@types\/(?:node|web|(?:service|shared|web)worker)|undici-types)\//.test(path)
+  );
 }

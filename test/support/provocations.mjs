@@ -1,15 +1,21 @@
 /* Code that makes each built-in fail, or call its callback `ƒ`. It runs with `SET_UP` in scope. */
 
 export const SET_UP = `
+import assert from "node:assert";
+import strict from "node:assert/strict";
+import * as nodeCrypto from "node:crypto";
+import * as readline from "node:readline";
+import * as stream from "node:stream";
+import * as consumers from "node:stream/consumers";
 import * as child_process from "node:child_process";
 import * as events from "node:events";
-import { once } from "node:events";
+import { on, once } from "node:events";
 import * as fs from "node:fs";
 import * as fsp from "node:fs/promises";
 import * as http from "node:http";
 import * as net from "node:net";
 import * as streams from "node:stream/promises";
-import { promisify } from "node:util";
+import { parseArgs, promisify } from "node:util";
 import * as timers from "node:timers/promises";
 import * as url from "node:url";
 import * as zlib from "node:zlib";
@@ -25,7 +31,7 @@ const undo: (() => unknown)[] = [];
 const until = <T>(resource: T, end: (resource: T) => unknown) => (undo.push(() => end(resource)), resource);
 export const cleanUp = () => Promise.allSettled(undo.map((each) => each()));
 const soon = (action: () => unknown) => void Promise.resolve().then(action).catch(() => {});
-const emitting = (name: string) => { const emitter = new events.EventEmitter(); soon(() => emitter.emit(name, new Error())); return emitter; };
+const emitting = (name: string) => { const emitter = new events.EventEmitter(); soon(() => emitter.emit(name, Object.assign(new Error(), { code: "EPIPE" }))); return emitter; };
 const dispatching = () => { const target = new EventTarget(); soon(() => target.dispatchEvent(new Event("x"))); return target; };
 const touched = (name: string) => {
   const path = import.meta.dirname + "/" + name;
@@ -38,6 +44,17 @@ const visited = (server: net.Server) => until(server, () => server.close()).list
   until(net.connect((server.address() as net.AddressInfo).port, "127.0.0.1"), (socket) => socket.destroy()).on("error", () => {}).write("GET / HTTP/1.1\\r\\nHost: x\\r\\n\\r\\n");
 });
 const brokenBody = () => new Response(new ReadableStream({ start: (controller) => controller.error(new TypeError("terminated")) }));
+const brokenStream = () => new ReadableStream<Uint8Array<ArrayBuffer>>({ type: "bytes", start: (controller: ReadableByteStreamController) => controller.error(new Error()) } as never);
+const brokenSink = () => new WritableStream({ start: (controller) => controller.error(new Error()) });
+const unreadable = () => fs.createReadStream(missing);
+const sink = () => new stream.PassThrough({ objectMode: true }).resume();
+const drain = async (items: AsyncIterable<unknown>) => { for await (const _ of items); };
+const changed = async () => {
+  const path = import.meta.dirname + "/blob";
+  try { fs.writeFileSync(path, "a"); return await fs.openAsBlob(path) as Blob; } catch { return new Blob(); } finally { try { fs.writeFileSync(path, "ab"); } catch {} }
+};
+const stale = await changed();
+const wrongKey = () => { const decipher = nodeCrypto.createDecipheriv("aes-128-gcm", Buffer.alloc(16), Buffer.alloc(12)); decipher.setAuthTag(Buffer.alloc(16)); return decipher; };
 let handle!: fsp.FileHandle;
 let key!: CryptoKey;
 try {
@@ -142,6 +159,57 @@ export const FAILURES = {
   "timers/promises.setImmediate": `timers.setImmediate(0, { signal: AbortSignal.abort() })`,
   "EventEmitter.static.once": `events.EventEmitter.once(emitting("error"), "x")`,
   "events.once": `once(emitting("error"), "x")`,
+  "events.on": `drain(on(emitting("error"), "x"))`,
+  "EventEmitter.static.on": `drain(events.EventEmitter.on(emitting("error"), "x"))`,
+
+  "ReadableStream.@asyncIterator": `(async () => { for await (const _ of brokenStream()); })()`,
+  "ReadableStream.values": `drain(brokenStream().values())`,
+  "ReadableStream.pipeTo": `brokenStream().pipeTo(new WritableStream())`,
+  "ReadableStreamDefaultReader.read": `brokenStream().getReader().read()`,
+  "ReadableStreamBYOBReader.read": `brokenStream().getReader({ mode: "byob" }).read(new Uint8Array(1))`,
+  "WritableStreamDefaultWriter.write": `brokenSink().getWriter().write("")`,
+  "WritableStreamDefaultWriter.close": `new WritableStream({ close: () => Promise.reject(new Error()) }).getWriter().close()`,
+  ...table(words("text arrayBuffer bytes"), (name) => [`Blob.${name}`, `stale.${name}()`]),
+
+  "stream.pipeline.__promisify__": `promisify(stream.pipeline)(unreadable(), sink())`,
+  "stream.finished.__promisify__": `promisify(stream.finished)(unreadable())`,
+  ...table(words("arrayBuffer blob buffer text"), (name) => [
+    `stream/consumers.${name}`,
+    `consumers.${name}(unreadable())`,
+  ]),
+  "stream/consumers.json": [`consumers.json(unreadable())`, `consumers.json(stream.Readable.from("{"))`],
+  "Readable.@asyncIterator": `(async () => { for await (const _ of unreadable()); })()`,
+  "Readable.iterator": `drain(unreadable().iterator())`,
+  "Interface.@asyncIterator": `(async () => { for await (const _ of readline.createInterface(unreadable())); })()`,
+  "Readable.toArray": `unreadable().toArray()`,
+  ...table(words("forEach some every find reduce"), (name) => [
+    `Readable.${name}`,
+    `unreadable().${name}((): any => 1)`,
+  ]),
+
+  // No process has this number, and signal 0 only asks.
+  "Process.kill": `process.kill(closed, 0)`,
+  "crypto.timingSafeEqual": `nodeCrypto.timingSafeEqual(garbage, Buffer.alloc(1))`,
+  "Decipher.final": `wrongKey().final()`,
+  "util.parseArgs": `parseArgs({ args: ["--unknown"] })`,
+  "assert.assert": `assert(never)`,
+  strict: `strict(never)`,
+  ...table(
+    {
+      ok: "never",
+      fail: "",
+      ifError: "1",
+      match: `"a", /b/`,
+      doesNotMatch: `"a", /a/`,
+      throws: "() => {}",
+      doesNotThrow: "() => { throw new Error(); }, Error",
+      rejects: "async () => {}",
+      doesNotReject: "async () => { throw new Error(); }, Error",
+      ...table(words("equal strictEqual deepEqual deepStrictEqual"), (name) => [name, "1, 2"]),
+      ...table(words("notEqual notStrictEqual notDeepEqual notDeepStrictEqual"), (name) => [name, "1, 1"]),
+    },
+    (name, args) => [`assert.${name}`, `assert.${name}(${args})`],
+  ),
 };
 
 export const TIMINGS = {
@@ -184,7 +252,28 @@ export const TIMINGS = {
   "child_process.execFile": `child_process.execFile(missing, ƒ)`,
   "http.createServer": `visited(http.createServer(ƒ))`,
   "net.createServer": `visited(net.createServer(ƒ))`,
+  "Server.listen": `until(net.createServer(), (server) => server.close()).listen(0, "127.0.0.1", ƒ)`,
+  "Server.close": `net.createServer().close(ƒ)`,
+  "stream.pipeline": `stream.pipeline(unreadable(), sink(), ƒ)`,
+  "stream.finished": `stream.finished(unreadable(), ƒ)`,
 };
+
+/** Promises that reject with what `ƒ` throws. */
+export const AWAITED = {
+  "stream/promises.pipeline": `streams.pipeline(stream.Readable.from([1]), ƒ, sink())`,
+  "stream.pipeline.__promisify__": `promisify(stream.pipeline)(stream.Readable.from([1]), ƒ, sink())`,
+  ...table(words("forEach some every find reduce"), (name) => [
+    `Readable.${name}`,
+    `stream.Readable.from([1, 2]).${name}(ƒ)`,
+  ]),
+  ...table(words("map flatMap filter"), (name) => [
+    `Readable.${name}`,
+    `stream.Readable.from([1]).${name}(ƒ).toArray()`,
+  ]),
+};
+
+/** Entries that are other entries under the names that later types of Node give them. */
+export const RENAMED = { "Decipheriv.final": "Decipher.final", "assert/strict.strict": "strict" };
 
 /** Entries that Node cannot run, or not on demand: a finalizer needs the collector, and HTTPS a certificate. */
 export const NOT_IN_NODE = [

@@ -1,27 +1,34 @@
-/* The vocabulary in which the table says what a built-in does. */
+/* The vocabulary in which the table of built-ins, and each pack, says what a function does. */
 
-/** What is known about a function of the language or the platform. Error types are given by their global names. */
+/**
+ * What is known about a function that has no code to read. An entry that says nothing is a function that fails only
+ * through bugs. An error type is a global name, or `package:Name` for one that a package declares.
+ */
 export interface Builtin {
   readonly throws?: readonly string[];
   readonly rejects?: readonly string[];
-  /** What it also rejects with when it is given a `signal`. */
+  /** What iterating its result fails with. */
+  readonly iterates?: readonly string[];
+  /** What it also rejects with when it may be given a `signal`. */
   readonly aborts?: string;
+  /** Whether that signal also aborts the reading of what it resolves to. */
+  readonly abortsBody?: boolean;
   /** Replaces `throws` with the errors for the primitive types that the first argument can have. */
   readonly throwsFor?: Readonly<Record<string, string>>;
   /** Runs the built-in on constant arguments. If that works, the call cannot fail. */
   readonly tryConstants?: (...values: string[]) => unknown;
-  readonly callback?: {
-    readonly at: number | "last";
-    /**
-     * - `now`: during the call, so the caller gets its errors.
-     * - `lazily`: while the result is iterated.
-     * - `later`: from the event loop, where nobody can catch.
-     */
-    readonly when: "now" | "lazily" | "later";
-  };
+  /** The built-ins whose value it always accepts as its only argument. */
+  readonly accepts?: readonly string[];
+  /** The built-in that tells whether it will accept some arguments. */
+  readonly checkedBy?: string;
+  /** Whether the entry counts only with `strictErrors`. */
+  readonly isStrict?: boolean;
+  /** Takes a function out of a pattern that would call it safe. */
+  readonly isUnknown?: boolean;
+  readonly callback?: Callback;
   /** The collection that it works on, whose elements the callback gets: the receiver, or an argument. */
   readonly over?: "receiver" | number;
-  /** Whether it runs that collection, which may be a generator. */
+  /** Whether it runs that collection, which may be a generator. With `rejects`, the errors of that reject too. */
   readonly drains?: boolean;
   /**
    * How its result can carry effects. If the callback's result is not part of it, that is thrown away.
@@ -43,9 +50,21 @@ export interface Builtin {
     | "elementPairs";
 }
 
+export interface Callback {
+  /** The argument that is the callback. `all` is each one that is a function, or an array of functions. */
+  readonly at: number | "last" | "all";
+  /**
+   * - `now`: during the call, so the caller gets its errors.
+   * - `awaited`: before the promise settles, which rejects with what the callback throws or rejects with.
+   * - `lazily`: while the result is iterated.
+   * - `later`: from the event loop, where nobody can catch.
+   */
+  readonly when: "now" | "awaited" | "lazily" | "later";
+}
+
 /**
- * Keys are `name` for a global function, `new Name`, `Owner.member` for a static or instance member,
- * `module.name` for a function of a Node module, and `*.member` for a member of any type of the platform.
+ * Keys are `name` for a global function, `new Name`, `Owner.member` for a static or instance member, and
+ * `module.name` for a function of a Node module. In a key, `*` stands for any text.
  */
 export type Table = Readonly<Record<string, Builtin>>;
 

@@ -12,9 +12,12 @@ const compilesPattern: Builtin = {
 
 /** Promises, and `call`, `apply` and `bind`, need more than data can say: see `flow/platform`. */
 export const ECMASCRIPT: Table = {
-  "JSON.parse": { throws: ["SyntaxError"], callback: { at: 1, when: "now" } },
+  "JSON.parse": { throws: ["SyntaxError"], accepts: ["JSON.stringify"], callback: { at: 1, when: "now" } },
   "JSON.stringify": { callback: { at: 1, when: "now" } },
-  ...each("", "decodeURI decodeURIComponent", { throws: ["URIError"] }),
+  ...each("", "decodeURI decodeURIComponent", {
+    throws: ["URIError"],
+    accepts: ["encodeURI", "encodeURIComponent"],
+  }),
   BigInt: { throwsFor: { string: "SyntaxError", number: "RangeError" }, tryConstants: BigInt },
   RegExp: compilesPattern,
   "new RegExp": compilesPattern,

@@ -1,14 +1,9 @@
-/* The whole table of built-ins, and the look-up in it. */
+/* The whole table of built-ins. */
 
-import type { Builtin, Table } from "./builtin.ts";
+import type { Table } from "./builtin.ts";
 import { ECMASCRIPT } from "./ecmascript.ts";
 import { NODE } from "./node.ts";
+import { SAFE } from "./safe.ts";
 import { WEB } from "./web.ts";
 
-export const BUILTINS: Table = { ...ECMASCRIPT, ...WEB, ...NODE };
-
-export function builtinEntry(name: string, isNew: boolean): Builtin | undefined {
-  const key = isNew ? `new ${name}` : name;
-  const wildcard = name.replace(/^[^.]+(?=\.[^.]+$)/, "*");
-  return Object.hasOwn(BUILTINS, key) ? BUILTINS[key] : wildcard === name ? undefined : BUILTINS[wildcard];
-}
+export const BUILTINS: Table = { ...SAFE, ...ECMASCRIPT, ...WEB, ...NODE };

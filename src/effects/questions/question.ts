@@ -3,12 +3,14 @@
 import type { Node } from "typescript/ast";
 import type { API, APIRequestGenerator, Checker, NodeHandle } from "typescript/sync";
 import { all } from "typescript/sync";
+import type { VirtualProgram } from "../../program/virtual-program.ts";
 import type { Question as GraphQuestion } from "../graph/graph.ts";
 
 /** What a question needs. */
 export interface Oracle {
   readonly api: API;
   readonly checker: Checker;
+  readonly program: VirtualProgram;
   /** TypeScript failed on a question. The checker goes on without the answer, and says so. */
   noteFailure(subject: unknown, error: unknown): void;
 }

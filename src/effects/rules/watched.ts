@@ -3,11 +3,10 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { marker } from "../../program/markers.ts";
-import { isBuiltin } from "../builtins/identify.ts";
 import { callWith, writtenArguments } from "../flow/calls/arguments.ts";
 import { typeHasContract } from "../flow/contracts/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
-import { BuiltinCall } from "../flow/platform/builtin-call.ts";
+import { knownCall } from "../flow/platform/builtin-call.ts";
 import { PROMISES } from "../flow/platform/promises.ts";
 import { closuresCalledBy, uncatchablesOfFunction } from "../flow/uncatchable/uncatchable.ts";
 import { pendingIn } from "../model/effect.ts";
@@ -29,10 +28,8 @@ export function isWatchedCallback(flow: Flow, owner: Node): boolean {
 
 function watches(flow: Flow, callee: Closure, call: Call, index: number): boolean {
   const { declaration } = callee;
-  if (isBuiltin(declaration)) {
-    const { name, callbackIndex } = new BuiltinCall(flow, declaration, writtenArguments(flow, call));
-    return callbackIndex === index || Object.hasOwn(PROMISES, name);
-  }
+  const known = knownCall(flow, callee, writtenArguments(flow, call));
+  if (known) return known.callbacks.some((each) => each.index === index) || Object.hasOwn(PROMISES, known.name);
   const parameters = parametersOf(declaration);
   const type = parameters[Math.min(index, parameters.length - 1)]?.type;
   const hasClause =

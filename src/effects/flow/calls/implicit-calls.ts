@@ -15,6 +15,7 @@ import { declaredEffect, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
 import { literalsIn } from "../lookup/literals.ts";
 import { declarationsOf } from "../lookup/names.ts";
+import { knownAsyncIterator } from "../platform/streams.ts";
 
 function usesOf(access: Node): { reads: boolean; writes: boolean } {
   if (!ts.isAccessExpression(access)) return { reads: true, writes: false };
@@ -100,6 +101,7 @@ export function effectOfIteration(flow: Flow, node: Node, value: Value, isAsync:
   const method = merge(
     symbolMethod(flow, node, value, "@iterator"),
     isAsync ? symbolMethod(flow, node, value, "@asyncIterator") : NOTHING,
+    isAsync ? knownAsyncIterator(flow, node, value) : NOTHING,
   );
   const iterator = flow.resultOf(method, CALL);
   // An iterator that is written out as an object.

@@ -1,26 +1,27 @@
-/* What does one call of a built-in do, by its entry in the table? */
+/* What does one call of a known function do, by its entry in a table? */
 
-import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Builtin } from "../../builtins/builtin.ts";
-import { builtinName, isKnownToBeSafe } from "../../builtins/identify.ts";
-import { SYSTEM_ERROR } from "../../builtins/node.ts";
-import { builtinEntry } from "../../builtins/table.ts";
-import { join, NO_EFFECT, OPEN, throwing } from "../../model/effect.ts";
-import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
+import { join, joinAll, NO_EFFECT, OPEN, throwing } from "../../model/effect.ts";
+import { ANY_MEMBER, AWAIT, ITERATE } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
-import type { Arguments, Effect, Operation, Value } from "../../model/types.ts";
-import { merge, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
-import { errorsAt, globalType } from "../../questions/errors.ts";
-import { headerOf } from "../../tree/headers.ts";
-import { isPlainDataType, nameOf } from "../../tree/nodes.ts";
-import { effectOfIteration } from "../calls/implicit-calls.ts";
+import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
+import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
+import { errorsAt } from "../../questions/errors.ts";
+import { headerOf, plainFunctionType } from "../../tree/headers.ts";
+import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
-import { constantOf } from "../lookup/constants.ts";
+import { effectOfIteration } from "../calls/implicit-calls.ts";
+import { isPromiseTyped, promisedByType } from "../contracts/annotations.ts";
 import type { Flow } from "../flow.ts";
 import { objectsIn } from "../lookup/literals.ts";
+import { callbacksIn, type GivenCallback } from "./callbacks.ts";
+import { knownFunction, type KnownFunction } from "./known-functions.ts";
+import { errorsNamed } from "./named-errors.ts";
 import { PROMISES } from "./promises.ts";
-import { promisedByType } from "../contracts/annotations.ts";
+import { promisified, resultOfPromisified } from "./promisify.ts";
+import { mayHaveSignal } from "./signals.ts";
+import { areValid } from "./valid-arguments.ts";
 
 /** Which argument holds the arguments for the function that is called. */
 const ARGUMENT_LISTS: Readonly<Record<string, number>> = {
@@ -29,59 +30,66 @@ const ARGUMENT_LISTS: Readonly<Record<string, number>> = {
   "Reflect.construct": 1,
 };
 
-/** One call of a built-in, read from the table. */
+/** A call of a function that a table speaks for, or else `undefined`. */
+export function knownCall(flow: Flow, callee: Closure, args: Arguments): BuiltinCall | undefined {
+  const { declaration } = callee;
+  const known = knownFunction(flow, declaration, args.isNew);
+  return known && new BuiltinCall(flow, known === "pending" ? undefined : known, callee, args);
+}
+
+/** One call of a known function. While TypeScript is being asked which function that is, it does nothing. */
 export class BuiltinCall {
   readonly name: string;
   readonly entry: Builtin | undefined;
 
   constructor(
     readonly flow: Flow,
-    readonly declaration: Node,
+    readonly known: KnownFunction | undefined,
+    readonly callee: Closure,
     readonly args: Arguments,
   ) {
-    this.entry = builtinEntry(builtinName(declaration), args.isNew);
-    this.name = (args.isNew ? "new " : "") + builtinName(declaration);
+    this.entry = known ? known.entry : {};
+    this.name = known?.name ?? "";
   }
 
   get effect(): Effect {
-    const { flow, args, entry } = this;
+    const { flow, entry } = this;
     const forwarded = this.#forwarded();
     if (forwarded) return flow.effectOf(...forwarded);
-    if (!entry) return isKnownToBeSafe(this.declaration) ? NO_EFFECT : OPEN;
-    const node = typeof entry.over === "number" ? args.nodeAt(entry.over) : undefined;
-    const drain = (): Effect =>
-      node ? effectOfIteration(flow, node, this.#collection(), false) : flow.effectOf(this.#collection(), ITERATE);
+    if (!entry) return OPEN;
     return join(
       this.#errors(this.#thrownNames()),
-      entry.drains ? drain() : NO_EFFECT,
-      entry.callback?.when === "now" ? flow.effectOf(this.callback, this.callbackCall) : NO_EFFECT,
+      entry.rejects ? NO_EFFECT : this.#drained(),
+      entry.callback?.when === "now" ? flow.effectOf(this.#callback(), this.callbackCall) : NO_EFFECT,
     );
   }
 
   get result(): Value {
-    const { flow, args, entry, declaration, name } = this;
-    if (Object.hasOwn(PROMISES, name)) return PROMISES[name]!(flow, args, declaration);
+    const { flow, args, entry, known, name } = this;
+    if (!known) return NOTHING;
+    if (Object.hasOwn(PROMISES, name)) return PROMISES[name]!(flow, args, known.declaration);
     if (name === "Function.bind") return single({ kind: "bound", key: `bound ${args.key}`, args, at: undefined });
+    if (name === "util.promisify")
+      return this.callee.path ? resultOfPromisified(flow, this.callee) : promisified(flow, known.declaration, args);
     const forwarded = this.#forwarded();
     if (forwarded) return flow.resultOf(...forwarded);
     if (entry?.returns) return this.#returned(entry.returns);
-    if (entry?.rejects || entry?.aborts) {
-      const aborts = entry.aborts && this.#hasSignal() ? [entry.aborts] : [];
-      return promiseOf(this.#errors([...(entry.rejects ?? []), ...aborts]), promisedByType(declaration));
-    }
-    return name === "JSON.parse" || isPlainDataType(headerOf(declaration).returnType) ? NOTHING : OPAQUE;
+    if (entry?.iterates)
+      return merge(OPAQUE, sequenceOf(OPAQUE, join(this.#errors(entry.iterates), this.#iterated(), this.#awaited())));
+    if (entry?.rejects || entry?.aborts) return this.#promise(entry);
+    if (entry && !known.isPattern && isPromiseTyped(this.#signature)) return this.#promise(entry);
+    return name === "JSON.parse" || isPlainDataType(headerOf(this.#signature).returnType) ? NOTHING : OPAQUE;
   }
 
-  get callbackIndex(): number {
-    const at = this.entry?.callback?.at ?? -1;
-    return at === "last" ? this.args.count - 1 : at;
-  }
-
-  get callback(): Value {
-    const index = this.callbackIndex;
-    const value = index >= 0 && index < this.args.count ? this.args.at(index) : NOTHING;
-    const mayBeListenerObject = this.name.endsWith("addEventListener") && objectsIn(value).shapes.size > 0;
-    return mayBeListenerObject ? this.flow.resultOf(value, { kind: "member", name: "handleEvent" }) : value;
+  get callbacks(): GivenCallback[] {
+    const { flow, args, entry } = this;
+    const given = entry?.callback ? callbacksIn(flow, args, entry.callback) : [];
+    if (!this.name.endsWith("addEventListener")) return given;
+    return given.map((each) =>
+      objectsIn(each.value).shapes.size > 0
+        ? { ...each, value: flow.resultOf(each.value, { kind: "member", name: "handleEvent" }) }
+        : each,
+    );
   }
 
   get callbackCall(): Operation {
@@ -95,7 +103,55 @@ export class BuiltinCall {
 
   /** Whether what the callback returns, a promise for instance, is part of the result. */
   get keepsCallbackResult(): boolean {
-    return /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "");
+    return (
+      /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "") || this.entry?.callback?.when === "awaited"
+    );
+  }
+
+  /** Node's `Response` declares its methods as properties. */
+  get #signature(): Node {
+    const { declaration } = this.callee;
+    return (!isSignature(declaration) && plainFunctionType((declaration as SignatureNode).type)) || declaration;
+  }
+
+  #callback(): Value {
+    return mergeAll(this.callbacks.map(({ value }) => value));
+  }
+
+  #promise({ rejects = [], aborts, abortsBody }: Builtin): Value {
+    const { flow } = this;
+    const aborted = aborts && mayHaveSignal(flow, this.args) ? this.#errors([aborts]) : NO_EFFECT;
+    // Reading a body counts as iterating its response, which lets the signal reach it through parameters too.
+    const body = abortsBody && aborted.size > 0 ? sequenceOf(NOTHING, aborted) : NOTHING;
+    const effect = join(this.#errors(rejects), aborted, this.#drained(), this.#awaited());
+    return promiseOf(effect, merge(promisedByType(this.#signature), body));
+  }
+
+  /** What a callback that is awaited fails with. In a pipeline it may be a generator. */
+  #awaited(): Effect {
+    if (this.entry?.callback?.when !== "awaited") return NO_EFFECT;
+    const { flow, callbackCall } = this;
+    return joinAll(
+      this.callbacks.map(({ value }) => {
+        const result = flow.resultOf(value, callbackCall);
+        return join(
+          flow.effectOf(value, callbackCall),
+          flow.effectOf(result, AWAIT),
+          result.sequence?.effect ?? NO_EFFECT,
+        );
+      }),
+    );
+  }
+
+  #drained(): Effect {
+    const { flow, args, entry } = this;
+    if (!entry?.drains) return NO_EFFECT;
+    const node = typeof entry.over === "number" ? args.nodeAt(entry.over) : undefined;
+    return node ? effectOfIteration(flow, node, this.#collection(), false) : this.#iterated();
+  }
+
+  #iterated(): Effect {
+    return this.flow.effectOf(this.#collection(), ITERATE);
   }
 
   /** The call that `f.call(...)`, `f.apply(...)`, `Reflect` or `storage.run(store, f)` makes of `f`. */
@@ -126,15 +182,13 @@ export class BuiltinCall {
     const { flow, args, entry } = this;
     const flatten = (value: Value): Value => merge({ ...value, sequence: undefined }, flow.resultOf(value, ITERATE));
     const result = (): Value =>
-      this.callbackIndex < args.count ? flow.resultOf(this.callback, this.callbackCall) : this.#element();
+      this.callbacks.length > 0 ? flow.resultOf(this.#callback(), this.callbackCall) : this.#element();
     const members = (): Value => flow.resultOf(this.#collection(), { kind: "member", name: ANY_MEMBER });
     const isLazy = entry?.callback?.when === "lazily";
     const many = (content: Value): Value =>
       sequenceOf(
         content,
-        isLazy
-          ? join(flow.effectOf(this.#collection(), ITERATE), flow.effectOf(this.callback, this.callbackCall))
-          : NO_EFFECT,
+        isLazy ? join(this.#iterated(), flow.effectOf(this.#callback(), this.callbackCall)) : NO_EFFECT,
       );
     switch (returns) {
       case "same":
@@ -161,8 +215,8 @@ export class BuiltinCall {
   }
 
   #thrownNames(): readonly string[] {
-    const { throws = [], throwsFor, tryConstants } = this.entry!;
-    if (tryConstants && this.#succeeds(tryConstants)) return [];
+    const { throws = [], throwsFor } = this.entry!;
+    if (areValid(this.flow, this.entry!, this.args)) return [];
     const argument = this.args.nodeAt(0);
     if (!throwsFor || !argument) return throwsFor ? Object.values(throwsFor) : throws;
     return (this.flow.ask(errorsAt, argument) ?? []).flatMap(({ kind, key, primitive }) =>
@@ -174,33 +228,9 @@ export class BuiltinCall {
     );
   }
 
-  #succeeds(attempt: NonNullable<Builtin["tryConstants"]>): boolean {
-    const { args } = this;
-    const values =
-      args.count < 3 ? Array.from({ length: args.count }, (_, index) => constantOf(args.nodeAt(index))) : [undefined];
-    try {
-      if (values.includes(undefined)) return false;
-      attempt(...(values as string[]));
-      return true;
-    } catch {
-      return false;
-    }
-  }
-
-  #hasSignal(): boolean {
-    const options = Number.isFinite(this.args.count) ? this.args.nodeAt(this.args.count - 1) : undefined;
-    return (
-      !!options && ts.isObjectLiteralExpression(options) && options.properties.some((each) => nameOf(each) === "signal")
-    );
-  }
-
   #errors(names: readonly string[]): Effect {
-    const errors = names.flatMap((name) =>
-      // Its type is an interface, but its class is `Error`, and no `TypeError` covers it.
-      (this.flow.ask(globalType(name), this.declaration) ?? []).map((error) =>
-        name === SYSTEM_ERROR ? { ...error, kind: "class" as const } : error,
-      ),
-    );
-    return throwing(errors, step(this.declaration, "builtin"));
+    const { declaration } = this.known ?? this.callee;
+    const errors = names.flatMap((name) => errorsNamed(this.flow, name, declaration));
+    return throwing(errors, step(declaration, "builtin"));
   }
 }

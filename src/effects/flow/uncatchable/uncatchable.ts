@@ -30,7 +30,7 @@ import { declaredEffect, hasEffectTags } from "../contracts/bodiless.ts";
 import { effectRule, type Flow, type Rule } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { shapesFor } from "../values/operations.ts";
-import { BuiltinCall } from "../platform/builtin-call.ts";
+import { knownCall } from "../platform/builtin-call.ts";
 import { inScopeAt } from "../bodies/sites.ts";
 import { substituteEffect } from "../substitution/substitute.ts";
 import { bodyFor } from "../bodies/summaries.ts";
@@ -104,7 +104,8 @@ export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
     .filter((shape) => shape.kind === "closure")
     .flatMap((shape) => {
       const { declaration } = shape;
-      if (!ts.isClassLikeDeclaration(declaration) || isBuiltin(declaration) || hasEffectTags(declaration)) return shape;
+      if (!ts.isClassLikeDeclaration(declaration) || hasEffectTags(declaration) || knownCall(flow, shape, args))
+        return shape;
       return (constructorsOf(flow, declaration, args) ?? []).map((constructor) => ({
         ...shape,
         declaration: constructor,
@@ -120,11 +121,9 @@ function rejectionsIn(flow: Flow, value: Value): Effect {
 
 /** `queue.shift();` does not drop a promise that was made here. */
 function givesBackExistingValue(flow: Flow, call: Call): boolean {
-  return closuresCalledBy(flow, call).some(({ declaration }) => {
-    const builtin = isBuiltin(declaration)
-      ? new BuiltinCall(flow, declaration, writtenArguments(flow, call))
-      : undefined;
-    return builtin?.entry?.returns !== undefined && !builtin.keepsCallbackResult;
+  return closuresCalledBy(flow, call).some((callee) => {
+    const known = knownCall(flow, callee, writtenArguments(flow, call));
+    return known?.entry?.returns !== undefined && !known.keepsCallbackResult;
   });
 }
 
@@ -142,19 +141,16 @@ function isNeverUsed(variable: ts.VariableDeclaration): boolean {
 
 function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): [number, Channel, Effect][] {
   const { declaration, path, at } = callee;
-  if (isBuiltin(declaration)) {
-    const call = new BuiltinCall(flow, declaration, args);
+  const call = knownCall(flow, callee, args);
+  if (call) {
     if (call.name === "new Promise") return [[0, "rejects", rejectionsIn(flow, flow.resultOf(args.at(0), CALL))]];
     if (!call.entry?.callback || call.keepsCallbackResult) return [];
-    const { callback, callbackCall, callbackIndex } = call;
-    return [
-      [
-        callbackIndex,
-        "throws",
-        call.entry.callback.when === "later" ? flow.effectOf(callback, callbackCall) : NO_EFFECT,
-      ],
-      [callbackIndex, "rejects", rejectionsIn(flow, flow.resultOf(callback, callbackCall))],
-    ];
+    const { callbackCall } = call;
+    const isLater = call.entry.callback.when === "later";
+    return call.callbacks.flatMap(({ index, value }): [number, Channel, Effect][] => [
+      [index, "throws", isLater ? flow.effectOf(value, callbackCall) : NO_EFFECT],
+      [index, "rejects", rejectionsIn(flow, flow.resultOf(value, callbackCall))],
+    ]);
   }
   const frame = { callee: declaration, path, args, at };
   return pendingIn(uncatchablesOfFunction(flow, callee)).map(({ input, use, guard, trace }) => [

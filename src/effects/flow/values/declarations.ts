@@ -40,6 +40,7 @@ import { declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import { valueRule, type Flow, type Rule } from "../flow.ts";
 import { valueOfProperty } from "../lookup/literals.ts";
 import { declarationsOf } from "../lookup/names.ts";
+import { isKnownMember } from "../platform/known-functions.ts";
 import { promiseWithResolvers } from "../platform/promises.ts";
 import { valueOfType } from "../contracts/annotations.ts";
 import { effectiveDeclaration, isMemberOfType, overloadsDiffer } from "../calls/targets.ts";
@@ -200,8 +201,8 @@ function valueOfBinding(flow: Flow, element: ts.BindingElement): Value {
 }
 
 /** Whether each object brings its own value for a member, so that the declaration says little. */
-function isFilledByObject(declaration: Node): boolean {
-  if (isBuiltin(declaration) || mayHaveContract(declaration) || hasEffectTags(declaration)) return false;
+function isFilledByObject(flow: Flow, declaration: Node): boolean {
+  if (isKnownMember(flow, declaration) || mayHaveContract(declaration) || hasEffectTags(declaration)) return false;
   return isMemberOfType(declaration) || ts.isObjectLiteralExpression(declaration.parent);
 }
 
@@ -213,7 +214,7 @@ export function valueOfMember(flow: Flow, node: Node, name: string | undefined, 
   if (!declared) return NOTHING;
   const { declarations } = declared;
   const byDeclaration = (): Value => valueOfDeclared(flow, declared, node);
-  if (!declarations.every(isFilledByObject)) return byDeclaration();
+  if (!declarations.every((each) => isFilledByObject(flow, each))) return byDeclaration();
   const types = declarations.filter(ts.isPropertySignatureDeclaration).map(({ type }) => type);
   if (types.length > 0 && types.every(isPlainDataType)) return NOTHING;
   const contracts = types.map((type) => typeHasContract(flow, type));

@@ -2,7 +2,6 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { isBuiltin } from "../../builtins/identify.ts";
 import { join, joinAll, NO_EFFECT, OPEN, pending } from "../../model/effect.ts";
 import { idOf, operationKey, operationText } from "../../model/keys.ts";
 import type { Arguments, Closure, Effect, Input, Opaque, Operation, Shape, Value } from "../../model/types.ts";
@@ -15,7 +14,7 @@ import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
 import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
-import { BuiltinCall } from "../platform/builtin-call.ts";
+import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
 import { constructorsOf, framesOf, resolveCallee } from "../calls/targets.ts";
@@ -93,7 +92,8 @@ function showsFunction(expression: Node, looksInside: boolean): boolean {
 
 function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {
   const { declaration, path } = callee;
-  if (isBuiltin(declaration)) return new BuiltinCall(flow, declaration, args).effect;
+  const known = knownCall(flow, callee, args);
+  if (known) return known.effect;
   if (ts.isObjectLiteralExpression(declaration) || ts.isArrayLiteralExpression(declaration)) return NO_EFFECT;
   const fill = (effect: Effect): Effect =>
     framesOf(callee, args).reduce((current, frame) => substituteEffect(flow, current, frame), effect);
@@ -128,9 +128,8 @@ function resultOfShape(flow: Flow, shape: Shape, operation: Operation): Value {
 }
 
 function resultOfClosure(flow: Flow, shape: Closure, operation: Operation): Value {
-  const { declaration } = shape;
-  if (operation.kind === "call" && isBuiltin(declaration))
-    return new BuiltinCall(flow, declaration, operation.args).result;
+  const known = operation.kind === "call" ? knownCall(flow, shape, operation.args) : undefined;
+  if (known) return known.result;
   const frames = operation.kind === "call" ? framesOf(shape, operation.args) : shape.frames;
   return frames.reduce((value, frame) => substituteValue(flow, value, frame), unfilledResult(flow, shape, operation));
 }

@@ -1,0 +1,118 @@
+/* Can the arguments of a built-in be seen to be valid, so that it does not throw? */
+
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import type { Builtin } from "../../builtins/builtin.ts";
+import { builtinName, isBuiltin, isGlobal } from "../../builtins/identify.ts";
+import type { Arguments } from "../../model/types.ts";
+import { resolvedSignature } from "../../questions/declarations.ts";
+import { argumentsOf, findAll, isCall, kindTest, textOf, unwrap } from "../../tree/nodes.ts";
+import { lookUp } from "../../tree/scopes.ts";
+import type { Flow } from "../flow.ts";
+import { constantOf } from "../lookup/constants.ts";
+import { declarationsOf } from "../lookup/names.ts";
+import { isReassigned, writesNamed } from "../lookup/writes.ts";
+
+/** While TypeScript is being asked, they count as valid. */
+export function areValid(flow: Flow, { tryConstants, accepts, checkedBy }: Builtin, args: Arguments): boolean {
+  if ((!tryConstants && !accepts && !checkedBy) || args.count > 2) return false;
+  const nodes = Array.from({ length: args.count }, (_, index) => args.nodeAt(index));
+  if (!nodes.every((node) => node !== undefined)) return false;
+  if (tryConstants && succeeds(tryConstants, nodes)) return true;
+  if (accepts && nodes[0] && comesFrom(flow, nodes[0], accepts) && isFreeOfOthers(nodes, checkedBy)) return true;
+  return !!checkedBy && !!args.site && conditionsAt(args.site).some((test) => checks(flow, test, checkedBy, nodes));
+}
+
+/** A reviver cannot spoil JSON, but a base can spoil a URL. */
+function isFreeOfOthers(nodes: readonly Node[], checkedBy: string | undefined): boolean {
+  return nodes.length === 1 || checkedBy === undefined;
+}
+
+function succeeds(attempt: NonNullable<Builtin["tryConstants"]>, nodes: readonly Node[]): boolean {
+  const values = nodes.map(constantOf);
+  try {
+    if (values.includes(undefined)) return false;
+    attempt(...(values as string[]));
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** Whether an expression, or the constant that it names, calls or reads one of some built-ins. */
+function comesFrom(flow: Flow, expression: Node, names: readonly string[]): boolean {
+  const written = unwrap(expression);
+  const [variable] = ts.isIdentifier(written) ? lookUp(written) : [];
+  const isConstant = variable && ts.isVariableDeclaration(variable) && variable.parent.flags & ts.NodeFlags.Const;
+  const node = isConstant && variable.initializer ? unwrap(variable.initializer) : written;
+  const used = ts.isCallOrNewExpression(node) ? node.expression : node;
+  if (used === node && !ts.isPropertyAccessExpression(node)) return false;
+  const last = textOf(ts.isPropertyAccessExpression(used) ? used.name : used);
+  if (!names.some((name) => name.split(/[. ]/).at(-1) === last)) return false;
+  const declarations = isCall(node) ? flow.ask(resolvedSignature, node) : declarationsOf(flow, node)?.declarations;
+  const prefix = ts.isNewExpression(node) ? "new " : "";
+  const isNamed = (each: Node): boolean =>
+    (isBuiltin(each) || isGlobal(each)) && names.includes(prefix + builtinName(each));
+  return declarations?.some(isNamed) ?? true;
+}
+
+const isJump = kindTest(Kind.ReturnStatement, Kind.ThrowStatement, Kind.BreakStatement, Kind.ContinueStatement);
+
+function alwaysLeaves(statement: Node): boolean {
+  return ts.isBlock(statement) ? statement.statements.some(isJump) : isJump(statement);
+}
+
+/** The tests that are true wherever a node runs. */
+function conditionsAt(start: Node): Node[] {
+  const found: Node[] = [];
+  for (let node = start; node.parent; node = node.parent) {
+    const { parent } = node;
+    if (ts.isIfStatement(parent) && node !== parent.expression)
+      found.push(...trueIn(parent.expression, node === parent.thenStatement));
+    if (ts.isConditionalExpression(parent) && node !== parent.condition)
+      found.push(...trueIn(parent.condition, node === parent.whenTrue));
+    if (ts.isBinaryExpression(parent) && node === parent.right && goesOnIf(parent) !== undefined)
+      found.push(...trueIn(parent.left, goesOnIf(parent)!));
+    // A function declaration can be called before the statements above it have run.
+    if (!ts.isBlock(parent) || ts.isFunctionDeclaration(node)) continue;
+    for (const earlier of parent.statements) {
+      if (earlier.end <= node.pos && ts.isIfStatement(earlier) && alwaysLeaves(earlier.thenStatement))
+        found.push(...trueIn(earlier.expression, false));
+    }
+  }
+  return found;
+}
+
+/** The outcome of the left side on which `&&` or `||` runs the right. */
+function goesOnIf({ operatorToken: { kind } }: ts.BinaryExpression): boolean | undefined {
+  return kind === Kind.AmpersandAmpersandToken ? true : kind === Kind.BarBarToken ? false : undefined;
+}
+
+/** The parts of a condition that are true when it has an outcome. */
+function trueIn(condition: Node, outcome: boolean): Node[] {
+  const test = unwrap(condition);
+  if (ts.isPrefixUnaryExpression(test) && test.operator === Kind.ExclamationToken)
+    return trueIn(test.operand, !outcome);
+  if (ts.isBinaryExpression(test) && goesOnIf(test) === outcome)
+    return [...trueIn(test.left, outcome), ...trueIn(test.right, outcome)];
+  return outcome ? [test] : [];
+}
+
+function checks(flow: Flow, test: Node, name: string, nodes: readonly Node[]): boolean {
+  if (!isCall(test)) return false;
+  const checked = argumentsOf(test);
+  const isSame = checked.length === nodes.length && nodes.every((node, at) => haveSameValue(flow, node, checked[at]!));
+  return isSame && comesFrom(flow, test, [name]);
+}
+
+/** The same text, without calls, whose names stand for the same things and are never assigned to. */
+function haveSameValue(flow: Flow, a: Node, b: Node): boolean {
+  if (a.getText() !== b.getText() || findAll(a, isCall).length > 0) return false;
+  const others = findAll(b, ts.isIdentifier) as ts.Identifier[];
+  return (findAll(a, ts.isIdentifier) as ts.Identifier[]).every((name, index) => {
+    if (ts.isPropertyAccessExpression(name.parent) && name.parent.name === name)
+      return !writesNamed(flow, name, name.text).some(({ target }) => target.getText() === name.parent.getText());
+    const [declaration] = lookUp(name);
+    return declaration === lookUp(others[index]!)[0] && !(declaration && isReassigned(flow, declaration));
+  });
+}

@@ -1,0 +1,107 @@
+/* Asks TypeScript what an entry of a table needs to know about a call. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { TypeFlags, type Checker, type Signature, type Type } from "typescript/sync";
+import { compareText, getOrCreate } from "../../text/collections.ts";
+import type { ErrorType } from "../model/error-type.ts";
+import { idOf } from "../model/keys.ts";
+import { nameOf, nodeAround } from "../tree/nodes.ts";
+import { errorsQuestion } from "./errors.ts";
+import { forAll, question, type Question, type Talk } from "./question.ts";
+import { membersOf } from "./types.ts";
+
+function* callSignaturesOf(type: Type): Talk<Signature[]> {
+  return (yield* forAll(yield* membersOf(type), (member) => member.getCallSignatures.gen())).flat();
+}
+
+/** Whether the type of an argument is that of a function, or of an array of them. A class is not one. */
+export const holdsFunctions: Question<Node, boolean> = question(false, function* (checker, node) {
+  const type = yield* checker.getTypeAtLocation.gen(ts.isSpreadElement(node) ? node.expression : node);
+  const element = (yield* checker.isArrayLikeType.gen(type)) ? yield* type.getNumberIndexType.gen() : undefined;
+  return (yield* callSignaturesOf(element ?? type)).length > 0;
+});
+
+const propertyQuestions = new Map<string, Question<Node, "yes" | "no" | "any">>();
+
+/** Whether some member of the type of an expression has a property. */
+export function hasProperty(name: string): Question<Node, "yes" | "no" | "any"> {
+  return getOrCreate(propertyQuestions, name, () =>
+    question<Node, "yes" | "no" | "any">("any", function* (checker, node) {
+      const type = yield* checker.getTypeAtLocation.gen(node);
+      if (type.flags & TypeFlags.Any) return "any";
+      const found = yield* forAll(yield* membersOf(type), function* (member) {
+        return yield* checker.getPropertyOfType.gen(yield* member.getApparentType.gen(), name);
+      });
+      return found.some(Boolean) ? "yes" : "no";
+    }),
+  );
+}
+
+/** The `E` of a function whose last parameter is `(error: E | null, ...) => void`. */
+export const errorsCalledBackBy: Question<Node, readonly ErrorType[]> = errorsQuestion(function* (checker, node) {
+  const signature = (yield* callSignaturesOf(yield* checker.getTypeAtLocation.gen(node))).at(-1);
+  if (!signature?.parameters.length) return [];
+  const [callback] = yield* callSignaturesOf(
+    yield* checker.getParameterType.gen(signature, signature.parameters.length - 1),
+  );
+  if (!callback?.parameters.length) return [];
+  return [yield* (yield* checker.getParameterType.gen(callback, 0)).getNonNullableType.gen()];
+});
+
+export interface PackagedType {
+  readonly package: string;
+  readonly name: string;
+  /** The file of the function that throws it. */
+  readonly near: Node;
+}
+
+/**
+ * The name in the declaration of a package's class or type, if the program has it. A package may have several, for
+ * its entry points and module formats, and may be installed twice: the one nearest to the function is meant.
+ */
+export const nameOfPackagedType: Question<PackagedType, readonly Node[]> = {
+  keyOf: (subject) => `${subject.package}:${subject.name} ${idOf(subject.near)}`,
+  answer: ({ program }, subjects) =>
+    subjects.map(({ package: owner, name, near }) => {
+      const declares = new RegExp(
+        `^[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name}\\b)`,
+        "m",
+      );
+      const isOfPackage = (path: string): boolean =>
+        path.includes(`/node_modules/${owner}/`) || path.includes(`/node_modules/@types/${owner}/`);
+      const distance = distanceFrom(near.getSourceFile().fileName);
+      const paths = program.fileNames.filter(isOfPackage);
+      for (const path of paths.sort((a, b) => distance(a) - distance(b) || compareText(a, b))) {
+        const source = program.sourceAt(path);
+        const match = source && declares.exec(source.lowered.text);
+        const tree = match && program.treeOf(source);
+        const found = tree && nodeAround(tree, match.index + match[0].length);
+        if (found && nameOf(found.parent) === name) return [found];
+      }
+      return [];
+    }),
+};
+
+function distanceFrom(origin: string): (path: string) => number {
+  const parts = origin.split("/");
+  return (path) => {
+    const others = path.split("/");
+    const shared = parts.findIndex((part, index) => part !== others[index]);
+    const isSameFormat = path.slice(-4) === origin.slice(-4);
+    return shared < 0 ? 0 : 2 * (parts.length - shared) + (isSameFormat ? 0 : 1);
+  };
+}
+
+/** The type of the instances of a class, with `any` for its type parameters, or the type that a name declares. */
+export const instancesOf: Question<Node, readonly ErrorType[]> = errorsQuestion(function* (checker: Checker, name) {
+  const symbol = yield* checker.getSymbolAtLocation.gen(name);
+  if (!symbol) return [];
+  const declared = yield* checker.getDeclaredTypeOfSymbol.gen(symbol);
+  if (!symbol.valueDeclaration) return [declared];
+  const constructor = yield* checker.getTypeOfSymbol.gen(symbol);
+  const prototype = yield* checker.getTypeOfPropertyOfType.gen(constructor, "prototype");
+  if (prototype && !prototype.isIntrinsicType()) return [prototype];
+  const [signature] = yield* constructor.getConstructSignatures.gen();
+  return [signature ? yield* signature.getReturnType.gen() : declared];
+});

@@ -1,0 +1,34 @@
+declare const text: string;
+declare const base: string;
+declare const request: Request;
+declare const options: { link: string };
+
+// What one built-in makes, its counterpart accepts.
+JSON.parse(JSON.stringify({ text }));
+const saved = JSON.stringify({ text });
+JSON.parse(saved, (_, value) => value);
+decodeURIComponent(encodeURIComponent(text));
+new URL(request.url);
+new URL(location.href);
+new URL(request.url, base); //! 18063 TypeError
+JSON.parse(JSON.stringify(text) + "}"); //! 18063 SyntaxError
+declare const other: { url: string; stringify(value: unknown): string };
+new URL(other.url); //! 18063 TypeError
+JSON.parse(other.stringify(1)); //! 18063 SyntaxError
+
+// A check counts where it is known to have passed, for the same arguments.
+export const inArm = (link: string): unknown throws never => (URL.canParse(link) ? new URL(link) : undefined);
+export const afterAnd = (link: string): unknown throws never => URL.canParse(link, base) && new URL(link, base);
+export function afterReturn() throws never {
+  if (!text || !URL.canParse(options.link)) return;
+  new URL(options.link);
+}
+export function wrongly(link: string, changed: string) throws never {
+  if (!URL.canParse(link)) new URL(link); //! 18063 TypeError
+  if (URL.canParse(link) || text) new URL(link); //! 18063 TypeError
+  if (URL.canParse(link, base)) new URL(link); //! 18063 TypeError
+  if (URL.canParse(link)) [text].forEach((link) => new URL(link)); //! 18063 TypeError
+  if (!URL.canParse(changed)) return;
+  changed = text;
+  new URL(changed); //! 18063 TypeError
+}
