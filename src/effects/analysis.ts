@@ -7,6 +7,7 @@ import type { VirtualProgram } from "../program/virtual-program.ts";
 import { getOrCreate } from "../text/collections.ts";
 import { prescanOf, samePrescan, type Prescan } from "./prescan.ts";
 import { valueOf } from "./flow/values/expressions.ts";
+import { thrownBy } from "./flow/bodies/thrown-values.ts";
 import type { Flow, Rule } from "./flow/flow.ts";
 import { effectOf, resultOf } from "./flow/values/operations.ts";
 import { Graph } from "./graph/graph.ts";
@@ -80,6 +81,10 @@ export class Analysis implements Flow, Oracle {
   }
 
   readonly valueOf = (expression: Node): Value => valueOf(this, expression);
+
+  thrownBy(expression: Node): Effect {
+    return thrownBy(this, expression);
+  }
 
   effectOf(value: Value, operation: Operation): Effect {
     return effectOf(this, value, operation);

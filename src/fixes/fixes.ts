@@ -25,7 +25,7 @@ import { addBranches } from "./branches.ts";
 import { declareErrors, undeclaredErrors } from "./clause-edits.ts";
 import { Target, type Fix } from "./fix.ts";
 import { Namer } from "./namer.ts";
-import { addCatchHandler, addDirective, addVoid } from "./silence.ts";
+import { addAwait, addCatchHandler, addDirective, addVoid } from "./silence.ts";
 import { wrapInTry, wrappableAround } from "./wrap.ts";
 
 /** A fix, and the diagnostic that it is for. One without is a refactoring. */
@@ -95,6 +95,7 @@ function fixesFor(target: Target, finding: Finding, findings: readonly Finding[]
   if (!situation) return [declaration];
   if (situation === "dropped" || situation === "unused")
     return [addCatchHandler(target, node), addVoid(target, node), addDirective(target, node)];
+  if (situation === "forgotten") return [addAwait(target, node), addDirective(target, node)];
 
   const wrapped =
     situation === "site" ? wrappableAround(node) : bodyOfCallback(unwrap(node), entry === catalogue.unhandledRejection);

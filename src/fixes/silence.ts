@@ -1,11 +1,11 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { nodeAround, unwrap, wrapperOf } from "../effects/tree/nodes.ts";
+import { findAncestor, isAsync, isFunction, nodeAround, unwrap, wrapperOf } from "../effects/tree/nodes.ts";
 import { insertAt } from "../text/edits.ts";
 import { indentationAt } from "../text/lines.ts";
 import type { Fix, Target } from "./fix.ts";
 
-/* The fixes that say that an error may be lost. */
+/* The one-line fixes: those that say that an error may be lost, and the `await` that was forgotten. */
 
 export function addVoid(target: Target, call: Node): Fix {
   const operand = wrapperOf(call);
@@ -36,4 +36,16 @@ export function addDirective(target: Target, site: Node): Fix | undefined {
   const comment = ts.isJsxText(around) ? "{/* @ts-expect-exception */}" : "// @ts-expect-exception";
   const edits = [insertAt(lineStart, indentationAt(target.text, start) + comment + target.lineBreak)];
   return { title: "Silence with '@ts-expect-exception'", edits };
+}
+
+/** For a promise that is used in place of its value. */
+export function addAwait(target: Target, call: Node): Fix | undefined {
+  const owner = findAncestor(call, (node) => isFunction(node) || ts.isClassElement(node));
+  const { checker } = target.analysis;
+  if (owner && !isAsync(owner)) return undefined;
+  const { start, end } = target.rangeOf(call);
+  const isPromise = checker.getPropertyOfType(checker.getTypeAtLocation(call).getNonNullableType(), "then");
+  if (isPromise) return { title: "Add 'await'", edits: [insertAt(start, "await ")] };
+  const edits = [insertAt(start, "Promise.all("), insertAt(end, ")")];
+  return ts.isAwaitExpression(call.parent) ? { title: "Await them with 'Promise.all'", edits } : undefined;
 }

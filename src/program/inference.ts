@@ -13,9 +13,11 @@ export interface Inference extends Range {
   /**
    * - `catch`: the range is the binding of a catch clause.
    * - `handler`: the range is the parameter of a rejection handler.
-   * - `call`: the range is a call whose type arguments include effects. `statement`: the same, starting a statement.
+   * - `use`: the range is a use of one of those two, which TypeScript has narrowed too far.
+   * - `expected`: the range is an expression that takes part of its type from the one that is expected of it.
    */
-  readonly kind: "catch" | "handler" | "call" | "statement";
+  readonly kind: "catch" | "handler" | "use" | "expected";
+  readonly startsStatement?: boolean;
   readonly type: string;
   readonly anchors: readonly Anchor[];
   /** The only code whose types this can change. Missing if it can change what the file exports. */

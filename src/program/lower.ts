@@ -64,7 +64,7 @@ function restOfCatchHead(text: string, start: number): Range | undefined {
 
 export function lowerInferences(text: string, inferences: readonly Inference[]): Edit[] {
   // A parenthesis at the start of a statement could continue the line before.
-  const statements = new Set(inferences.filter(({ kind }) => kind === "statement").map(({ start }) => start));
+  const statements = new Set(inferences.filter((each) => each.startsStatement).map(({ start }) => start));
   return [
     ...[...statements].map((start) => insertAt(start, ";")),
     ...inferences.flatMap((each) => lowerInference(text, each)),
@@ -84,9 +84,10 @@ function lowerInference(text: string, { kind, start, end, type }: Inference): Ed
       return text.startsWith("=>", skipTrivia(text, end))
         ? [insertAt(start, "("), insertAt(end, `: ${inferred})`)]
         : [insertAt(end, `: ${inferred}`)];
+    case "use":
+      return [insertAt(start, "("), insertAt(end, ` as ${inferred})`)];
     // TypeScript takes a type argument that it cannot infer from the arguments from the expected result.
-    case "call":
-    case "statement":
+    case "expected":
       return [insertAt(start, "("), insertAt(end, ` satisfies ${inferred})`)];
   }
 }

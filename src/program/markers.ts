@@ -11,6 +11,8 @@ export const marker = {
   caught: "__ets_caught",
   /** A type alias or type parameter that holds the clauses of a signature that has no return type to wrap. */
   slot: "__ets_slot",
+  /** Expected of an object literal, it keeps the literal types of its members. */
+  literals: "__ets_literals",
   /** An alias for a part of the type in a JSDoc tag. */
   shape: "__ets_shape",
   /** The error of Node's `execSync`. */
@@ -25,6 +27,7 @@ export const PRELUDE: string = [
   `type ${marker.inferred}<T> = T;`,
   "// @ts-ignore The project may not have Node's types.",
   `type ${marker.failedCommand} = [NodeJS.ErrnoException & import("child_process").SpawnSyncReturns<string | Buffer>][0];`,
+  `type ${marker.literals} = { [key: string]: "" | 0 | true | {} | null | undefined | ${marker.literals} };`,
 ].join("\n");
 
 /** TypeScript parses the type of `@throws` alone, so each of our own JSDoc tags is given one to hold its type. */

@@ -149,9 +149,9 @@ export class VirtualProgram {
     }
   }
 
-  /** The same, and much cheaper, with another version of one file. */
-  withSource<T>(source: Source, action: (program: Program) => T): T {
-    const snapshot = this.#updated([source]);
+  /** The same, and much cheaper, with other versions of some files. */
+  withSources<T>(sources: readonly Source[], action: (program: Program) => T): T {
+    const snapshot = this.#updated(sources);
     try {
       return action(snapshot.getProgram(this.#native.id)!);
     } finally {

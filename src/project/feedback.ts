@@ -8,10 +8,12 @@ import { difference, shift } from "../text/range.ts";
 
 /* Writes what the effect checker inferred back into the sources, for TypeScript to check with. */
 
-export function toInference(program: VirtualProgram, { kind, node, text, aliases, confinedTo }: Typing): Inference {
+export function toInference(program: VirtualProgram, typing: Typing): Inference {
+  const { kind, node, text, aliases, confinedTo, startsStatement } = typing;
   return {
     ...program.rangeOf(node),
     kind,
+    startsStatement,
     type: text,
     anchors: aliases.map(({ home, declaration }) => ({
       file: home.fileName,

@@ -7,6 +7,7 @@ import { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { addTo } from "../text/collections.ts";
 import { blamesImporter } from "./refused-imports.ts";
+import { withoutSoundHandlers } from "./sound-handlers.ts";
 
 /** TypeScript's own diagnostics, in the user's terms, kept for each file until they may have changed. */
 export class NativeCheck {
@@ -44,11 +45,13 @@ export class NativeCheck {
     const found = this.#byFile(unchecked, (names) => native.getSemanticDiagnostics(names));
     const declares = config.options.declaration || config.options.composite;
     const declared = this.#byFile(declares ? unchecked : [], (names) => native.getDeclarationDiagnostics(names));
-    for (const source of unchecked) {
-      const all = [found, declared]
-        .flatMap((table) => table.get(source.virtualPath) ?? [])
-        .filter((each) => !blamesImporter(this.program, source, each));
-      this.#semantics.set(source.path, all.filter((each) => !isAboutLowering(each, source)).map(this.#convert));
+    const own = (table: typeof found, source: Source): NativeDiagnostic[] =>
+      (table.get(source.virtualPath) ?? []).filter(
+        (each) => !isAboutLowering(each, source) && !blamesImporter(this.program, source, each),
+      );
+    const semantic = withoutSoundHandlers(this.program, new Map(unchecked.map((each) => [each, own(found, each)])));
+    for (const [source, diagnostics] of semantic) {
+      this.#semantics.set(source.path, [...diagnostics, ...own(declared, source)].map(this.#convert));
     }
   }
 
@@ -77,7 +80,7 @@ export class NativeCheck {
 
   #syntaxErrorsAsWritten({ written }: Source): Diagnostic[] {
     const bare = new Source(written);
-    const errors = this.program.withSource(bare, (program) => program.getSyntacticDiagnostics(bare.virtualPath));
+    const errors = this.program.withSources([bare], (program) => program.getSyntacticDiagnostics(bare.virtualPath));
     return errors.map((error) =>
       fromProgramDiagnostic(error, (name) => (name === bare.virtualPath ? bare : undefined)),
     );

@@ -13,7 +13,7 @@ import { caughtBy, inScopeAt } from "../flow/bodies/sites.ts";
 import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
 import { bodyFor } from "../flow/bodies/summaries.ts";
 import { isReassigned } from "../flow/lookup/writes.ts";
-import { callsCallback, errorsIn, isOpen, pendingIn } from "../model/effect.ts";
+import { callsCallback, errorsIn, isOpen, pendingIn, throwing } from "../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import type { Closure, Effect } from "../model/types.ts";
 import { indexOfTypeParameter, returnTypeText, typeArgumentOfCall } from "../questions/type-arguments.ts";
@@ -21,6 +21,7 @@ import { listRule } from "../rules/file.ts";
 import { headerOf, isInferredType } from "../tree/headers.ts";
 import {
   argumentsOf,
+  armsOf,
   bodyOf,
   findAll,
   isFunctionLiteral,
@@ -28,17 +29,23 @@ import {
   nameOf,
   parametersOf,
   unwrap,
+  wrapperOf,
   type Call,
   type SignatureNode,
 } from "../tree/nodes.ts";
 import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
 import { aliasFor, writeForChecker, type LoweredType } from "./lowered-types.ts";
+import type { Outline } from "../tree/outline.ts";
+import { isNever } from "../questions/types.ts";
+import { marker } from "../../program/markers.ts";
+import { narrowAt } from "../flow/handlers/narrowing.ts";
 
 /** A type to write into the program. */
 export interface Typing extends LoweredType {
   readonly kind: Inference["kind"];
-  /** The binding or the call. */
+  /** The binding or the expression. */
   readonly node: Node;
+  readonly startsStatement?: boolean;
   /** The code that can see the type, if it cannot get out of there. */
   readonly confinedTo: Node | undefined;
 }
@@ -87,9 +94,26 @@ function typeVariable(
   const errors = errorsReceived(flow, inScopeAt(scope, received() ?? new Map()));
   if (errors.length === 0) return [];
   const written = writeForChecker(errors, scope);
-  return kind === "catch" && written.text === "unknown"
-    ? []
-    : [{ ...written, kind, node: name, confinedTo: uses?.some(mayLeak) === false ? scope : undefined }];
+  if (kind === "catch" && written.text === "unknown") return [];
+  const confinedTo = uses?.some(mayLeak) === false ? scope : undefined;
+  const own = { ...written, kind, node: name, confinedTo };
+  return [own, ...retypeUses(flow, declaration, uses ?? [], errors).map((typing) => ({ ...typing, confinedTo }))];
+}
+
+/** TypeScript takes a guard's word, and may narrow the variable to `never` where errors remain. They are put back. */
+function retypeUses(flow: Flow, declaration: Node, uses: readonly Node[], errors: readonly ErrorType[]): Typing[] {
+  const isTested = ({ parent }: Node): boolean => ts.isCallExpression(parent) || ts.isBinaryExpression(parent);
+  const first = uses.findIndex((use) => isTested(wrapperOf(use)));
+  return (first < 0 ? [] : uses.slice(first + 1)).flatMap((use): Typing[] => {
+    const { parent } = use;
+    const isValue =
+      !ts.isShorthandPropertyAssignment(parent) && !ts.isTypeQueryNode(parent) && !ts.isQualifiedName(parent);
+    if (!isValue || !flow.ask(isNever, use)) return [];
+    const remaining = errorsIn(narrowAt(flow, use, declaration, throwing(errors, undefined)));
+    if (remaining.length === 0) return [];
+    const written = writeForChecker(remaining, use);
+    return [{ ...written, kind: "use", node: use, startsStatement: startsStatement(use), confinedTo: undefined }];
+  });
 }
 
 function typeCatchVariable(flow: Flow, statement: ts.TryStatement): Typing[] {
@@ -150,7 +174,8 @@ function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
   const values = [...parameters.values()];
   return [
     {
-      kind: startsStatement(call) ? "statement" : "call",
+      kind: "expected",
+      startsStatement: startsStatement(call),
       node: call,
       text: `${result.name}<${values.map((value) => value.text).join(", ")}>`,
       aliases: [result, ...values.flatMap((value) => value.aliases)],
@@ -161,7 +186,9 @@ function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
 
 function typedWrapperOf(call: Node): Node | undefined {
   const { parent } = call;
-  return ts.isSatisfiesExpression(parent) && isInferredType(parent.type) ? parent.parent : undefined;
+  return (ts.isSatisfiesExpression(parent) || ts.isAsExpression(parent)) && isInferredType(parent.type)
+    ? parent.parent
+    : undefined;
 }
 
 /** In `const r: Result<"on", A | B> = attempt(f)` the annotation is a better guide than ours, if it is wide enough. */
@@ -187,6 +214,14 @@ function startsStatement(call: Node): boolean {
   return ts.isExpressionStatement(node) && (node.parent as ts.Block).statements !== undefined;
 }
 
+/** TypeScript widens `{ kind: "auth" }` to `{ kind: string }`, unless a type with literals is expected of it. */
+function typeThrownLiterals({ thrown }: Outline): Typing[] {
+  const literals = thrown.flatMap((expression) => armsOf(expression).filter(ts.isObjectLiteralExpression));
+  return literals
+    .filter((node) => typedWrapperOf(node) ?? wrapperOf(node) === node)
+    .map((node) => ({ kind: "expected", node, text: marker.literals, aliases: [], confinedTo: node }));
+}
+
 const typingsInBody = listRule<Typing>((flow, owner) => {
   const { calls, discarded } = bodyFor(flow, owner)!;
   const unused = new Set(discarded.map(unwrap));
@@ -206,10 +241,12 @@ const typingsInBody = listRule<Typing>((flow, owner) => {
 
 /** The types that a file needs from the effect checker. */
 export const typingsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
-  const { guarded, bodies } = flow.outlineOf(file);
+  const outline = flow.outlineOf(file);
+  const { guarded, bodies } = outline;
   const owners = [...bodies.keys()];
   return [
     ...[...guarded.keys()].flatMap((statement) => typeCatchVariable(flow, statement)),
+    ...typeThrownLiterals(outline),
     ...owners.flatMap((owner) => typeHandler(flow, owner)),
     ...(flow.prescan.hasGenericClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
   ];

@@ -11,7 +11,7 @@ import type { Question } from "../questions/question.ts";
 import type { Outline } from "../tree/outline.ts";
 
 /**
- * The analysis, as its parts see it. Values, calls and bodies depend on each other in a circle; the last three
+ * The analysis, as its parts see it. Values, calls and bodies depend on each other in a circle; the last four
  * members close that circle, so that imports need not.
  */
 export interface Flow {
@@ -26,6 +26,8 @@ export interface Flow {
   once<T>(key: string, bottom: T, compute: () => T): T;
 
   valueOf(expression: Node): Value;
+  /** The errors in throwing, or rejecting with, an expression. */
+  thrownBy(expression: Node): Effect;
   /** What can go wrong in calling, awaiting or iterating a value. */
   effectOf(value: Value, operation: Operation): Effect;
   /** What calling, awaiting, iterating or reading a member of a value gives. */

@@ -4,20 +4,30 @@ import type { Node } from "typescript/ast";
 import type { ErrorType } from "./error-type.ts";
 import { operationKey } from "./keys.ts";
 import { compareTraces, step, type Trace } from "./trace.ts";
-import type { Effect, Entry, Guard, Input, Operation, Pending, Thrown } from "./types.ts";
+import type { Effect, Entry, Guard, Input, Open, Operation, Pending, Rethrow, Thrown } from "./types.ts";
 
 export const NO_EFFECT: Effect = new Map();
-export const OPEN: Effect = single({ kind: "open", key: "open", trace: undefined });
+export const OPEN: Effect = effectOfEntry({ kind: "open", key: "open", trace: undefined });
 export const NO_GUARD: Guard = { only: undefined, unless: [] };
 
-function single(entry: Entry): Effect {
+export function effectOfEntry(entry: Entry): Effect {
   return new Map<string, Entry>().set(entry.key, entry);
 }
 
-export function throwing(errors: readonly ErrorType[], trace: Trace | undefined): Effect {
+export function throwing(errors: readonly ErrorType[], trace: Trace | undefined, source?: Rethrow): Effect {
   if (errors.length === 0) return NO_EFFECT;
-  const resolved = errors.filter((error) => error.kind !== "unresolved");
-  return new Map(resolved.map((error) => [`!${error.key}`, { kind: "thrown", key: `!${error.key}`, error, trace }]));
+  const suffix = source ? `<${source.input.key}${guardKey(source.guard)}` : "";
+  const effect = new Map<string, Entry>();
+  for (const error of errors) {
+    const key = `!${error.key}${suffix}`;
+    if (error.kind !== "unresolved") effect.set(key, { kind: "thrown", key, error, trace, source });
+  }
+  return effect;
+}
+
+/** Whatever unknown code throws, or with `only` the part of that which is of one class. */
+export function unknownCode(trace: Trace | undefined, only?: ErrorType): Effect {
+  return effectOfEntry({ kind: "open", key: `open${only?.key ?? ""}`, trace, only });
 }
 
 export function guardKey({ only, unless }: Guard): string {
@@ -32,7 +42,7 @@ export function guardKey({ only, unless }: Guard): string {
 
 export function pending(input: Input, use: Operation, guard: Guard = NO_GUARD, trace?: Trace): Effect {
   const key = `${input.key}>${operationKey(use)}${guardKey(guard)}`;
-  return single({ kind: "pending", key, input, use, guard, trace });
+  return effectOfEntry({ kind: "pending", key, input, use, guard, trace });
 }
 
 /** The union, with the better trace for each entry. */
@@ -51,12 +61,17 @@ export function joinAll(effects: Iterable<Effect>): Effect {
     }
     for (const entry of effect.values()) {
       const known = result.get(entry.key);
-      if (known && compareTraces(known.trace, entry.trace) <= 0) continue;
+      if (known && !isBetter(entry, known)) continue;
       result = own ??= new Map(result);
       own.set(entry.key, entry);
     }
   }
   return result;
+}
+
+function isBetter(entry: Entry, known: Entry): boolean {
+  if (entry.kind === "open" && !(entry.trace && known.trace)) return entry.trace !== undefined;
+  return compareTraces(entry.trace, known.trace) < 0;
 }
 
 /** Replaces each entry with an effect, or keeps it for `undefined`. */
@@ -73,7 +88,7 @@ export function retrace(effect: Effect, extend: (trace: Trace | undefined) => Tr
   if (effect.size === 0 || effect === OPEN) return effect;
   const result = new Map<string, Entry>();
   for (const entry of effect.values()) {
-    result.set(entry.key, entry.kind === "open" ? entry : { ...entry, trace: extend(entry.trace) });
+    result.set(entry.key, entry.kind === "open" && !entry.trace ? entry : { ...entry, trace: extend(entry.trace) });
   }
   return result;
 }
@@ -91,13 +106,17 @@ export function pendingIn(effect: Effect): Pending[] {
   return effect.size === 0 ? [] : [...effect.values()].filter((entry) => entry.kind === "pending");
 }
 
+export function openIn(effect: Effect): Open[] {
+  return effect.size === 0 ? [] : [...effect.values()].filter((entry) => entry.kind === "open");
+}
+
 export function errorsIn(effect: Effect): ErrorType[] {
   return thrownIn(effect).map((entry) => entry.error);
 }
 
 /** Whether something may be thrown that the effect does not name. */
 export function isOpen(effect: Effect): boolean {
-  return effect.has("open") || pendingIn(effect).some(({ use }) => use.kind !== "iterate");
+  return openIn(effect).length > 0 || pendingIn(effect).some(({ use }) => use.kind !== "iterate");
 }
 
 /** Whether the effect includes whatever a parameter throws when it is called. */

@@ -35,6 +35,10 @@ export interface ErrorType {
   readonly hasTypeArguments?: boolean;
   /** For a literal, the primitive that it belongs to. */
   readonly primitive?: string;
+  /** What `typeof` says of its values, if it says the same of all. */
+  readonly typeOf?: string;
+  /** Whether it has one value: a literal, a member of an enum, `null` or `undefined`. */
+  readonly isUnit?: boolean;
   readonly parameter?: { readonly declaration: Node; readonly constraint: readonly ErrorType[] };
   /** The type parameters that it mentions, such as the `S` of `Http<S>`. */
   readonly mentions?: readonly ErrorType[];
@@ -51,12 +55,22 @@ export function unknownBecause(reason: string): ErrorType {
   return { key: "unknown", text: "unknown", kind: "unknown", lineage: [], forms: [{ text: "unknown" }], reason };
 }
 
+/** `string`, `undefined` and the like. */
+export function primitiveType(text: string): ErrorType {
+  return { key: text, text, kind: "other", lineage: [], typeOf: text, forms: [{ text }] };
+}
+
 export const UNRESOLVED: ErrorType = { key: "?", text: "any", kind: "unresolved", lineage: [], forms: [] };
 
 /** Whether `error` is the class `ancestor`, or extends it. */
 export function descendsFrom(error: ErrorType, ancestor: ErrorType): boolean {
   const key = ancestor.lineage[0]?.key;
   return error.lineage.some((each) => each.key === key);
+}
+
+/** Whether it is one of some classes of the platform itself, and not a subclass. */
+export function isPlatformClass({ lineage: [own] }: ErrorType, ...names: readonly string[]): boolean {
+  return own !== undefined && own.key.startsWith(":") && names.includes(own.name);
 }
 
 /** The members as a union shows them: in a fixed order, with `unknown` and primitives absorbing what they hold. */

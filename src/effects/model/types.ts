@@ -14,6 +14,15 @@ export interface Thrown {
   readonly key: string;
   readonly error: ErrorType;
   readonly trace: Trace | undefined;
+  /** Set if it is a parameter that is thrown. `error` then only bounds it, and each call knows better. */
+  readonly source?: Rethrow;
+}
+
+export interface Rethrow {
+  readonly input: Input;
+  readonly guard: Guard;
+  /** The whole type of the parameter. */
+  readonly declared: readonly ErrorType[];
 }
 
 /** Whatever goes wrong in using a parameter. Each call site fills it in from its argument. */
@@ -30,7 +39,10 @@ export interface Pending {
 export interface Open {
   readonly kind: "open";
   readonly key: string;
-  readonly trace: undefined;
+  /** Only `strictErrors` shows the way to such a call, so only then is it kept. */
+  readonly trace: Trace | undefined;
+  /** The class that a handler tested for before it threw the error again. */
+  readonly only?: ErrorType;
 }
 
 /** The `instanceof` tests that an error has passed on its way to being thrown again. */
@@ -115,6 +127,8 @@ export interface Arguments {
   /** All arguments from an index on. */
   from(index: number): Value;
   nodeAt(index: number): Node | undefined;
+  /** What throwing an argument would throw, if that is known. */
+  errorsAt(index: number): Effect | undefined;
   receiver(): Value;
 }
 

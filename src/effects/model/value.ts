@@ -173,6 +173,7 @@ export const UNKNOWN_ARGUMENTS: Arguments = {
   at: () => OPAQUE,
   from: () => OPAQUE,
   nodeAt: () => undefined,
+  errorsAt: () => undefined,
   receiver: () => OPAQUE,
 };
 

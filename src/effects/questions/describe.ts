@@ -14,7 +14,7 @@ import {
   type WrittenForm,
   type TypeSource,
 } from "../model/error-type.ts";
-import { hasModifier, isAmbient, nameOf, type SignatureNode } from "../tree/nodes.ts";
+import { findAncestor, hasModifier, isAmbient, nameOf, type SignatureNode } from "../tree/nodes.ts";
 import { forAll, nodesOf, type Talk } from "./question.ts";
 import { membersOf } from "./types.ts";
 
@@ -24,6 +24,16 @@ const PRIMITIVE_OF_LITERAL = [
   [TypeFlags.StringLiteral | TypeFlags.TemplateLiteral, "string"],
   [TypeFlags.NumberLiteral, "number"],
   [TypeFlags.BigIntLiteral, "bigint"],
+] as const;
+
+const TYPE_OF = [
+  [TypeFlags.StringLike, "string"],
+  [TypeFlags.NumberLike, "number"],
+  [TypeFlags.BigIntLike, "bigint"],
+  [TypeFlags.BooleanLike, "boolean"],
+  [TypeFlags.ESSymbolLike, "symbol"],
+  [TypeFlags.Undefined, "undefined"],
+  [TypeFlags.Null, "object"],
 ] as const;
 
 export function* membersFrom(checker: Checker, source: TypeSource, node: Node): Talk<Type[]> {
@@ -65,10 +75,12 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
   const symbol = yield* type.getSymbol.gen();
   if (type.isTypeParameter()) return yield* describeParameter(checker, type, symbol, text, seenAt);
 
+  const typeOf = TYPE_OF.find(([flags]) => type.flags & flags)?.[1];
+  const isUnit = (type.flags & TypeFlags.Unit) !== 0;
   const isEnum = (type.flags & TypeFlags.EnumLike) !== 0;
   if (type.isIntrinsicType() || (type.isLiteralType() && !isEnum)) {
     const primitive = PRIMITIVE_OF_LITERAL.find(([flags]) => type.flags & flags)?.[1];
-    return { key: text, text, kind: "other", lineage: [], primitive, forms: [{ text }] };
+    return { key: text, text, kind: "other", lineage: [], primitive, typeOf, isUnit, forms: [{ text }] };
   }
 
   const ancestors = yield* ancestorsOf(checker, type);
@@ -107,6 +119,8 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
     text,
     kind: isClass ? "class" : "other",
     lineage,
+    typeOf: typeOf ?? (isClass || isError || /^\{ [\w"]/.test(text) ? "object" : undefined),
+    isUnit,
     hasTypeArguments,
     mentions,
     exclusion:
@@ -222,13 +236,15 @@ function* formsOfType(
   return [...local, { text, template, home, isDeclaredAtHome: !!name?.home && !scope }];
 }
 
-/** Names a class, interface, enum member or alias from the top level of its file, or else from its own block. */
-function formsOfDeclaration(declaration: Node): WrittenForm[] {
+/** Names a class, interface, enum member, alias or class in a variable from the top level of its file, or else from its own block. */
+export function formsOfDeclaration(declaration: Node): WrittenForm[] {
   let text = declaredName(declaration);
   const isExpression = ts.isClassExpression(declaration);
   if (text === undefined || (isExpression && !ts.isVariableDeclaration(declaration.parent))) return [];
-  const finish = (name: string): string => (isExpression ? `(typeof ${name})["prototype"]` : name);
-  let statement = isExpression ? declaration.parent.parent.parent : declaration;
+  const isVariable = ts.isVariableDeclaration(declaration);
+  const finish = (name: string): string =>
+    isVariable ? `InstanceType<typeof ${name}>` : isExpression ? `(typeof ${name})["prototype"]` : name;
+  let statement = isExpression || isVariable ? findAncestor(declaration, ts.isVariableStatement)! : declaration;
   if (ts.isEnumMember(statement)) text = `${nameOf((statement = statement.parent))}.${text}`;
   for (let scope = statement.parent; !ts.isSourceFile(scope); scope = statement.parent) {
     const namespace = ts.isModuleBlock(scope) ? scope.parent : scope;

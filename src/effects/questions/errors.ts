@@ -9,7 +9,7 @@ import { idOf } from "../model/keys.ts";
 import { textOf } from "../tree/nodes.ts";
 import { describe, describeAll, IN_FULL, membersFrom } from "./describe.ts";
 import { forAll, inParallel, question, type Question, type Talk } from "./question.ts";
-import { typeAt } from "./types.ts";
+import { membersOf, typeAt } from "./types.ts";
 
 export function errorsQuestion(source: TypeSource): Question<Node, readonly ErrorType[]> {
   return {
@@ -54,6 +54,8 @@ export const testedType: Question<Node, readonly ErrorType[]> = errorsQuestion(f
     return predicate?.kind === TypePredicateKind.Identifier && predicate.parameterIndex === 0 ? [predicate.type] : [];
   }
   const constructor = yield* checker.getTypeAtLocation.gen(node);
+  // The name of a class stands for its instances.
+  if (ts.isClassDeclaration(node.parent) && node.parent.name === node) return [constructor];
   const prototype = yield* checker.getTypeOfPropertyOfType.gen(constructor, "prototype");
   if (prototype && !prototype.isIntrinsicType()) return [prototype];
   return yield* forAll((yield* constructor.getConstructSignatures.gen()).slice(0, 1), (signature) =>
@@ -103,12 +105,33 @@ function* typeOf(checker: Checker, { origin, key }: ErrorType): Talk<Type | unde
   return bounded && (yield* checker.getBaseConstraintOfType.gen(bounded));
 }
 
+/** A type is known by its key only together with a file from which it can be fetched again. */
+function keyOfError({ key, origin }: ErrorType): string {
+  return key + (origin ? idOf(origin.node.getSourceFile()) : "");
+}
+
 export const isAssignable: Question<Pair, boolean> = {
-  keyOf: ({ source, target }) =>
-    [source, target].map(({ key, origin }) => key + (origin ? idOf(origin.node.getSourceFile()) : "")).join(" to "),
+  keyOf: ({ source, target }) => `${keyOfError(source)} to ${keyOfError(target)}`,
   ...question(true, function* (checker, { source, target }: Pair) {
     const [from, to] = yield* forAll([source, target], (error) => typeOf(checker, error));
     return !!from && !!to && (yield* checker.isTypeAssignableTo.gen(from, to));
+  }),
+};
+
+export interface ErrorMember {
+  readonly error: ErrorType;
+  readonly name: string;
+}
+
+/** The types that a member of an error can have. `null` if it may be absent. */
+export const typesOfMember: Question<ErrorMember, readonly ErrorType[] | null> = {
+  keyOf: ({ error, name }) => `${name} of ${keyOfError(error)}`,
+  ...question(null, function* (checker, { error, name }: ErrorMember) {
+    const type = yield* typeOf(checker, error);
+    const property = type && (yield* checker.getPropertyOfType.gen(type, name));
+    if (!property || property.flags & SymbolFlags.Optional) return null;
+    const members = yield* membersOf(yield* checker.getTypeOfSymbol.gen(property));
+    return yield* forAll(members, (member) => describe(checker, member, error.origin!.node));
   }),
 };
 

@@ -21,6 +21,12 @@ export const isNever: Question<Node, boolean> = question(false, function* (check
   return ((yield* checker.getTypeAtLocation.gen(node)).flags & TypeFlags.Never) !== 0;
 });
 
+/** Whether an expression stands where only `never` is allowed. */
+export const expectsNever: Question<Node, boolean> = question(false, function* (checker, node) {
+  const expected = yield* checker.getContextualType.gen(node as ts.Expression);
+  return expected !== undefined && (expected.flags & TypeFlags.Never) !== 0;
+});
+
 export const mayBeAbsent: Question<Node, boolean> = question(false, function* (checker, node) {
   const members = yield* membersOf(yield* checker.getTypeAtLocation.gen(node));
   return members.some(({ flags }) => flags & (TypeFlags.Undefined | TypeFlags.Null));

@@ -7,14 +7,17 @@ import { restoreText } from "../../program/restore.ts";
 import { isUnchecked, uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { applyGuard } from "../flow/handlers/guards.ts";
-import { caughtBy, isTopType } from "../flow/bodies/sites.ts";
+import { caughtBy } from "../flow/bodies/sites.ts";
 import { isReassigned } from "../flow/lookup/writes.ts";
 import { errorsIn, isOpen } from "../model/effect.ts";
 import type { Effect } from "../model/types.ts";
-import { errorsAt, testedType } from "../questions/errors.ts";
+import { errorsAt } from "../questions/errors.ts";
 import { isInferredType } from "../tree/headers.ts";
 import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
 import { evidence, textOfErrors, type Finding } from "./finding.ts";
+import { instanceTest } from "../flow/handlers/tested-classes.ts";
+import { isPlatformClass } from "../model/error-type.ts";
+import { isTopType } from "../tree/nodes.ts";
 
 /** 18504 and 18505: a `catch` that does not fit its block. */
 export function findCatchMismatches(flow: Flow, statement: ts.TryStatement): Finding[] {
@@ -40,11 +43,11 @@ function isInstanceTest(node: Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
 }
 
+const RAISED_BY_BUGS = ["Error", "TypeError", "RangeError", "ReferenceError"];
+
 function findImpossibleTest(flow: Flow, test: ts.BinaryExpression, caught: Effect): Finding[] {
-  const [only] = isOpen(caught) ? [] : (flow.ask(testedType, test.right) ?? []);
-  if (only?.kind !== "class" || isUnchecked(flow, only)) return [];
-  // `e instanceof Error` is how TypeScript has taught everyone to open an `unknown`.
-  if (only.text === "Error" && errorsIn(caught).length === 0) return [];
+  const [only] = isOpen(caught) ? [] : (instanceTest(flow, test.right)?.passing ?? []);
+  if (!only || isUnchecked(flow, only) || isPlatformClass(only, ...RAISED_BY_BUGS)) return [];
   const isPossible = errorsIn(applyGuard(caught, { only, unless: [] })).length > 0;
   return isPossible ? [] : [{ entry: catalogue.impossibleCatchTest, node: test, values: [only.text] }];
 }

@@ -17,7 +17,7 @@ export interface Finding {
   /** The function, and which of its clauses, that could declare the errors. */
   readonly declarable?: { readonly owner: Node; readonly channel: Channel };
   /** How the errors are lost, for choosing fixes. */
-  readonly situation?: "site" | "dropped" | "unused" | "callback";
+  readonly situation?: "site" | "dropped" | "unused" | "forgotten" | "callback";
 }
 
 export function textOfErrors(thrown: readonly Thrown[]): string {

@@ -46,6 +46,12 @@ export const isFunction: Test = kindTest(...FUNCTIONS);
 export const isTypeSignature: Test = kindTest(...TYPE_SIGNATURES);
 export const isSignature: Test = kindTest(...FUNCTIONS, ...TYPE_SIGNATURES);
 export const isFunctionLiteral: Test = kindTest(Kind.ArrowFunction, Kind.FunctionExpression);
+export const isJump: Test = kindTest(
+  Kind.ReturnStatement,
+  Kind.ThrowStatement,
+  Kind.BreakStatement,
+  Kind.ContinueStatement,
+);
 export const isCall = kindTest<Call>(Kind.CallExpression, Kind.NewExpression, Kind.TaggedTemplateExpression);
 
 const isTransparent = kindTest<ts.ParenthesizedExpression>(
@@ -159,6 +165,12 @@ export function nameOf(declaration: Node): string | undefined {
   return textOf((declaration as SignatureNode).name);
 }
 
+/** The `x` of `const name = x`. */
+export function constantInitializerOf(declaration: Node): Node | undefined {
+  const isConstant = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+  return isConstant && ts.isIdentifier(declaration.name) ? declaration.initializer : undefined;
+}
+
 export function memberNameOf(access: ts.AccessExpression): string | undefined {
   return ts.isPropertyAccessExpression(access) ? access.name.text : keyOf(access.argumentExpression);
 }
@@ -208,6 +220,10 @@ const isPrimitiveType: Test = kindTest(
   Kind.TemplateLiteralType,
   Kind.TypePredicate,
 );
+
+export function isTopType(type: Node | undefined): boolean {
+  return type?.kind === Kind.UnknownKeyword || type?.kind === Kind.AnyKeyword;
+}
 
 /** Whether an annotation shows that a value can neither be called nor awaited nor hold anything that can. */
 export function isPlainDataType(type: Node | undefined): boolean {

@@ -3,7 +3,18 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { addTo, getOrCreate } from "../../text/collections.ts";
-import { bodyOf, hasModifier, isFunction, memberNameOf, nameOf, textOf, unwrap, type Call } from "./nodes.ts";
+import {
+  bodyOf,
+  hasModifier,
+  isFunction,
+  isJump,
+  memberNameOf,
+  nameOf,
+  receiverOf,
+  textOf,
+  unwrap,
+  type Call,
+} from "./nodes.ts";
 
 /** A place where something can be thrown. */
 export interface Site {
@@ -22,7 +33,6 @@ export interface Body {
   readonly calls: Call[];
   /** Expressions whose value is thrown away. */
   readonly discarded: Node[];
-  readonly variables: ts.VariableDeclaration[];
   readonly returns: Node[];
   readonly yields: ts.YieldExpression[];
   /** Right-hand sides and other expressions that take on a type that is written elsewhere. */
@@ -45,6 +55,8 @@ export interface Outline {
   readonly guarded: Map<ts.TryStatement, Site[]>;
   /** Classes, and interfaces. */
   readonly types: (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[];
+  /** The operands of `throw`, and the arguments of what is called `reject`. */
+  readonly thrown: Node[];
   /** By the name of the variable or property that is written. */
   readonly writes: Map<string, Write[]>;
 }
@@ -66,7 +78,7 @@ interface Walk {
 type Visitor<T extends Node> = (node: T, place: Place, walk: Walk) => Place | null | void;
 
 export function outlineFile(file: ts.SourceFile, accessors: ReadonlySet<string>): Outline {
-  const outline: Outline = { bodies: new Map(), guarded: new Map(), types: [], writes: new Map() };
+  const outline: Outline = { bodies: new Map(), guarded: new Map(), types: [], thrown: [], writes: new Map() };
   const nodes: Node[] = [];
   const places: Place[] = [];
   let inner = placeIn(outline, file, undefined);
@@ -95,7 +107,6 @@ function placeIn({ bodies }: Outline, owner: Node, outer: Place | undefined): Pl
       sites: [],
       calls: [],
       discarded: [],
-      variables: [],
       returns: [],
       yields: [],
       assigned: [],
@@ -157,9 +168,11 @@ const COLLECTORS = new Set(["push", "unshift", "add", "set"]);
 const visitCall: Visitor<Call> = (node, place, walk) => {
   addSite(place, "call", node);
   place.body.calls.push(node);
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return;
-  const { name, expression } = node.expression;
-  if (COLLECTORS.has(name.text)) for (const value of node.arguments) addWrite(walk, node, expression, value, true);
+  if (!ts.isCallExpression(node)) return;
+  const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : textOf(node.expression);
+  if (name === "reject") walk.outline.thrown.push(...node.arguments);
+  const collection = COLLECTORS.has(name ?? "") && receiverOf(node.expression);
+  if (collection) for (const value of node.arguments) addWrite(walk, node, collection, value, true);
 };
 
 const visitAccess: Visitor<ts.AccessExpression> = (node, place, { accessors }) => {
@@ -182,7 +195,6 @@ const visitVariable: Visitor<ts.VariableDeclaration> = (node, place) => {
   const scoping = node.parent.flags & ts.NodeFlags.BlockScoped;
   if (scoping === ts.NodeFlags.Using) addSite(place, "dispose", node);
   else if (scoping === ts.NodeFlags.AwaitUsing) addSite(place, "disposeAsync", node);
-  else if (initializer) place.body.variables.push(node);
   if (initializer && node.type) place.body.assigned.push(initializer);
 };
 
@@ -190,12 +202,20 @@ const visitProperty: Visitor<ts.PropertyAssignment> = (node, place, { accessors 
   if (accessors.has(nameOf(node) ?? "") && isPattern(node.parent)) addSite(place, "access", node);
 };
 
+/** Whether a statement ends in a jump, whichever way it goes. */
+function alwaysLeaves(node: Node | undefined): boolean {
+  if (!node) return false;
+  if (ts.isBlock(node)) return node.statements.some(alwaysLeaves);
+  return ts.isIfStatement(node) ? alwaysLeaves(node.thenStatement) && alwaysLeaves(node.elseStatement) : isJump(node);
+}
+
 const visitTry: Visitor<ts.TryStatement> = (node, place, walk) => {
-  if (!node.catchClause) return;
+  // A `finally` that always leaves replaces whatever was on its way out.
+  const outer = alwaysLeaves(node.finallyBlock) ? { ...place, sites: [] } : place;
   const sites: Site[] = [];
-  walk.outline.guarded.set(node, sites);
-  walk.visit(node.tryBlock, { ...place, sites });
-  walk.visit(node.catchClause, place);
+  if (node.catchClause) walk.outline.guarded.set(node, sites);
+  walk.visit(node.tryBlock, node.catchClause ? { ...place, sites } : outer);
+  walk.visit(node.catchClause, outer);
   walk.visit(node.finallyBlock, place);
   return null;
 };
@@ -232,7 +252,10 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
   [Kind.ShorthandPropertyAssignment]: visitProperty,
   [Kind.TryStatement]: visitTry,
   [Kind.YieldExpression]: visitYield,
-  [Kind.ThrowStatement]: (node: Node, place) => addSite(place, "throw", node),
+  [Kind.ThrowStatement]: (node: ts.ThrowStatement, place, { outline }) => {
+    addSite(place, "throw", node);
+    outline.thrown.push(node.expression);
+  },
   [Kind.ArrayBindingPattern]: (node: Node, place) => addSite(place, "iterate", node),
   [Kind.ExpressionStatement]: (node: ts.ExpressionStatement, { body }) => void body.discarded.push(node.expression),
   [Kind.SatisfiesExpression]: (node: ts.SatisfiesExpression, { body }) => void body.assigned.push(node.expression),

@@ -39,7 +39,7 @@ wrapped(); //! 18063 C
 function fromMember() { try { throw { inner: new B() }; } catch (e) { throw e.inner; } }
 fromMember(); //! 18063 B
 function kept() { let last: unknown; try { a(); } catch (e) { last = e; } throw last; }
-if (flag) kept(); //! 18063 unknown
+if (flag) kept(); //! 18063 A
 function returned() { try { a(); } catch (e) { return e; } throw new B(); }
 true satisfies Same<ReturnType<typeof returned>, A>;
 function exits(): never { throw new C(); }

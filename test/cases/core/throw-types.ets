@@ -7,13 +7,15 @@ text(); //! 18063 "a"
 function template(n: number) { throw `bad ${n}`; }
 template(1); //! 18063 string
 function anything(value: any) { throw value; }
-anything(1); //! 18063 unknown
+declare const mystery: unknown;
+anything(mystery); //! 18063 unknown
+anything(1); //! 18063 1
 function absorbed(value: unknown) { a(); throw value; }
-absorbed(1); //! 18063 unknown
+absorbed(mystery); //! 18063 unknown
 function nothing() { throw null; }
 nothing(); //! 18063 null
 function shape() { throw { code: 1 }; }
-shape(); //! 18063 { code: number; }
+shape(); //! 18063 { code: 1; }
 function arms() { throw flag ? new TypeError() : flag ? new RangeError() : 1; }
 arms(); //! 18063 TypeError | RangeError | 1
 function fallback(error?: TypeError) { throw error ?? new RangeError(); }

@@ -104,7 +104,7 @@ export const ready = pa();
 
 const holder = { p: pa() };
 
-console.log(pa());
+console.log(pa()); //! 18064 A
 
 let later: Promise<number>; later = pa();
 
@@ -138,4 +138,4 @@ declare function wrap<F extends Function>(f: F): F;
 wrap(() => b())(); //! 18063 B
 
 const h = (e: unknown) => { throw e; };
-await pa().catch(h); //! 18064 unknown
+await pa().catch(h); //! 18064 A

@@ -30,6 +30,7 @@ export function writtenArguments(flow: Flow, site: Call): Arguments {
     at: (index) => (isExact(index) ? (nodes[index] ? valueOf(nodes[index]) : NOTHING) : from(index)),
     from,
     nodeAt: (index) => nodes[isExact(index) ? index : spreadAt],
+    errorsAt: (index) => (isExact(index) && nodes[index] ? flow.thrownBy(nodes[index]) : undefined),
     receiver() {
       const receiver = receiverOf(calleeOf(site));
       return receiver ? valueOf(receiver) : UNKNOWN_ARGUMENTS.receiver();
@@ -65,6 +66,7 @@ export function shiftedArguments(first: Arguments, skipped: number, second?: Arg
     at: (index) => pick(index, (args, at) => args.at(at)),
     from: (index) => mergeAll([first.from(index + skipped), second?.from(Math.max(0, index - own)) ?? NOTHING]),
     nodeAt: (index) => pick(index, (args, at) => args.nodeAt(at)),
+    errorsAt: (index) => pick(index, (args, at) => args.errorsAt(at)),
     receiver: () => first.at(0),
   });
 }

@@ -3,15 +3,14 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { Channel } from "../../../syntax/model.ts";
-import { NO_EFFECT, OPEN, thrownIn, via } from "../../model/effect.ts";
+import { OPEN, thrownIn, via } from "../../model/effect.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import type { Effect, Operation, Value } from "../../model/types.ts";
 import { CALL, mapValue, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../../model/value.ts";
-import { isNever } from "../../questions/types.ts";
-import { argumentsOf, calleeOf, findAncestor, kindTest, type Call } from "../../tree/nodes.ts";
-import { lookUp, usesOf } from "../../tree/scopes.ts";
+import { calleeOf, findAncestor, type Call } from "../../tree/nodes.ts";
 import { callWith, writtenArguments } from "./arguments.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
+import { isUnreachable } from "./unreachable.ts";
 
 export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefined {
   const clause = (node as ts.ClassDeclaration).heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
@@ -36,31 +35,6 @@ export function operationOf(flow: Flow, call: Call): Operation {
   return callWith(writtenArguments(flow, call));
 }
 
-const canBeNarrowed = kindTest(Kind.PropertyAccessExpression, Kind.ElementAccessExpression, Kind.CallExpression);
-const isPlainKeyword = kindTest(
-  Kind.StringKeyword,
-  Kind.NumberKeyword,
-  Kind.BooleanKeyword,
-  Kind.UnknownKeyword,
-  Kind.AnyKeyword,
-);
-
-function mayBeNever(argument: Node): boolean {
-  if (!ts.isIdentifier(argument)) return canBeNarrowed(argument);
-  // Nothing can have narrowed a parameter before its first use.
-  const [declaration] = lookUp(argument);
-  const type = declaration && ts.isParameterDeclaration(declaration) ? declaration.type : undefined;
-  return !type || !isPlainKeyword(type) || usesOf(declaration!, declaration!.parent).next().value !== argument;
-}
-
-/** `assertNever(e)` cannot run. A cast to `never` is only a way to quiet TypeScript, so it does not count. */
-function isUnreachable(flow: Flow, call: Call): boolean {
-  const answers = argumentsOf(call)
-    .filter(mayBeNever)
-    .map((argument) => flow.ask(isNever, argument));
-  return answers.some((answer) => answer !== false);
-}
-
 function isImportCall(call: Call): boolean {
   return calleeOf(call).kind === Kind.ImportKeyword;
 }
@@ -69,8 +43,7 @@ function isImportCall(call: Call): boolean {
 export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
   const call = node as Call;
   if (isImportCall(call)) return OPEN;
-  const effect = flow.effectOf(calledValue(flow, call), operationOf(flow, call));
-  return thrownIn(effect).length > 0 && isUnreachable(flow, call) ? NO_EFFECT : via(call, effect);
+  return via(call, flow.effectOf(calledValue(flow, call), operationOf(flow, call)));
 });
 
 /** What a call returns. */

@@ -1,9 +1,9 @@
 /* Which errors pass a set of tests? */
 
 import { uniqueBy } from "../../../text/collections.ts";
-import { NO_EFFECT, NO_GUARD, pending, rewrite, throwing } from "../../model/effect.ts";
+import { NO_EFFECT, NO_GUARD, pending, rewrite, throwing, unknownCode } from "../../model/effect.ts";
 import { descendsFrom, type ErrorType } from "../../model/error-type.ts";
-import type { Effect, Guard } from "../../model/types.ts";
+import type { Effect, Entry, Guard } from "../../model/types.ts";
 
 /** The guard that both give, or `undefined` if no error can pass them. */
 export function combine(a: Guard, b: Guard): Guard | undefined {
@@ -18,26 +18,36 @@ function narrower(a: ErrorType, b: ErrorType): ErrorType | undefined {
 }
 
 function narrow(error: ErrorType, { only, unless }: Guard): ErrorType | undefined {
-  if (unless.some((each) => descendsFrom(error, each))) return undefined;
+  const isExcluded = (each: ErrorType): boolean => descendsFrom(error, each) || each.key === error.typeOf;
+  if (unless.some(isExcluded)) return undefined;
   if (!only || descendsFrom(error, only)) return error;
   // An interface says nothing of the class, so its values may be of any.
   const mayBeInstance =
     error.kind === "class"
       ? descendsFrom(only, error)
-      : error.kind !== "other" || error.lineage.length > 0 || error.key === "object";
+      : !error.isUnit && (error.typeOf === undefined || error.typeOf === "object");
   return mayBeInstance ? only : undefined;
+}
+
+/** What is left of one entry, or `undefined` if it passes as it is. */
+export function guardEntry(entry: Entry, guard: Guard): Effect | undefined {
+  if (entry.kind === "pending") {
+    const both = combine(entry.guard, guard);
+    return both ? pending(entry.input, entry.use, both, entry.trace) : NO_EFFECT;
+  }
+  if (entry.kind === "open") {
+    const both = combine({ only: entry.only, unless: [] }, guard);
+    return !both ? NO_EFFECT : both.only === entry.only ? undefined : unknownCode(entry.trace, both.only);
+  }
+  const { error, source, trace } = entry;
+  const narrowed = narrow(error, guard);
+  if (!narrowed) return NO_EFFECT;
+  if (!source) return narrowed === error ? undefined : throwing([narrowed], trace);
+  const both = combine(source.guard, guard);
+  return both ? throwing([narrowed], trace, { ...source, guard: both }) : NO_EFFECT;
 }
 
 /** What is left of an effect after `instanceof` tests. For a callback's errors, the tests are kept for later. */
 export function applyGuard(effect: Effect, guard: Guard): Effect {
-  if (guard === NO_GUARD) return effect;
-  return rewrite(effect, (entry) => {
-    if (entry.kind === "open") return undefined;
-    if (entry.kind === "pending") {
-      const both = combine(entry.guard, guard);
-      return both ? pending(entry.input, entry.use, both, entry.trace) : NO_EFFECT;
-    }
-    const narrowed = narrow(entry.error, guard);
-    return narrowed === entry.error ? undefined : throwing(narrowed ? [narrowed] : [], entry.trace);
-  });
+  return guard === NO_GUARD ? effect : rewrite(effect, (entry) => guardEntry(entry, guard));
 }

@@ -1,147 +1,182 @@
-/* Which tests has a caught error passed on its way to one of its uses? */
+/* Which errors can a variable still hold at one of its uses? It follows the branches that lead there. */
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { uniqueBy } from "../../../text/collections.ts";
-import { guardKey, joinAll, NO_EFFECT, NO_GUARD, rewrite, throwing } from "../../model/effect.ts";
-import { descendsFrom } from "../../model/error-type.ts";
-import type { Effect, Guard } from "../../model/types.ts";
-import { errorsAt, testedType } from "../../questions/errors.ts";
-import { isNever } from "../../questions/types.ts";
-import { contains, kindTest, unwrap, type SignatureNode } from "../../tree/nodes.ts";
-import { lookUp, referencesTo } from "../../tree/scopes.ts";
-import { covers } from "../contracts/coverage.ts";
+import { afterClassTest, casesOf, effectOfCases, either, type Cases } from "./cases.ts";
+import type { Effect } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
-import { applyGuard, combine } from "./guards.ts";
+import { assuming, assumingEqual, isSubject, type Subject } from "./conditions.ts";
+import {
+  bodyOf,
+  contains,
+  findAll,
+  findAncestor,
+  isAmbient,
+  isAsync,
+  isFunction,
+  isGenerator,
+  isJump,
+  isTypeSignature,
+  parametersOf,
+  unwrap,
+} from "../../tree/nodes.ts";
+import { isNever } from "../../questions/types.ts";
+import { isReassigned, writesTo } from "../lookup/writes.ts";
+import { onlyShapeOf } from "../../model/value.ts";
+import { predicateTest } from "./tested-classes.ts";
 
-const isJump = kindTest(Kind.ReturnStatement, Kind.ThrowStatement, Kind.BreakStatement, Kind.ContinueStatement);
-const MAX_GUARDS = 16;
+/** How many guards deep a guard is followed. */
+const MAX_DEPTH = 4;
+/** By how many cases a branch may grow the list, before what it has shown is given up. */
+const MAX_GROWTH = 64;
 
-/**
- * What is left of the errors in a variable at one of its uses.
- *
- * Tests for a class are followed here. TypeScript could only follow them once the variable has its type, which would
- * take a round for each link in a chain of rethrows, and it knows nothing of a callback's errors. Any other test is
- * left to TypeScript.
- */
-export function narrowAt(flow: Flow, use: ts.Identifier, declaration: Node, effect: Effect): Effect {
-  const { guards, hasOtherTests } = new Narrowing(flow, declaration).at(use);
-  const guarded = joinAll(guards.map((guard) => applyGuard(effect, guard)));
-  return hasOtherTests ? narrowByType(flow, use, declaration, guarded) : guarded;
+/** What is left of the errors in a variable at one of its uses. */
+export function narrowAt(flow: Flow, use: Node, declaration: Node, effect: Effect): Effect {
+  if (effect.size === 0) return effect;
+  const scope = findAncestor(use, (node) => contains(node, declaration))!;
+  const cases = casesOf(effect);
+  const narrowed = new Narrowing(flow, declaration, cases).at(use, scope, cases);
+  return narrowed === cases ? effect : effectOfCases(narrowed);
 }
 
-function narrowByType(flow: Flow, use: Node, declaration: SignatureNode, effect: Effect): Effect {
-  const before = flow.ask(errorsAt, declaration.name!);
-  const after = flow.ask(errorsAt, use);
-  return rewrite(effect, (entry) => {
-    if (entry.kind !== "thrown") return undefined;
-    if (!before || !after) return NO_EFFECT;
-    const { error } = entry;
-    // The variable does not have this error in its type, or not yet, so TypeScript's answer says nothing about it.
-    if (!before.some(({ key }) => key === error.key) || after.some(({ key }) => key === error.key)) return undefined;
-    const refinements = after.filter(
-      (each) => !before.some(({ key }) => key === each.key) && covers(flow, error, each),
-    );
-    const isSameClass = error.kind === "class" && refinements.some((each) => descendsFrom(error, each));
-    return isSameClass ? undefined : throwing(refinements, entry.trace);
-  });
-}
-
-class Narrowing {
-  hasOtherTests = false;
+class Narrowing implements Subject {
+  readonly #writes: readonly Node[];
 
   constructor(
     readonly flow: Flow,
     readonly declaration: Node,
-  ) {}
-
-  at(use: Node): { guards: readonly Guard[]; hasOtherTests: boolean } {
-    const path: Node[] = [];
-    for (let node = use; !contains(node, this.declaration); node = node.parent) path.unshift(node);
-    const guards = path.reduce((current, node) => this.#entering(node, current), [NO_GUARD] as readonly Guard[]);
-    return { guards, hasOtherTests: this.hasOtherTests };
+    /** What the variable can hold before any test, and so again after an assignment. */
+    readonly initial: Cases,
+    readonly given: ReadonlyMap<Node, Node> = new Map(),
+    readonly depth: number = 0,
+  ) {
+    this.#writes = writesTo(flow, declaration).flatMap(({ node, isElement }) => (isElement ? [] : node));
   }
 
-  /** The guards that hold where a node starts, given those where its parent does. */
-  #entering(node: Node, guards: readonly Guard[]): readonly Guard[] {
+  /** The cases where a node starts, given those where one of its ancestors does. */
+  at(node: Node, ancestor: Node, cases: Cases): Cases {
+    const path: Node[] = [];
+    for (let step = node; step !== ancestor; step = step.parent) path.push(step);
+    return path.reduceRight((current, step) => this.#entering(step, current), cases);
+  }
+
+  afterCall(call: ts.CallExpression, outcome: boolean | undefined, cases: Cases): Cases {
+    const { flow } = this;
+    const callee = flow.valueOf(call.expression);
+    if (callee.shapes.size === 0) return flow.isWaiting ? [] : cases;
+    const shape = onlyShapeOf(callee);
+    const guard = shape?.kind === "closure" ? shape.declaration : undefined;
+    if (guard && bodyOf(guard)) return this.#through(guard, call, outcome, cases);
+    // A guard that is a parameter, or one of several, may be any function of its type.
+    const isDeclared = guard ? !isTypeSignature(guard) || isAmbient(guard) : shape?.kind === "opaque";
+    return isDeclared && outcome !== undefined && isSubject(this, call.arguments[0]!)
+      ? afterClassTest(cases, predicateTest(flow, call), outcome)
+      : cases;
+  }
+
+  /** The cases in which a function that is given the variable returns, with a value of the outcome if there is one. */
+  #through(guard: Node, call: ts.CallExpression, outcome: boolean | undefined, cases: Cases): Cases {
+    const { flow } = this;
+    const parameters = parametersOf(guard);
+    const parameter = parameters[call.arguments.findIndex((each) => isSubject(this, each))];
+    const isPlain = !isAsync(guard) && !isGenerator(guard) && !call.arguments.some(ts.isSpreadElement);
+    if (!parameter || parameter.dotDotDotToken || !isPlain || isReassigned(flow, parameter) || this.depth >= MAX_DEPTH)
+      return cases;
+    const given = new Map(this.given);
+    parameters.forEach((each, index) => {
+      const argument = call.arguments[index];
+      if (argument && each !== parameter && !isReassigned(flow, each)) given.set(each, argument);
+    });
+    const inner = new Narrowing(flow, parameter, cases, given, this.depth + 1);
+    const returning = (value: Node | undefined, reaching: Cases): Cases =>
+      outcome === undefined ? reaching : value ? assuming(inner, value, outcome, reaching) : outcome ? [] : reaching;
+    const body = bodyOf(guard)!;
+    if (!ts.isBlock(body)) return returning(body, cases);
+    const returns = findAll(body, ts.isReturnStatement, isFunction) as ts.ReturnStatement[];
+    const exits = returns.map((each) => returning(each.expression, inner.at(each, body, cases)));
+    return bounded(either(...exits, returning(undefined, inner.#after(body, cases))), cases);
+  }
+
+  #assigns(node: Node): boolean {
+    return this.#writes.some((write) => contains(node, write));
+  }
+
+  #assuming(condition: Node, outcome: boolean, cases: Cases): Cases {
+    return this.#assigns(condition) ? this.initial : assuming(this, condition, outcome, cases);
+  }
+
+  #entering(node: Node, cases: Cases): Cases {
     const { parent } = node;
     if (ts.isIfStatement(parent) && node !== parent.expression)
-      return this.#assuming(parent.expression, node === parent.thenStatement, guards);
+      return this.#assuming(parent.expression, node === parent.thenStatement, cases);
     if (ts.isConditionalExpression(parent) && node !== parent.condition)
-      return this.#assuming(parent.condition, node === parent.whenTrue, guards);
-    if (ts.isBinaryExpression(parent) && node === parent.right && isAndOr(parent))
-      return this.#assuming(parent.left, isAnd(parent), guards);
-    if (ts.isCaseBlock(parent) || ts.isIterationStatement(parent, false)) this.#noteOtherTests(parent.parent);
-    if (!ts.isBlock(parent) && !ts.isCaseOrDefaultClause(parent)) return guards;
-    const earlier = parent.statements.filter(
-      (statement) => statement.end <= node.pos && statement.pos >= this.declaration.end,
+      return this.#assuming(parent.condition, node === parent.whenTrue, cases);
+    if (ts.isBinaryExpression(parent) && node === parent.right) {
+      const { kind } = parent.operatorToken;
+      if (kind === Kind.AmpersandAmpersandToken || kind === Kind.BarBarToken)
+        return this.#assuming(parent.left, kind === Kind.AmpersandAmpersandToken, cases);
+    }
+    if (ts.isBlock(parent) || ts.isCaseOrDefaultClause(parent) || ts.isSourceFile(parent)) {
+      const earlier = parent.statements.filter(({ pos, end }) => end <= node.pos && pos >= this.declaration.end);
+      return this.#afterAll(earlier, cases);
+    }
+    if (this.#assigns(parent) || (this.#writes.length > 0 && isFunction(parent))) return this.initial;
+    return ts.isCaseBlock(parent) ? this.#throughSwitch(parent, cases).entries.get(node)! : cases;
+  }
+
+  #afterAll(statements: readonly Node[], cases: Cases): Cases {
+    return statements.reduce((current, each) => this.#after(each, current), cases);
+  }
+
+  /** The cases in which a statement comes to its end. */
+  #after(statement: Node | undefined, cases: Cases): Cases {
+    if (!statement) return cases;
+    if (this.#assigns(statement)) return this.initial;
+    if (cases.length === 0 || isJump(statement)) return [];
+    if (ts.isBlock(statement)) return this.#afterAll(statement.statements, cases);
+    if (ts.isSwitchStatement(statement)) return bounded(this.#afterSwitch(statement.caseBlock, cases), cases);
+    if (ts.isIfStatement(statement)) {
+      const [yes, no] = [true, false].map((outcome) => assuming(this, statement.expression, outcome, cases));
+      const [afterYes, afterNo] = [
+        this.#after(statement.thenStatement, yes!),
+        this.#after(statement.elseStatement, no!),
+      ];
+      return afterYes === yes && afterNo === no ? cases : bounded(either(afterYes, afterNo), cases);
+    }
+    const call = ts.isExpressionStatement(statement) ? unwrap(statement.expression) : undefined;
+    if (!call || !ts.isCallExpression(call)) return cases;
+    if (this.flow.ask(isNever, call) !== false) return [];
+    return call.arguments.some((each) => isSubject(this, each)) ? this.afterCall(call, undefined, cases) : cases;
+  }
+
+  /** The cases at the start of each clause, and those that leave without a `break`. */
+  #throughSwitch({ parent, clauses }: ts.CaseBlock, cases: Cases): { entries: Map<Node, Cases>; rest: Cases } {
+    const tested = (parent as ts.SwitchStatement).expression;
+    const entries = new Map<Node, Cases>();
+    let unmatched = cases;
+    for (const clause of clauses.filter(ts.isCaseClause)) {
+      entries.set(clause, assumingEqual(this, tested, clause.expression, true, unmatched));
+      unmatched = assumingEqual(this, tested, clause.expression, false, unmatched);
+    }
+    let falling: Cases = [];
+    for (const clause of clauses) {
+      entries.set(clause, either(entries.get(clause) ?? unmatched, falling));
+      falling = this.#afterAll(clause.statements, entries.get(clause)!);
+    }
+    return { entries, rest: clauses.some(ts.isDefaultClause) ? falling : either(falling, unmatched) };
+  }
+
+  #afterSwitch(block: ts.CaseBlock, cases: Cases): Cases {
+    const { entries, rest } = this.#throughSwitch(block, cases);
+    const takesBreaks = (node: Node): boolean =>
+      isFunction(node) || ts.isSwitchStatement(node) || ts.isIterationStatement(node, false);
+    const broken = [...entries].flatMap(([clause, entering]) =>
+      findAll(clause, ts.isBreakStatement, takesBreaks).map((jump) => this.at(jump, clause, entering)),
     );
-    return earlier.reduce((current, statement) => this.#after(statement, current), guards);
-  }
-
-  #after(statement: Node | undefined, guards: readonly Guard[]): readonly Guard[] {
-    if (!statement) return guards;
-    if (isJump(statement)) return [];
-    const node = statement as Node;
-    const call = ts.isExpressionStatement(node) && ts.isCallExpression(node.expression) ? node.expression : undefined;
-    if (call && this.flow.ask(isNever, call) !== false) return [];
-    if (ts.isBlock(node)) return node.statements.reduce((current, each) => this.#after(each, current), guards);
-    if (!ts.isIfStatement(node)) {
-      this.#noteOtherTests(node);
-      return guards;
-    }
-    const [yes, no] = [true, false].map((outcome) => this.#assuming(node.expression, outcome, guards));
-    const [afterYes, afterNo] = [this.#after(node.thenStatement, yes!), this.#after(node.elseStatement, no!)];
-    return afterYes === yes && afterNo === no ? guards : either(afterYes, afterNo, guards);
-  }
-
-  #assuming(condition: Node, outcome: boolean, guards: readonly Guard[]): readonly Guard[] {
-    const test = unwrap(condition);
-    if (ts.isPrefixUnaryExpression(test) && test.operator === Kind.ExclamationToken)
-      return this.#assuming(test.operand, !outcome, guards);
-    if (ts.isBinaryExpression(test) && isAndOr(test)) {
-      const goesOn = isAnd(test);
-      const viaRight = this.#assuming(test.right, outcome, this.#assuming(test.left, goesOn, guards));
-      return outcome === goesOn ? viaRight : either(this.#assuming(test.left, outcome, guards), viaRight, guards);
-    }
-    const subject = this.#testedBy(test);
-    const classes = subject && this.flow.ask(testedType, subject);
-    if (subject && !classes) return [];
-    const isExact = (each: NonNullable<typeof classes>[number]): boolean =>
-      each.kind === "class" && (!ts.isCallExpression(test) || !each.hasTypeArguments);
-    if (!classes?.length || !classes.every(isExact)) {
-      this.#noteOtherTests(test);
-      return guards;
-    }
-    const tests: Guard[] = outcome
-      ? classes.map((only) => ({ only, unless: [] }))
-      : [{ only: undefined, unless: classes }];
-    return guards.flatMap((guard) => tests.flatMap((each) => combine(guard, each) ?? []));
-  }
-
-  /** The `C` of `e instanceof C`, or the call `isC(e)`. */
-  #testedBy(test: Node): Node | undefined {
-    const isVariable = (node: Node | undefined): boolean =>
-      !!node && ts.isIdentifier(node) && lookUp(node).includes(this.declaration);
-    if (ts.isCallExpression(test)) return isVariable(test.arguments[0]) ? test : undefined;
-    const isInstanceof = ts.isBinaryExpression(test) && test.operatorToken.kind === Kind.InstanceOfKeyword;
-    return isInstanceof && isVariable(unwrap(test.left)) ? test.right : undefined;
-  }
-
-  #noteOtherTests(node: Node): void {
-    this.hasOtherTests ||= referencesTo(this.declaration, node).length > 0;
+    return either(rest, ...broken);
   }
 }
 
-function either(a: readonly Guard[], b: readonly Guard[], fallback: readonly Guard[]): readonly Guard[] {
-  const guards = uniqueBy([...a, ...b], guardKey);
-  return guards.length > MAX_GUARDS ? fallback : guards;
-}
-
-function isAnd({ operatorToken }: ts.BinaryExpression): boolean {
-  return operatorToken.kind === Kind.AmpersandAmpersandToken;
-}
-
-function isAndOr(expression: ts.BinaryExpression): boolean {
-  return isAnd(expression) || expression.operatorToken.kind === Kind.BarBarToken;
+function bounded(cases: Cases, before: Cases): Cases {
+  return cases.length > before.length + MAX_GROWTH ? before : cases;
 }

@@ -29,11 +29,18 @@ export function handledPromise(flow: Flow, argument: Node): Node | undefined | "
     : undefined;
 }
 
+function promiseHandledWith(flow: Flow, parameter: Node): Node | undefined | "pending" {
+  const handler = parameter.parent;
+  const [first] = isFunctionLiteral(handler) ? parametersOf(handler) : [];
+  return first === parameter && !first.dotDotDotToken ? handledPromise(flow, handler) : undefined;
+}
+
+export function isHandlerParameter(flow: Flow, parameter: Node): boolean {
+  return promiseHandledWith(flow, parameter) !== undefined;
+}
+
 /** What the parameter of an inline rejection handler receives, or `undefined` if it is no such parameter. */
 export function rejectionGivenTo(flow: Flow, parameter: Node): Effect | undefined {
-  const handler = parameter.parent;
-  if (!isFunctionLiteral(handler) || parametersOf(handler)[0] !== parameter || parametersOf(handler)[0]!.dotDotDotToken)
-    return undefined;
-  const promise = handledPromise(flow, handler);
+  const promise = promiseHandledWith(flow, parameter);
   return promise === "pending" ? NO_EFFECT : promise && flow.effectOf(flow.valueOf(promise), AWAIT);
 }

@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { textOf, unwrap } from "../../tree/nodes.ts";
+import { constantInitializerOf, textOf, unwrap } from "../../tree/nodes.ts";
 import { lookUp } from "../../tree/scopes.ts";
 
 /** Far more than a pattern or an address needs, and an end to `const a = b + b, b = c + c, ...`. */
@@ -79,9 +79,8 @@ export function constantOf(expression: Node | undefined): string | undefined {
     }
     if (!ts.isIdentifier(node)) return textOf(node);
     const [declaration] = lookUp(node);
-    const isConstant =
-      declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-    return isConstant && declaration.initializer ? evaluate(declaration.initializer) : undefined;
+    const initializer = declaration && constantInitializerOf(declaration);
+    return initializer && evaluate(initializer);
   }
 
   return expression && evaluate(expression);

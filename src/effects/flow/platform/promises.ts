@@ -3,7 +3,7 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { join, joinAll, NO_EFFECT, OPEN, throwing, via } from "../../model/effect.ts";
-import { unknownBecause } from "../../model/error-type.ts";
+import { primitiveType, unknownBecause } from "../../model/error-type.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
 import type { Arguments, Effect, Value } from "../../model/types.ts";
@@ -15,8 +15,9 @@ import { lookUp, referencesTo } from "../../tree/scopes.ts";
 import { callWith, givenArguments, shiftedArguments } from "../calls/arguments.ts";
 import type { Flow } from "../flow.ts";
 import { handledPromise } from "../handlers/rejection-handlers.ts";
-import { inScopeAt, thrownBy } from "../bodies/sites.ts";
+import { inScopeAt } from "../bodies/sites.ts";
 import { settledWith } from "../bodies/summaries.ts";
+import { isUnreachable } from "../calls/unreachable.ts";
 
 /** Gives the promise that a built-in returns. None of them throws. */
 type Model = (flow: Flow, args: Arguments, declaration: Node) => Value;
@@ -47,11 +48,10 @@ function chain(flow: Flow, args: Arguments, okAt: number | undefined, handlerAt:
   return merge(
     passedOn,
     fulfilled,
-    afterHandler(
-      flow,
-      args.at(handlerAt),
-      givenArguments(args, "reason", () => OPAQUE),
-    ),
+    afterHandler(flow, args.at(handlerAt), {
+      ...givenArguments(args, "reason", () => OPAQUE),
+      errorsAt: () => flow.effectOf(source, AWAIT),
+    }),
   );
 }
 
@@ -65,11 +65,9 @@ function inputsOf(flow: Flow, args: Arguments): { failure: Effect; rejections: E
 }
 
 function rejectionWith(flow: Flow, reason: Node | undefined, site: Node): Effect {
-  if (reason) return via(site, thrownBy(flow, ts.isSpreadElement(reason) ? reason.expression : reason), "reject");
-  return throwing(
-    [{ key: "undefined", text: "undefined", kind: "other", lineage: [], forms: [{ text: "undefined" }] }],
-    step(site, "reject"),
-  );
+  if (isUnreachable(flow, site)) return NO_EFFECT;
+  if (reason) return via(site, flow.thrownBy(ts.isSpreadElement(reason) ? reason.expression : reason), "reject");
+  return throwing([primitiveType("undefined")], step(site, "reject"));
 }
 
 /** The rejections that are caused through the mentions of a `resolve` or a `reject` function. */

@@ -1,11 +1,11 @@
 /* Turns what a function does in terms of its parameters into what it does at one call. */
 
 import type { Node } from "typescript/ast";
-import { pending, retrace, rewrite } from "../../model/effect.ts";
+import { NO_EFFECT, pending, retrace, rewrite, throwing } from "../../model/effect.ts";
 import type { ErrorType } from "../../model/error-type.ts";
 import { idOf } from "../../model/keys.ts";
 import { concatenate } from "../../model/trace.ts";
-import type { Arguments, Closure, Effect, Frame, Input, Operation, Value } from "../../model/types.ts";
+import type { Arguments, Closure, Effect, Frame, Input, Operation, Rethrow, Thrown, Value } from "../../model/types.ts";
 import { closure, hasShape, mapValue, seenAt, sequenceOf, single, UNKNOWN_ARGUMENTS } from "../../model/value.ts";
 import { contains, parametersOf, type SignatureNode } from "../../tree/nodes.ts";
 import { effectOfIteration } from "../calls/implicit-calls.ts";
@@ -14,6 +14,7 @@ import type { Flow } from "../flow.ts";
 import { instantiate } from "./type-parameters.ts";
 import { applyGuard } from "../handlers/guards.ts";
 import { instantiateExclusion, instantiateInside } from "./generic-errors.ts";
+import { covers, isCovered } from "../contracts/coverage.ts";
 
 const MAX_FRAMES = 6;
 /** Arguments that are still waiting for their callback are part of a summary, which must stay small. */
@@ -54,12 +55,36 @@ function substituteError(flow: Flow, error: ErrorType, frame: Frame): Effect | u
   return error.mentions?.length ? instantiateInside(flow, error, frame) : undefined;
 }
 
+/** What a call makes of a parameter that is thrown: its argument, as far as the type at the `throw` lets that through. */
+function thrownArgument(flow: Flow, { error: bound, source }: Thrown, frame: Frame): Effect {
+  const { input, guard, declared } = source!;
+  const byType = (outer?: Rethrow): Effect =>
+    (bound.parameter && substituteError(flow, bound, frame)) || throwing([bound], undefined, outer);
+  const given = frame.args.errorsAt(input.parameter.index);
+  if (!given) return byType();
+  return rewrite(applyGuard(given, guard), (entry) => {
+    if (entry.kind !== "thrown" || bound.parameter || isCovered(flow, [bound], entry.error)) return undefined;
+    if (covers(flow, entry.error, bound)) return byType(entry.source);
+    if (
+      isCovered(
+        flow,
+        declared.filter(({ kind }) => kind !== "unknown"),
+        entry.error,
+      )
+    )
+      return NO_EFFECT;
+    // A cast, or a class of the same shape, lets an error stand in for one of another type.
+    return entry.error.kind === "class" ? undefined : byType();
+  });
+}
+
 export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effect {
   return rewrite(effect, (entry) => {
     if (entry.kind === "open") return undefined;
     let replacement: Effect | undefined;
     if (entry.kind === "thrown") {
-      replacement = substituteError(flow, entry.error, frame);
+      const given = entry.source && belongsTo(entry.source.input, frame) && thrownArgument(flow, entry, frame);
+      replacement = given || substituteError(flow, entry.error, frame);
     } else if (belongsTo(entry.input, frame)) {
       const use = substituteOperation(flow, entry.use, frame, MAX_DEPTH);
       replacement = applyGuard(effectOfUsing(flow, entry.input, use, frame), entry.guard);
@@ -86,6 +111,10 @@ function substituteArguments(flow: Flow, args: Arguments, frame: Frame, maxDepth
     depth,
     at: (index) => substituteValue(flow, args.at(index), frame),
     from: (index) => substituteValue(flow, args.from(index), frame),
+    errorsAt(index) {
+      const errors = args.errorsAt(index);
+      return errors && substituteEffect(flow, errors, frame);
+    },
     receiver: () => substituteValue(flow, args.receiver(), frame),
   };
 }

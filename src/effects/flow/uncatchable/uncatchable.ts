@@ -1,28 +1,15 @@
 /* Which errors can nobody catch, because a promise is dropped or the event loop calls the function? */
 
 import * as ts from "typescript/ast";
-import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { type Node } from "typescript/ast";
 import type { Channel } from "../../../syntax/model.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
-import { join, joinAll, NO_EFFECT, pending, pendingIn, via } from "../../model/effect.ts";
-import { AWAIT } from "../../model/keys.ts";
-import type { Arguments, Closure, Effect, Value } from "../../model/types.ts";
+import { joinAll, NO_EFFECT, pending, pendingIn, via } from "../../model/effect.ts";
+import type { Arguments, Closure, Effect } from "../../model/types.ts";
 import { CALL, seenAt } from "../../model/value.ts";
-import {
-  argumentsOf,
-  armsOf,
-  bodyOf,
-  findAncestor,
-  hasModifier,
-  isCall,
-  isPlainDataType,
-  nameOf,
-  parametersOf,
-  type Call,
-} from "../../tree/nodes.ts";
+import { argumentsOf, bodyOf, isPlainDataType, parametersOf, type Call } from "../../tree/nodes.ts";
 import type { Body } from "../../tree/outline.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
-import { usesOf } from "../../tree/scopes.ts";
 import { callWith, writtenArguments } from "../calls/arguments.ts";
 import { calledValue } from "../calls/calls.ts";
 import { typeHasContract } from "../contracts/contracts.ts";
@@ -36,13 +23,14 @@ import { substituteEffect } from "../substitution/substitute.ts";
 import { bodyFor } from "../bodies/summaries.ts";
 import { constructorsOf } from "../calls/targets.ts";
 import { writesTo } from "../lookup/writes.ts";
+import { droppedBy, rejectionsIn, type Drop } from "./dropped.ts";
 
 /** An effect that nobody can catch: that of a dropped promise, or of a callback that the event loop calls. */
 export interface Uncatchable {
   readonly node: Node;
   readonly channel: Channel;
   readonly effect: Effect;
-  readonly kind: "dropped" | "unused" | "callback";
+  readonly kind: Drop["kind"] | "callback";
 }
 
 /** Where tags say what a function leaves uncaught of its arguments' errors. */
@@ -54,29 +42,19 @@ export function reportableUncatchablesIn(flow: Flow, body: Body): Uncatchable[] 
     ts.isParameterDeclaration(declaration) &&
     writesTo(flow, declaration).length === 0 &&
     (declaration.type ? typeHasContract(flow, declaration.type) === false : !flow.prescan.hasTypeClauses);
-  const calls = body.calls.filter(
-    (call) => !argumentsOf(call).every((argument) => isPlainData(argument, isCallersAffair)),
-  );
-  return uncatchablesIn(flow, { ...body, calls });
+  return uncatchablesIn(flow, body, isCallersAffair);
 }
 
-function uncatchablesIn(flow: Flow, body: Body): Uncatchable[] {
+function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node) => boolean): Uncatchable[] {
   const found: Uncatchable[] = [];
   const add = (node: Node, channel: Channel, effect: Effect, kind: Uncatchable["kind"]): void => {
     if (effect.size > 0) found.push({ node, channel, effect: inScopeAt(node, effect), kind });
   };
-  const drop = (expression: Node, kind: Uncatchable["kind"]): void => {
-    for (const call of armsOf(expression).filter(isCall)) {
-      const effect = rejectionsIn(flow, flow.valueOf(call));
-      if (effect.size > 0 && !givesBackExistingValue(flow, call)) add(call, "rejects", effect, kind);
-    }
-  };
-  for (const expression of body.discarded) drop(expression, "dropped");
-  for (const variable of body.variables) {
-    if (armsOf(variable.initializer!).some(isCall) && isNeverUsed(variable)) drop(variable.initializer!, "unused");
-  }
   for (const call of body.calls) {
-    if (argumentsOf(call).every((argument) => isPlainData(argument))) continue;
+    const drop = droppedBy(flow, call);
+    if (drop && drop.effect.size > 0 && !givesBackExistingValue(flow, call))
+      add(call, "rejects", drop.effect, drop.kind);
+    if (argumentsOf(call).every((argument) => isPlainData(argument, isHarmless))) continue;
     const args = writtenArguments(flow, call);
     for (const callee of closuresCalledBy(flow, call)) {
       for (const [index, channel, effect] of uncatchablesOfCall(flow, callee, args))
@@ -113,30 +91,12 @@ export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
     });
 }
 
-/** The rejections of a promise, or of an array of promises. */
-function rejectionsIn(flow: Flow, value: Value): Effect {
-  const elements = value.sequence?.effect.size === 0 ? value.sequence.content.promise?.effect : undefined;
-  return join(flow.effectOf(value, AWAIT), elements ?? NO_EFFECT);
-}
-
 /** `queue.shift();` does not drop a promise that was made here. */
 function givesBackExistingValue(flow: Flow, call: Call): boolean {
   return closuresCalledBy(flow, call).some((callee) => {
     const known = knownCall(flow, callee, writtenArguments(flow, call));
     return known?.entry?.returns !== undefined && !known.keepsCallbackResult;
   });
-}
-
-function isNeverUsed(variable: ts.VariableDeclaration): boolean {
-  const name = nameOf(variable);
-  const statement = variable.parent.parent;
-  if (name === undefined || !ts.isVariableStatement(statement) || hasModifier(statement, Kind.ExportKeyword))
-    return false;
-  const file = variable.getSourceFile();
-  const isVisibleElsewhere = statement.parent === file && !ts.isExternalModule(file);
-  const isHoisted = !(variable.parent.flags & ts.NodeFlags.BlockScoped) || ts.isCaseOrDefaultClause(statement.parent);
-  const scope = isHoisted ? findAncestor(statement, (node) => !!bodyOf(node) || node === file)! : statement.parent;
-  return !isVisibleElsewhere && !usesOf(variable, scope).next().value;
 }
 
 function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): [number, Channel, Effect][] {

@@ -8,7 +8,7 @@ import type { Arguments, Closure, Effect, Input, Opaque, Operation, Shape, Value
 import { CALL, closure, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../../model/value.ts";
 import { plainFunctionType } from "../../tree/headers.ts";
 import { bodyOf, isAmbient, isFunctionLiteral, isSignature, unwrap } from "../../tree/nodes.ts";
-import { isImport, lookUp } from "../../tree/scopes.ts";
+import { catchClauseOf, isImport, lookUp } from "../../tree/scopes.ts";
 import { callWith, shiftedArguments } from "../calls/arguments.ts";
 import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
@@ -63,22 +63,23 @@ function effectOfShape(flow: Flow, shape: Shape, operation: Operation): Effect {
   );
 }
 
-/** The arguments to a callback matter only if one of them is or has a function, which the callback may call in turn. */
+/** The arguments to a callback matter only if one has a function for it to call, or a caught error for it to throw. */
 function worthKeeping(operation: Operation): Operation {
   if (operation.kind !== "call") return operation;
   const { args } = operation;
   const written = Array.from({ length: Math.min(args.count, 8) }, (_, index) => args.nodeAt(index));
-  return args.depth <= 1 && written.some((node) => node && showsFunction(node, true)) ? operation : CALL;
+  return args.depth <= 1 && written.some((node) => node && showsCode(node, true)) ? operation : CALL;
 }
 
-function showsFunction(expression: Node, looksInside: boolean): boolean {
+function showsCode(expression: Node, looksInside: boolean): boolean {
   const node = unwrap(expression);
   const [declaration] = ts.isIdentifier(node) ? lookUp(node) : [node];
   if (!declaration) return false;
+  if (catchClauseOf(declaration)) return true;
   if (ts.isVariableOrParameterDeclaration(declaration)) {
     const { type, initializer } = declaration;
     const isLiteral = initializer && (isFunctionLiteral(initializer) || ts.isObjectLiteralExpression(initializer));
-    return !!plainFunctionType(type) || (!!isLiteral && showsFunction(initializer, looksInside));
+    return !!plainFunctionType(type) || (!!isLiteral && showsCode(initializer, looksInside));
   }
   if (!ts.isObjectLiteralExpression(declaration)) return bodyOf(declaration) !== undefined || isImport(declaration);
   const valueOf = (property: Node): Node =>
@@ -87,7 +88,7 @@ function showsFunction(expression: Node, looksInside: boolean): boolean {
       : ts.isShorthandPropertyAssignment(property)
         ? property.name
         : property;
-  return looksInside && declaration.properties.some((property) => showsFunction(valueOf(property), false));
+  return looksInside && declaration.properties.some((property) => showsCode(valueOf(property), false));
 }
 
 function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {

@@ -1,0 +1,187 @@
+/* What does `throw x` throw? The type of `x`, unless `x` can be followed back to a `catch` or to a parameter. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import type { Effect, Entry } from "../../model/types.ts";
+import { effectRule, type Flow, type Rule } from "../flow.ts";
+import { join, joinAll, NO_EFFECT, NO_GUARD, rewrite, throwing } from "../../model/effect.ts";
+import {
+  armsOf,
+  constantInitializerOf,
+  isTopType,
+  parametersOf,
+  unwrap,
+  wrapperOf,
+  type SignatureNode,
+} from "../../tree/nodes.ts";
+import { catchClauseOf, catchVariableOf, lookUp } from "../../tree/scopes.ts";
+import { caughtBy } from "./sites.ts";
+import { classMadeBy } from "../handlers/tested-classes.ts";
+import { descendsFrom } from "../../model/error-type.ts";
+import { errorsAt } from "../../questions/errors.ts";
+import { holdsNever } from "../calls/unreachable.ts";
+import { input } from "../../model/value.ts";
+import { isCovered } from "../contracts/coverage.ts";
+import { isHandlerParameter, rejectionGivenTo } from "../handlers/rejection-handlers.ts";
+import { isInferredType } from "../../tree/headers.ts";
+import { isReassigned, reachingWrites, writesTo } from "../lookup/writes.ts";
+import { narrowAt } from "../handlers/narrowing.ts";
+
+/** Unlike `unwrap`, this keeps a cast, which may be the author's word on what is thrown. */
+function skipParentheses(node: Node): Node {
+  const isSkipped = (each: Node): each is ts.ParenthesizedExpression =>
+    ts.isParenthesizedExpression(each) ||
+    ts.isSatisfiesExpression(each) ||
+    (ts.isAsExpression(each) && isInferredType(each.type));
+  while (isSkipped(node)) node = node.expression;
+  return node;
+}
+
+const ABSENT = new Set(["undefined", "null", "false"]);
+
+function withoutAbsent(effect: Effect): Effect {
+  return rewrite(effect, (entry) => (entry.kind === "thrown" && ABSENT.has(entry.error.key) ? NO_EFFECT : undefined));
+}
+
+/** The errors in throwing, or rejecting with, an expression. TypeScript would merge the classes of `c ? a : b`. */
+export function thrownBy(flow: Flow, expression: Node): Effect {
+  const arms = armsOf(expression, skipParentheses);
+  return joinAll(
+    arms.map((arm) => {
+      const { parent } = wrapperOf(arm);
+      const hasFallback = arm !== arms.at(-1) && ts.isBinaryExpression(parent);
+      if (arms.length > 1 && holdsNever(flow, arm)) return NO_EFFECT;
+      const effect = errorsHeldBy(flow, arm) ?? byType(flow, arm);
+      return hasFallback ? withoutAbsent(effect) : effect;
+    }),
+  );
+}
+
+function byType(flow: Flow, expression: Node): Effect {
+  const errors = flow.ask(errorsAt, expression) ?? [];
+  const made = errors[0] && ts.isNewExpression(expression) && classMadeBy(flow, expression.expression, errors[0]);
+  return throwing(made ? [made] : errors, undefined);
+}
+
+/** Goes through the graph, so that `a = b; b = a;` ends. */
+const thrownByStored: Rule<Effect> = effectRule(thrownBy, "breaks");
+
+/** What a catch variable, or the parameter of an inline rejection handler, is given. */
+export function receivedBy(flow: Flow, declaration: Node): Effect | undefined {
+  const clause = catchClauseOf(declaration);
+  const received = clause ? flow.read(caughtBy, clause.parent) : rejectionGivenTo(flow, declaration);
+  const type = clause ? catchVariableOf(clause)!.type : (declaration as SignatureNode).type;
+  if (!received || !type || isTopType(type) || isInferredType(type)) return received;
+  // Nothing checks the annotation of a handler, so it cannot take an error away.
+  const declared = flow.ask(errorsAt, type) ?? [];
+  const isDeclared = (entry: Entry): boolean =>
+    entry.kind === "thrown" && (!!clause || isCovered(flow, declared, entry.error));
+  return join(
+    rewrite(received, (entry) => (isDeclared(entry) ? NO_EFFECT : undefined)),
+    throwing(declared, undefined),
+  );
+}
+
+/** The errors that an expression holds, if we know more than its type. */
+function errorsHeldBy(flow: Flow, expression: Node): Effect | undefined {
+  const use = unwrap(expression);
+  const list = listReadBy(flow, use);
+  if (list)
+    return isCaught(flow, use)
+      ? joinAll(storedIn(flow, list, true).map((each) => flow.read(thrownByStored, each)))
+      : undefined;
+  const declaration = variableOf(flow, use);
+  if (!declaration) return undefined;
+  const stored = storedIn(flow, declaration, false);
+  const received = receivedBy(flow, declaration);
+  const isParameter = !received && ts.isParameterDeclaration(declaration);
+  if (isParameter && stored.length === 0) return rethrownParameter(flow, expression, declaration);
+  if (!received && !isCaught(flow, use) && !(use === expression && isNamedChoice(declaration))) return undefined;
+
+  const reaching = reachingWrites(declaration, writesTo(flow, declaration), use);
+  const isOverwritten = (value: Node): boolean =>
+    value.parent === declaration ? !reaching.keepsFirst : !reaching.writes.some((write) => write.value === value);
+  const first = isParameter ? throwing(flow.ask(errorsAt, declaration.name) ?? [], undefined) : received;
+  const held = join(
+    (reaching.keepsFirst && first) || NO_EFFECT,
+    // `let last = null` stands for no error yet.
+    ...stored.filter((each) => !isOverwritten(each)).map((each) => withoutAbsent(flow.read(thrownByStored, each))),
+  );
+  return narrowAt(flow, use, declaration, held);
+}
+
+/** `const error = c ? new A() : new B()` */
+function isNamedChoice(declaration: Node): boolean {
+  const initializer = (declaration as SignatureNode).type ? undefined : constantInitializerOf(declaration);
+  const arms = initializer ? armsOf(initializer) : [];
+  return arms.length > 0 && arms.every(ts.isNewExpression);
+}
+
+/** The variable or parameter that a name stands for, through `const alias = name`. */
+function variableOf(flow: Flow, use: Node): ts.VariableDeclaration | ts.ParameterDeclaration | undefined {
+  const [declaration] = ts.isIdentifier(use) ? lookUp(use) : [];
+  if (!declaration || ts.isBindingElement(declaration) || !ts.isVariableOrParameterDeclaration(declaration))
+    return undefined;
+  const initializer = catchClauseOf(declaration) ? undefined : constantInitializerOf(declaration);
+  const original = initializer && unwrap(initializer);
+  const [other] = original && ts.isIdentifier(original) ? lookUp(original) : [];
+  return other && other.pos < declaration.pos && catchClauseOf(other) && !isReassigned(flow, other)
+    ? variableOf(flow, original!)
+    : declaration;
+}
+
+/** The `errors` of `errors[0]`, `errors.at(-1)` or `errors.pop()`. */
+function listReadBy(flow: Flow, use: Node): Node | undefined {
+  const callee = ts.isCallExpression(use) ? use.expression : undefined;
+  const takesOne = callee && ts.isPropertyAccessExpression(callee) && /^(?:at|pop|shift)$/.test(callee.name.text);
+  const list = takesOne ? callee.expression : ts.isElementAccessExpression(use) ? use.expression : undefined;
+  const declaration = list && variableOf(flow, list);
+  const initializer = declaration && constantInitializerOf(declaration);
+  return initializer && ts.isArrayLiteralExpression(initializer) && initializer.elements.length === 0
+    ? declaration
+    : undefined;
+}
+
+/** The expressions that are stored in a variable, or in its elements. */
+function storedIn(flow: Flow, declaration: Node, areElements: boolean): Node[] {
+  const isInitialised = !areElements && ts.isVariableDeclaration(declaration) && !catchClauseOf(declaration);
+  const writes = writesTo(flow, declaration).filter(({ isElement }) => isElement === areElements);
+  return [
+    ...(isInitialised && declaration.initializer ? [declaration.initializer] : []),
+    ...writes.map(({ value }) => value),
+  ];
+}
+
+/** Whether an expression can hold an error that was caught, or the value of a parameter that can be anything. */
+export function isCaught(flow: Flow, expression: Node, seen: Set<Node> = new Set()): boolean {
+  return armsOf(expression).some((arm) => {
+    const list = listReadBy(flow, arm);
+    const declaration = list ?? variableOf(flow, arm);
+    if (!declaration || seen.has(declaration)) return false;
+    seen.add(declaration);
+    if (catchClauseOf(declaration)) return true;
+    if (
+      ts.isParameterDeclaration(declaration) &&
+      (isTopType(declaration.type) || isHandlerParameter(flow, declaration))
+    )
+      return true;
+    return storedIn(flow, declaration, list !== undefined).some((each) => isCaught(flow, each, seen));
+  });
+}
+
+/** A parameter throws what its type allows here. Each call then puts its argument in the place of that. */
+function rethrownParameter(flow: Flow, expression: Node, declaration: ts.ParameterDeclaration): Effect {
+  const declared = flow.ask(errorsAt, declaration.name);
+  const here = flow.ask(errorsAt, expression);
+  if (!declared || !here) return NO_EFFECT;
+  const owner = declaration.parent;
+  const parameter = { owner, path: "", index: parametersOf(owner).indexOf(declaration), isRest: false };
+  const isWhole = !declaration.dotDotDotToken && !declaration.initializer;
+  const source = isWhole ? { input: input(parameter), guard: NO_GUARD, declared } : undefined;
+  // TypeScript may have narrowed classes away without proof.
+  const isCast = expression !== unwrap(expression);
+  const unproven = declared.filter(
+    (each) => !isCast && each.kind === "class" && !here.some((kept) => descendsFrom(kept, each)),
+  );
+  return narrowAt(flow, unwrap(expression), declaration, throwing([...here, ...unproven], undefined, source));
+}
