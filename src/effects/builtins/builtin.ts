@@ -28,6 +28,8 @@ export interface Builtin {
   readonly callback?: Callback;
   /** The collection that it works on, whose elements the callback gets: the receiver, or an argument. */
   readonly over?: "receiver" | number;
+  /** Whether the collection has pairs of key and value, of which the values count as its elements. */
+  readonly isKeyed?: boolean;
   /** Whether it runs that collection, which may be a generator. With `rejects`, the errors of that reject too. */
   readonly drains?: boolean;
   /**

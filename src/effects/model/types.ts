@@ -55,7 +55,7 @@ export interface Guard {
 export interface Value {
   readonly shapes: ReadonlyMap<string, Shape>;
   readonly promise: Container | undefined;
-  /** An array, an iterator or a generator. */
+  /** An array, an iterator, a generator, or an object that is used as a table. A map is a sequence of pairs. */
   readonly sequence: Container | undefined;
 }
 

@@ -163,7 +163,7 @@ const visitClass: Visitor<ts.ClassLikeDeclaration> = (node, place, walk) => {
   return null;
 };
 
-const COLLECTORS = new Set(["push", "unshift", "add", "set"]);
+const COLLECTORS = new Set(["push", "unshift", "splice", "add", "set"]);
 
 const visitCall: Visitor<Call> = (node, place, walk) => {
   addSite(place, "call", node);
@@ -172,7 +172,8 @@ const visitCall: Visitor<Call> = (node, place, walk) => {
   const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : textOf(node.expression);
   if (name === "reject") walk.outline.thrown.push(...node.arguments);
   const collection = COLLECTORS.has(name ?? "") && receiverOf(node.expression);
-  if (collection) for (const value of node.arguments) addWrite(walk, node, collection, value, true);
+  const values = name === "set" ? node.arguments.slice(-1) : node.arguments;
+  if (collection) for (const value of values) addWrite(walk, node, collection, value, true);
 };
 
 const visitAccess: Visitor<ts.AccessExpression> = (node, place, { accessors }) => {

@@ -175,7 +175,8 @@ export class BuiltinCall {
   }
 
   #element(): Value {
-    return this.flow.resultOf(this.#collection(), ITERATE);
+    const element = this.flow.resultOf(this.#collection(), ITERATE);
+    return this.entry?.isKeyed ? this.flow.resultOf(element, { kind: "member", name: "1" }) : element;
   }
 
   #returned(returns: NonNullable<Builtin["returns"]>): Value {

@@ -27,6 +27,7 @@ import {
   isPlainDataType,
   isSignature,
   kindTest,
+  memberNameOf,
   nameOf,
   parametersOf,
   textOf,
@@ -97,10 +98,11 @@ const isCollectionLiteral = kindTest(ts.SyntaxKind.ArrayLiteralExpression, ts.Sy
 /** Goes through the graph, so that `a = b; b = a;` ends. */
 const valueOfWritten: Rule<Value> = valueRule((flow, node) => condense(flow.valueOf(node)), "breaks");
 
-function valueOfWrite(flow: Flow, { value, isElement }: Write): Value {
+function valueOfWrite(flow: Flow, { node, value, isElement }: Write): Value {
   if (ts.isSpreadElement(value)) return sequenceOf(flow.resultOf(flow.read(valueOfWritten, value.expression), ITERATE));
   const written = flow.read(valueOfWritten, value);
-  return isElement ? sequenceOf(written) : written;
+  const isInPair = ts.isCallExpression(node) && memberNameOf(node.expression as ts.AccessExpression) === "set";
+  return isElement ? sequenceOf(isInPair ? sequenceOf(written) : written) : written;
 }
 
 /**

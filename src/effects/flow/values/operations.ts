@@ -13,7 +13,7 @@ import { callWith, shiftedArguments } from "../calls/arguments.ts";
 import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
-import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
+import { elementsOfArray, memberOfArray, memberOfObject } from "../lookup/literals.ts";
 import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
@@ -32,8 +32,7 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
   const { promise, sequence } = value;
   if (operation.kind === "await" && promise) results.push(promise.content);
   if (operation.kind === "await" && sequence) results.push({ ...NOTHING, sequence });
-  if (sequence && (operation.kind === "iterate" || (operation.kind === "member" && isIndex(operation.name))))
-    results.push(sequence.content);
+  if (sequence && (operation.kind === "iterate" || operation.kind === "member")) results.push(sequence.content);
   return mergeAll(results);
 }
 
