@@ -1,6 +1,6 @@
 /* Finds the installed packages that a test asks for, in `test/packages` or among the repository's own. */
 
-import { existsSync, readFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./sandbox.mjs";
 
@@ -28,6 +28,26 @@ export function installedPackage(name, version) {
 export function linkDependencies(box, dependencies) {
   for (const [name, version] of Object.entries(dependencies)) {
     box.symlink(`node_modules/${name}`, installedPackage(name, version));
+  }
+  return box;
+}
+
+/** The binary of a major version of Node. */
+export function nodeBinary(major) {
+  if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
+  const path = join(PACKAGES, `node_modules/node${major}-${process.platform}-${process.arch}/bin/node`);
+  if (!existsSync(path)) throw new Error(`${path} is missing. List it in test/packages.`);
+  return path;
+}
+
+/** Installs a package so that it imports the sandbox's version of its peers, which a link would not. */
+export function copyPackage(box, name, version) {
+  const directory = installedPackage(name, version);
+  cpSync(directory, box.path(`node_modules/${name}`), { recursive: true });
+  for (const dependency of Object.keys(manifestIn(directory).dependencies ?? {})) {
+    const link = `node_modules/${name}/node_modules/${dependency}`;
+    if (!existsSync(box.path(link)))
+      box.symlink(link, join(directory.split("node_modules")[0], "node_modules", dependency));
   }
   return box;
 }
