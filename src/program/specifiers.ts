@@ -1,5 +1,7 @@
-import { isAbsolute, resolve } from "node:path";
+import { isAbsolute } from "node:path";
 import { isFile } from "../text/files.ts";
+import { absolutePath } from "../text/paths.ts";
+import { Disk } from "./disk.ts";
 
 export const EXTENSIONS: readonly string[] = [".ets", ".etsx"];
 export const TYPESCRIPT_EXTENSIONS: readonly string[] = [".ts", ".tsx"];
@@ -21,8 +23,26 @@ export function candidatesFor(specifier: string, extensions: readonly string[]):
   return stems.flatMap((each) => extensions.map((extension) => each + extension));
 }
 
-/** The source file behind a relative or absolute specifier that does not name a file itself. */
-export function findSource(specifier: string, directory: string, extensions: readonly string[]): string | undefined {
-  const target = resolve(directory, specifier);
-  return isFile(target) ? undefined : candidatesFor(target, extensions).find(isFile);
+/** The files that TypeScript tries for a path, in its order. */
+function typeScriptCandidates(path: string, isDirectory: boolean): string[] {
+  const both = (stem: string): string[] => TYPESCRIPT_EXTENSIONS.map((extension) => stem + extension);
+  if (isDirectory) return both(`${path}/index`);
+  if (/\.[cm]js$/.test(path)) return [path.replace(/js$/, "ts")];
+  const [, stem, x] = /^(.*)\.[jt]s(x?)$/s.exec(path) ?? [];
+  const replaced = stem === undefined ? [] : x ? both(stem).reverse() : both(stem);
+  return [...replaced, ...both(path), ...both(`${path}/index`)];
+}
+
+const disk = new Disk();
+
+/** The source file that the checker finds for a relative or absolute specifier that does not name a file itself. */
+export function findSource(specifier: string, directory: string, extensions?: readonly string[]): string | undefined {
+  const target = absolutePath(directory, specifier);
+  const isDirectory = /(?:^|\/)\.{0,2}$/.test(specifier);
+  if (!isDirectory && isFile(target)) return undefined;
+  for (const candidate of typeScriptCandidates(target, isDirectory)) {
+    const path = disk.realPathOf(candidate);
+    if (isFile(path)) return (extensions?.some((each) => path.endsWith(each)) ?? true) ? path : undefined;
+  }
+  return undefined;
 }

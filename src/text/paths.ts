@@ -25,6 +25,10 @@ export function isDeclarationFile(path: string): boolean {
   return /\.d\.([cm]?ts|[^./]+\.ts)$/.test(path);
 }
 
+export function isTypeScript(path: string): boolean {
+  return /\.([cm]?ts|tsx)$/.test(path) && !isDeclarationFile(path);
+}
+
 export function isScript(path: string): boolean {
   return /\.(etsx?|[cm]?[jt]s|[jt]sx)$/.test(path);
 }

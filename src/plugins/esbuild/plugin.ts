@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import type { OnEndResult, PartialMessage, PluginBuild } from "esbuild";
+import type { OnEndResult, OnResolveArgs, PartialMessage, PluginBuild, ResolveResult } from "esbuild";
 import { helpFor } from "../../diagnostics/catalogue.ts";
 import type { Diagnostic, Location, NoLocation } from "../../diagnostics/diagnostic.ts";
 import { printable } from "../../diagnostics/format.ts";
@@ -11,7 +11,7 @@ import { Lines } from "../../text/lines.ts";
 import { relativePath } from "../../text/paths.ts";
 import { Host, type Verdict } from "../shared/host.ts";
 import type { Options } from "../shared/options.ts";
-import { candidatesFor, EXTENSIONS, findSource, isPathLike } from "../../program/specifiers.ts";
+import { candidatesFor, EXTENSIONS, findSource, isPathLike, splitId } from "../../program/specifiers.ts";
 
 const ESBUILD_EXTENSIONS = [".tsx", ".ts", ".jsx", ".js", ".css", ".json"];
 
@@ -26,18 +26,12 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
     host.modules.clear();
   });
 
-  build.onResolve({ filter: /\.jsx?$/ }, async ({ path, importer, resolveDir, kind, pluginData }) => {
-    if (pluginData === host || importer.includes("node_modules")) return undefined;
-    const resolve = (specifier: string) => build.resolve(specifier, { importer, resolveDir, kind, pluginData: host });
-    const isOurs = isPathLike(path)
-      ? findSource(path, resolveDir, EXTENSIONS)
-      : (await resolve(path)).errors.length > 0;
-    for (const candidate of isOurs ? candidatesFor(path, EXTENSIONS) : []) {
-      const resolved = await resolve(candidate);
-      if (resolved.errors.length === 0) return resolved;
-    }
-    return undefined;
-  });
+  // A relative path without an extension is left to `resolveExtensions`.
+  build.onResolve({ filter: /^[^.]|\.[jt]sx?(?:\?|$)/ }, (request) =>
+    request.pluginData === host || request.importer.includes("node_modules")
+      ? undefined
+      : resolveImport(build, host, request),
+  );
 
   build.onLoad({ filter: /\.etsx?$/, namespace: "file" }, async ({ path, with: attributes }) => {
     if (!host.handles(path) || attributes.type) return undefined;
@@ -57,6 +51,37 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   // Other entry points may belong to other projects.
   build.onEnd(async () => (host.modules.size > 1 ? messages.of(await host.check([])) : undefined));
   build.onDispose(() => void host.close());
+}
+
+async function resolveImport(
+  build: PluginBuild,
+  host: Host,
+  request: OnResolveArgs,
+): Promise<ResolveResult | undefined> {
+  const { importer, resolveDir, kind } = request;
+  const [path, query] = splitId(request.path);
+  const resolve = (specifier: string): Promise<ResolveResult> =>
+    build.resolve(specifier + query, { importer, resolveDir, kind, pluginData: host, with: request.with });
+  if (isPathLike(path)) {
+    const source = findSource(path, resolveDir, EXTENSIONS);
+    return source ? resolve(source) : undefined;
+  }
+  const { platform = "browser", conditions = [] } = build.initialOptions;
+  const found = host.resolver.find(path, importer, [
+    kind === "require-call" ? "require" : "import",
+    platform,
+    ...conditions,
+  ]);
+  // An alias of esbuild's own may lead to the `.js` name of a source.
+  const candidates = found ? [found.path] : /\.jsx?$/.test(path) ? candidatesFor(path, EXTENSIONS) : [];
+  if (candidates.length === 0) return undefined;
+  const usual = await resolve(path);
+  if (usual.errors.length === 0 && (usual.external || !found?.isCertain)) return undefined;
+  for (const candidate of candidates) {
+    const resolved = await resolve(candidate);
+    if (resolved.errors.length === 0) return resolved;
+  }
+  return undefined;
 }
 
 /** Diagnostics as esbuild's own messages, each once in a build. */

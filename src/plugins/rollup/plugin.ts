@@ -1,18 +1,13 @@
 import { dirname } from "node:path";
-import type { Plugin, PluginContext, RollupError } from "rollup";
+import type { Plugin, PluginContext, ResolveIdResult, RollupError, TransformResult } from "rollup";
+import type { CompilerOptions } from "typescript/sync";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { isDeclarationFile, isErrorScript } from "../../text/paths.ts";
+import { isFile, readText } from "../../text/files.ts";
+import { absolutePath, isTypeScript } from "../../text/paths.ts";
 import { Host } from "../shared/host.ts";
 import { describe, withoutStack } from "../shared/messages.ts";
 import type { Options } from "../shared/options.ts";
-import {
-  candidatesFor,
-  EXTENSIONS,
-  findSource,
-  isPathLike,
-  splitId,
-  TYPESCRIPT_EXTENSIONS,
-} from "../../program/specifiers.ts";
+import { candidatesFor, EXTENSIONS, findSource, isPathLike, splitId } from "../../program/specifiers.ts";
 
 /* For Rollup and Rolldown. Vite shares the hooks. */
 
@@ -37,26 +32,61 @@ function fail(context: PluginContext, diagnostics: readonly Diagnostic[], host: 
 
 export interface Compilation {
   host(): Host;
-  /** Whether plain TypeScript is ours to compile too, because nothing else in the build would. */
+  /** Set where the bundler knows no TypeScript. Says whether to compile that before other plugins see it. */
   ownsTypeScript?(): boolean;
+  overrides?(): CompilerOptions;
   onModule?(path: string, hasErrors: boolean): void;
 }
 
-export function compileHooks({ host, ownsTypeScript, onModule }: Compilation): Pick<Plugin, "resolveId" | "transform"> {
+interface Request {
+  readonly id: string;
+  readonly importer: string | undefined;
+  readonly options: Parameters<PluginContext["resolve"]>[2];
+  readonly conditions?: readonly string[];
+}
+
+/** Rollup finds no file by a name that has a query. */
+async function resolveFile(
+  context: PluginContext,
+  id: string,
+  importer: string,
+  options: Request["options"],
+): Promise<ResolveIdResult> {
+  return (await context.resolve(id, importer, options)) ?? id;
+}
+
+/** Resolves a specifier that is not a path. */
+export async function resolveName(context: PluginContext, host: Host, request: Request): Promise<ResolveIdResult> {
+  const { id, importer = "", options, conditions } = request;
+  const [specifier, query] = splitId(id);
+  const found = host.resolver.find(specifier, splitId(importer)[0], conditions);
+  if (!found) return null;
+  const usual = found.isCertain ? null : await context.resolve(id, importer, options).catch(() => null);
+  // Vite takes a name that it cannot find for a package that the server will have.
+  return usual && !(usual.external && usual.id === id)
+    ? usual
+    : resolveFile(context, found.path + query, importer, options);
+}
+
+export function compileHooks(compilation: Compilation): Pick<Plugin, "resolveId" | "transform"> {
+  const { host, ownsTypeScript } = compilation;
   return {
     resolveId: {
       // A file that the bundler finds by itself comes first.
       order: "post",
       async handler(id, importer, options) {
         const [specifier, query] = splitId(id);
-        if (!importer || id.startsWith("\0") || isErrorScript(specifier)) return null;
-        const extensions = ownsTypeScript?.() ? [...EXTENSIONS, ...TYPESCRIPT_EXTENSIONS] : EXTENSIONS;
-        const found = isPathLike(specifier) && findSource(specifier, dirname(splitId(importer)[0]), extensions);
-        if (found) return this.resolve(found + query, importer, options);
-        // A path mapping, such as `@/a.js`.
-        for (const candidate of /\.jsx?$/.test(specifier) && !isPathLike(specifier)
-          ? candidatesFor(specifier, EXTENSIONS)
-          : []) {
+        if (!importer || id.startsWith("\0")) return null;
+        if (isPathLike(specifier)) {
+          const found = findSource(specifier, dirname(splitId(importer)[0]), ownsTypeScript ? undefined : EXTENSIONS);
+          const named = absolutePath(dirname(splitId(importer)[0]), specifier);
+          const file = found ?? (query && isModuleOf(host(), named + query) && isFile(named) ? named : undefined);
+          return file ? resolveFile(this, file + query, importer, options) : null;
+        }
+        const named = await resolveName(this, host(), { id, importer, options });
+        if (named || !/\.jsx?$/.test(specifier)) return named;
+        // An alias of the bundler's own, such as `@/a.js`.
+        for (const candidate of candidatesFor(specifier, EXTENSIONS)) {
           const resolved = await this.resolve(candidate + query, importer, options).catch(() => null);
           if (resolved && !resolved.external) return resolved;
         }
@@ -64,24 +94,54 @@ export function compileHooks({ host, ownsTypeScript, onModule }: Compilation): P
       },
     },
     transform: {
-      filter: { id: /\.e?tsx?(?:\?|$)/ },
+      filter: { id: /\.[cem]?tsx?(?:\?|$)/ },
       handler(code, id) {
-        const [path] = splitId(id);
-        const isTypeScript = ownsTypeScript?.() && /\.tsx?$/.test(path) && !isDeclarationFile(path);
-        if (!isTypeScript && !isModuleOf(host(), id)) return null;
-        const { diagnostics, dependencies, ...output } = host().compile(code, path);
-        onModule?.(path, diagnostics.length > 0);
-        if (diagnostics.length === 0) return { ...output, moduleType: "js" };
-        for (const dependency of dependencies) this.addWatchFile(dependency);
-        return fail(this, diagnostics, host());
+        const isOurs = isModuleOf(host(), id) || (ownsTypeScript?.() && isTypeScript(splitId(id)[0]));
+        return isOurs ? compile(this, compilation, code, splitId(id)[0]) : null;
       },
     },
   };
 }
 
+function compile(context: PluginContext, compilation: Compilation, code: string, path: string): TransformResult {
+  const { host, overrides, onModule } = compilation;
+  const { diagnostics, dependencies, ...output } = host().compile(code, path, overrides?.());
+  onModule?.(path, diagnostics.length > 0);
+  if (diagnostics.length === 0) return { ...output, moduleType: "js" } as TransformResult;
+  for (const dependency of dependencies) context.addWatchFile(dependency);
+  return fail(context, diagnostics, host());
+}
+
+/** Runs after all other plugins, and compiles the TypeScript that none of them has. */
+function leftoverTypeScript(host: () => Host): Plugin {
+  return {
+    name: "errorscript:leftovers",
+    transform: {
+      order: "post",
+      handler(code, id) {
+        const [path] = splitId(id);
+        if (!isTypeScript(path) || id.startsWith("\0")) return null;
+        const isLeft = code === readText(path) || !isJavaScript(this, code);
+        return isLeft ? compile(this, { host }, code, path) : null;
+      },
+    },
+  };
+}
+
+function isJavaScript(context: PluginContext, code: string): boolean {
+  try {
+    context.parse(code, { jsx: true, allowReturnOutsideFunction: true });
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Checks at the end of a build, and fails it. */
 export function checkHooks(
   host: () => Host,
+  /** Modules of the build that it does not list. */
+  unlisted: ReadonlySet<string> = new Set(),
 ): Pick<Plugin, "buildEnd" | "closeWatcher"> & { onModule(path: string): void } {
   let hasStarted = false;
   return {
@@ -93,7 +153,7 @@ export function checkHooks(
     },
     async buildEnd(error) {
       hasStarted = false;
-      const ids = error ? [] : [...this.getModuleIds()].filter((id) => isModuleOf(host(), id));
+      const ids = error ? [] : [...this.getModuleIds(), ...unlisted].filter((id) => isModuleOf(host(), id));
       if (!error) host().modules.clear();
       for (const id of ids) host().meet(splitId(id)[0]);
       const verdict = error ? undefined : await host().check("any");
@@ -107,7 +167,8 @@ export function checkHooks(
   };
 }
 
-const COMPILES_TYPESCRIPT = /typescript|esbuild|swc|babel|sucrase|oxc|^rpt2$/i;
+/** Only a hint that TypeScript should wait for its turn. Otherwise it is compiled at once, for plugins that parse. */
+const MAY_COMPILE_TYPESCRIPT = /typescript|esbuild|swc|babel|sucrase|oxc|^rpt2$/i;
 
 export function forRollup(options: Options, lacksTypeScript: boolean): Partial<Plugin> {
   let current: Host | undefined;
@@ -115,11 +176,17 @@ export function forRollup(options: Options, lacksTypeScript: boolean): Partial<P
   const host = (): Host => current!;
   const { onModule, ...check } = checkHooks(host);
   return {
-    ...compileHooks({ host, onModule, ownsTypeScript: () => ownsTypeScript }),
+    ...compileHooks({ host, onModule, ...(lacksTypeScript && { ownsTypeScript: () => ownsTypeScript }) }),
     ...check,
+    load: {
+      order: "post",
+      filter: { id: /\.etsx?\?/ },
+      handler: (id) => (splitId(id)[1] && isModuleOf(host(), id) ? readText(splitId(id)[0]) : null),
+    },
+    ...(lacksTypeScript && { options: (given) => ({ ...given, plugins: [given.plugins, leftoverTypeScript(host)] }) }),
     buildStart(settings) {
       current ??= new Host((settings as { cwd?: string }).cwd ?? process.cwd(), options);
-      ownsTypeScript = lacksTypeScript && !settings.plugins.some((plugin) => COMPILES_TYPESCRIPT.test(plugin.name));
+      ownsTypeScript = !settings.plugins.some((plugin) => MAY_COMPILE_TYPESCRIPT.test(plugin.name));
     },
   };
 }

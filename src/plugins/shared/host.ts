@@ -1,10 +1,12 @@
 import { createFilter } from "@rollup/pluginutils";
+import type { CompilerOptions } from "typescript/sync";
 import { isError, isReportable, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { pickLanguage } from "../../program/options.ts";
 import { BackgroundChecker, type CheckRequest } from "../../project/background.ts";
 import { absolutePath, isErrorScript, isInstalled } from "../../text/paths.ts";
 import { ModuleCompiler, type CompiledModule } from "./module-compiler.ts";
 import type { Options } from "./options.ts";
+import type { Resolver } from "./resolver.ts";
 
 export interface Verdict {
   readonly errors: readonly Diagnostic[];
@@ -48,8 +50,12 @@ export class Host {
     return isNew;
   }
 
-  compile(code: string, path: string): CompiledModule {
-    return this.#compiler.compile(code, path);
+  compile(code: string, path: string, overrides?: CompilerOptions): CompiledModule {
+    return this.#compiler.compile(code, path, overrides);
+  }
+
+  get resolver(): Resolver {
+    return this.#compiler.resolver;
   }
 
   async check(changed: CheckRequest["changed"], seeksMore = false): Promise<Verdict> {

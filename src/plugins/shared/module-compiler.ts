@@ -1,4 +1,5 @@
-import { JsxEmit, ModuleKind } from "typescript/sync";
+import { skipTrivia } from "typescript/ast";
+import { JsxEmit, ModuleKind, type CompilerOptions } from "typescript/sync";
 import { ConfigError } from "../../diagnostics/diagnostic.ts";
 import type { TransformResult } from "../../emit/result.ts";
 import { Transformer } from "../../emit/transform.ts";
@@ -6,6 +7,7 @@ import { Disk } from "../../program/disk.ts";
 import { Configs } from "../../project/configs.ts";
 import { readText } from "../../text/files.ts";
 import { absolutePath, isInstalled } from "../../text/paths.ts";
+import { Resolver } from "./resolver.ts";
 
 export interface CompiledModule extends TransformResult {
   /** The configs that the output depends on. */
@@ -14,15 +16,17 @@ export interface CompiledModule extends TransformResult {
 
 /** Compiles single modules to ES modules, with the options of their config. */
 export class ModuleCompiler {
+  readonly resolver: Resolver;
   readonly #transformer = new Transformer();
   readonly #configs: Configs;
 
   constructor(root: string, tsconfig?: string) {
     this.#configs = new Configs(root, new Disk(), tsconfig);
+    this.resolver = new Resolver(this.#configs);
   }
 
   /** An unusable config is among the diagnostics, as a syntax error would be. */
-  compile(code: string, file: string): CompiledModule {
+  compile(code: string, file: string, overrides: CompilerOptions = {}): CompiledModule {
     const fileName = absolutePath(file);
     // Bundlers read every file as UTF-8.
     const text = /^(?:\ufffd\ufffd)/.test(code) ? (readText(fileName) ?? code) : code;
@@ -37,8 +41,10 @@ export class ModuleCompiler {
         moduleResolution: undefined,
         rewriteRelativeImportExtensions: false,
         jsx: keepsJsx ? (config?.options.jsxFactory ? JsxEmit.React : JsxEmit.ReactJSX) : jsx,
+        ...overrides,
       };
-      const result = this.#transformer.transform(text, { fileName, emit: "js", options });
+      const output = this.#transformer.transform(text, { fileName, emit: "js", options });
+      const result = options.jsx === JsxEmit.Preserve ? withJsxPragmas(output, text) : output;
       return { ...result, dependencies: [...(config?.configFiles.keys() ?? [])] };
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
@@ -51,4 +57,13 @@ export class ModuleCompiler {
   async close(): Promise<void> {
     await Promise.all([this.#transformer.close(), this.#configs.close()]);
   }
+}
+
+/** Whoever compiles the JSX needs `@jsxImportSource` and its like, whose comment may have gone with a type import. */
+function withJsxPragmas(result: TransformResult, text: string): TransformResult {
+  const pragmas = text.slice(0, skipTrivia(text, 0)).match(/@jsx\w*\s+[^\s*]+/g) ?? [];
+  const lost = pragmas.filter((pragma) => !result.code.includes(pragma));
+  if (lost.length === 0) return result;
+  const code = `${lost.map((pragma) => `/** ${pragma} */`).join(" ")}\n${result.code}`;
+  return { ...result, code, map: { ...result.map, mappings: `;${result.map.mappings}` } };
 }

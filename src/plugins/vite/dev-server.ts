@@ -131,6 +131,8 @@ import.meta.hot.on("vite:beforeUpdate", () => {
   }
 });
 import.meta.hot.on("vite:afterUpdate", () => import.meta.hot.send("${SHOW_AGAIN}"));
+// Vite 6 does not tell the server of a new page.
+import.meta.hot.send("${SHOW_AGAIN}");
 `;
 
 /** The page's side of `LiveDiagnostics`. */

@@ -1,14 +1,15 @@
 import { dirname, normalize } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Compilation, Compiler, Module, NormalModule, RuleSetRule, WebpackError } from "webpack";
+import type { Compilation, Compiler, Module, NormalModule, ResolveData, RuleSetRule, WebpackError } from "webpack";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
 import { headline } from "../../diagnostics/format.ts";
-import { absolutePath, isInside, relativePath } from "../../text/paths.ts";
+import { isFile } from "../../text/files.ts";
+import { absolutePath, asErrorScript, isInside, isInstalled, isTypeScript, relativePath } from "../../text/paths.ts";
 import { versionOf } from "../../version.ts";
 import { Host } from "../shared/host.ts";
 import { describe, withoutStack } from "../shared/messages.ts";
 import type { Options } from "../shared/options.ts";
-import { EXTENSIONS, splitId, TYPESCRIPT_EXTENSIONS } from "../../program/specifiers.ts";
+import { EXTENSIONS, findSource, isPathLike, splitId, TYPESCRIPT_EXTENSIONS } from "../../program/specifiers.ts";
 
 /* For webpack and Rspack. */
 
@@ -22,6 +23,9 @@ export function setUpWebpack(compiler: Compiler, options: Options): void {
     compiler.webpack.NormalModule.getCompilationHooks(compilation).loader.tap(NAME, (context) => {
       Object.assign(context, { errorscript: host });
     });
+  });
+  compiler.hooks.normalModuleFactory.tap(NAME, (factory) => {
+    factory.hooks.resolve.tapPromise(NAME, (data) => redirect(data, factory, host));
   });
   compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
     compilation.hooks.finishModules.tap(NAME, (modules) => meetAll(modules, host));
@@ -39,7 +43,7 @@ function configure({ options: { module, resolve } }: Compiler, host: Host): void
   // The loader reads none of these. They outdate a filesystem cache.
   const options = { tsconfig: host.options.tsconfig, version: versionOf("errorscript") };
   module.rules.push({
-    test: (path) => host.handles(path) || (ownsTypeScript && /\.tsx?$/.test(path)),
+    test: (path) => host.handles(path) || (ownsTypeScript && isTypeScript(path)),
     resourceQuery: { not: [/[?&](?:raw|url)(?:&|$)/] },
     type: "javascript/auto",
     resolve: { fullySpecified: false },
@@ -48,7 +52,37 @@ function configure({ options: { module, resolve } }: Compiler, host: Host): void
   // `...` stands for the defaults.
   resolve.extensions = [...(resolve.extensions ?? ["..."]), ...extensions];
   const aliases = (resolve.extensionAlias ??= {});
-  for (const extension of [".js", ".jsx"]) aliases[extension] = [aliases[extension] ?? extension, extensions].flat();
+  const alias = (extension: string, more: readonly string[]): void => {
+    aliases[extension] = [...new Set([aliases[extension] ?? extension, more].flat())];
+  };
+  for (const extension of [".js", ".jsx", ...TYPESCRIPT_EXTENSIONS]) alias(extension, extensions);
+  for (const kind of ownsTypeScript ? ["m", "c"] : []) alias(`.${kind}js`, [`.${kind}ts`]);
+}
+
+type Factory = Parameters<Compiler["hooks"]["normalModuleFactory"]["call"]>[0];
+
+/** Points a name at the file that the checker takes it for, unless webpack has a way of its own to find it. */
+async function redirect(data: ResolveData, factory: Factory, host: Host): Promise<undefined> {
+  const { request, context, contextInfo } = data;
+  const [specifier, query] = splitId(request);
+  const issuer = unescaped(contextInfo.issuer ?? "");
+  // The list of extensions cannot say that a hand-written `a.ts` comes before `a.ets`, and a generated one does not.
+  const source = isPathLike(specifier) && !isInstalled(absolutePath(context)) && findSource(specifier, context);
+  if (source && /\.tsx?$/.test(source) && isFile(asErrorScript(source))) data.request = normalize(source) + query;
+  const kind = data.dependencyType === "commonjs" ? "require" : "import";
+  const found = host.resolver.find(specifier, issuer, [kind]);
+  if (!found) return;
+  const usual = await new Promise<unknown>((resolve) => {
+    const resolver = factory.getResolver("normal", { dependencyType: kind === "import" ? "esm" : "commonjs" });
+    resolver.resolve({}, context, request, {}, (error, result) => resolve(error ? undefined : result));
+  });
+  const isShadowed = found.isCertain && typeof usual === "string" && isInstalled(absolutePath(usual));
+  if (usual === undefined || isShadowed) data.request = normalize(found.path) + query;
+}
+
+/** A `#` in a path is escaped with an invisible character. */
+function unescaped(resource: string): string {
+  return splitId(resource)[0].replaceAll("\0", "").replaceAll("\u200b", "");
 }
 
 function claimsTypeScript(rule: RuleSetRule | null | undefined): boolean {
@@ -65,8 +99,7 @@ function meetAll(modules: Iterable<Module>, host: Host): void {
   host.modules.clear();
   for (const module of modules) {
     const { resource } = module as NormalModule;
-    // A `#` in a path is escaped with an invisible character.
-    if (resource) host.meet(splitId(resource)[0].replaceAll("\0", "").replaceAll("\u200b", ""));
+    if (resource) host.meet(unescaped(resource));
   }
 }
 
