@@ -5,6 +5,7 @@ import type { Diagnostic, Location, RelatedLocation } from "../diagnostics/diagn
 import type { Commented } from "../diagnostics/directives.ts";
 import { builtinName } from "../effects/builtins/identify.ts";
 import { stepsOf, type Trace } from "../effects/model/trace.ts";
+import { packOf } from "../effects/packs/installed.ts";
 import type { Finding } from "../effects/rules/finding.ts";
 import { calleeOf, isCall, nodeAround } from "../effects/tree/nodes.ts";
 import type { Source } from "../program/source.ts";
@@ -25,16 +26,20 @@ export function toDiagnostic(program: VirtualProgram, finding: Finding): Diagnos
 
 /** The steps of a trace, but for a first one at the node that is reported. */
 export function pathOf(program: VirtualProgram, trace: Trace | undefined, reported?: Node): RelatedLocation[] {
-  return stepsOf(trace).flatMap((step) => {
+  return stepsOf(trace).flatMap((step, index, steps) => {
     // A built-in is named where it is called: its declaration has nothing to show.
     const isImplied = step.role === "builtin" || (step.node === reported && step.next?.role !== "builtin");
-    return isImplied ? [] : [{ ...locateNode(program, step.node), message: describeStep(program, step) }];
+    return isImplied
+      ? []
+      : [{ ...locateNode(program, step.node), message: describeStep(program, step, steps[index - 1]) }];
   });
 }
 
 const ORIGINS = { throw: "Thrown here.", reject: "Rejected here.", clause: "Declared here." } as const;
 
-function describeStep(program: VirtualProgram, { node, role, next }: Trace): string {
+function describeStep(program: VirtualProgram, { node, role, next }: Trace, previous: Trace | undefined): string {
+  if (role === "pack")
+    return `'${builtinName(node)}' can fail, as is known from ErrorScript's pack for ${packOf(node, previous?.node)?.label}.`;
   if (next?.role === "builtin") return `The built-in '${builtinName(next.node)}' can fail here.`;
   if (role !== "call" && role !== "builtin") return next && role === "throw" ? "Thrown again here." : ORIGINS[role];
   const name = siteName(program, node);

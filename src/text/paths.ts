@@ -37,6 +37,18 @@ export function isInstalled(path: string): boolean {
   return path.includes("/node_modules/");
 }
 
+/** The name of the installed package that a file belongs to. */
+export function packageNameOf(path: string): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
+}
+
+/** Whether a file belongs to a package or to its `@types`. The name may end in `*`. */
+export function isOfPackage(path: string, name: string): boolean {
+  const own = packageNameOf(path);
+  if (own === undefined) return false;
+  return name.endsWith("*") ? own.startsWith(name.slice(0, -1)) : own === name || own === `@types/${name}`;
+}
+
 /** `a.ets` to `a.ts`, and `a.etsx` to `a.tsx`. */
 export function asTypeScript(path: string): string {
   return path.replace(/\.ets(x?)$/, ".ts$1");

@@ -67,7 +67,8 @@ test("every entry that can fail or that calls back has a provocation, if Node ca
     Object.keys(BUILTINS).filter((name) => applies(BUILTINS[name]) && !(name in table) && !NOT_IN_NODE.includes(name));
   const fails = (entry) => entry.throws ?? entry.rejects?.[0] ?? entry.iterates?.[0] ?? entry.throwsFor ?? entry.aborts;
   expect(missing({ ...FAILURES, ...RENAMED }, fails)).toEqual([]);
-  expect(missing({ ...TIMINGS, ...AWAITED }, (entry) => entry.callback)).toEqual([]);
+  // Those of the test runner are with the packs for the other runners.
+  expect(missing({ ...TIMINGS, ...AWAITED }, ({ callback }) => callback && callback.entry !== "test")).toEqual([]);
   for (const [name, original] of Object.entries(RENAMED)) expect(BUILTINS[name]).toEqual(BUILTINS[original]);
 });
 

@@ -15,6 +15,7 @@ const ASSERTION_ERROR = "@types/node:AssertionError";
 const failsWithStream: Builtin = { rejects: [SYSTEM_ERROR], over: "receiver", drains: true };
 const consumes: Builtin = { ...failsWithStream, over: 0 };
 const pipes: Builtin = { ...consumes, callback: { at: "all", when: "awaited" } };
+const runsTest: Builtin = { rejects: [], callback: { at: "all", when: "caught", entry: "test" }, isStrict: true };
 const callsBackLast: Builtin = { callback: { at: "last", when: "later" } };
 const suffixed = (names: string, suffix: string): string => names.replace(/\S+/g, `$&${suffix}`);
 
@@ -84,6 +85,8 @@ export const NODE: Table = {
   ...each("assert.", "rejects doesNotReject", { rejects: [ASSERTION_ERROR], isStrict: true }),
   "crypto.timingSafeEqual": { throws: ["RangeError"], isStrict: true },
   ...each("", "Decipher.final Decipheriv.final", { throws: ["Error"], isStrict: true }),
+  ...each("test.", "test suite describe it skip only todo before after beforeEach afterEach", runsTest),
+  "TestContext.test": runsTest,
   "util.parseArgs": { throws: ["TypeError"], isStrict: true },
   // They throw when the buffer is too short for what is read.
   "Buffer.read*": { isUnknown: true },

@@ -4,11 +4,12 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { TypeFlags, type Checker, type Signature, type Type } from "typescript/sync";
 import { compareText, getOrCreate } from "../../text/collections.ts";
+import { isOfPackage } from "../../text/paths.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { nameOf, nodeAround } from "../tree/nodes.ts";
 import { errorsQuestion } from "./errors.ts";
-import { forAll, question, type Question, type Talk } from "./question.ts";
+import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
 import { membersOf } from "./types.ts";
 
 function* callSignaturesOf(type: Type): Talk<Signature[]> {
@@ -65,13 +66,11 @@ export const nameOfPackagedType: Question<PackagedType, readonly Node[]> = {
   answer: ({ program }, subjects) =>
     subjects.map(({ package: owner, name, near }) => {
       const declares = new RegExp(
-        `^[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name}\\b)`,
+        `^[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name.replaceAll("$", "\\$")}\\b)`,
         "m",
       );
-      const isOfPackage = (path: string): boolean =>
-        path.includes(`/node_modules/${owner}/`) || path.includes(`/node_modules/@types/${owner}/`);
       const distance = distanceFrom(near.getSourceFile().fileName);
-      const paths = program.fileNames.filter(isOfPackage);
+      const paths = program.fileNames.filter((path) => isOfPackage(path, owner));
       for (const path of paths.sort((a, b) => distance(a) - distance(b) || compareText(a, b))) {
         const source = program.sourceAt(path);
         const match = source && declares.exec(source.lowered.text);
@@ -104,4 +103,13 @@ export const instancesOf: Question<Node, readonly ErrorType[]> = errorsQuestion(
   if (prototype && !prototype.isIntrinsicType()) return [prototype];
   const [signature] = yield* constructor.getConstructSignatures.gen();
   return [signature ? yield* signature.getReturnType.gen() : declared];
+});
+
+/** The declarations of the property that a JSX attribute sets. */
+export const declarationsOfAttribute: Question<Node, readonly Node[]> = question([], function* (checker, attribute) {
+  const props = yield* checker.getContextualType.gen(attribute.parent as ts.Expression);
+  const found = yield* forAll(props ? yield* membersOf(props) : [], (member) =>
+    checker.getPropertyOfType.gen(member, nameOf(attribute) ?? ""),
+  );
+  return nodesOf(found.flatMap((property) => property?.declarations ?? []));
 });

@@ -20,6 +20,7 @@ import {
 import { mayHaveClauses, mayHaveContract } from "../contracts/contracts.ts";
 import { hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
+import { isPacked } from "../platform/known-functions.ts";
 
 function overloadKey(signature: Node): string {
   return `${signature.kind} ${hasModifier(signature, Kind.StaticKeyword)} ${nameOf(signature)}`;
@@ -73,9 +74,14 @@ export function resolveCallee(flow: Flow, shape: Opaque | Input, args: Arguments
   const { at } = shape;
   const annotation =
     shape.kind === "input" ? parametersOf(shape.parameter.owner)[shape.parameter.index]?.type : undefined;
-  if (!at || (shape.kind === "input" && !mayHaveClauses(flow, annotation))) return [shape];
+  if (!at || (shape.kind === "input" && !mayHaveClauses(flow, annotation) && !flow.language.strictErrors))
+    return [shape];
   const signatures = staticSignatures(flow, at, args);
   if (!signatures) return undefined;
+  // What a framework hands to a callback, such as `next`, is the framework's own function.
+  if (signatures.length > 0 && signatures.every((each) => isPacked(flow, each, at)))
+    return signatures.map((signature) => closure(signature, "", [], at));
+  if (shape.kind === "input" && !mayHaveClauses(flow, annotation)) return [shape];
   const isDeclared =
     shape.kind === "opaque"
       ? signatures.length > 0

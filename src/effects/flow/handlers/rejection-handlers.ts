@@ -2,13 +2,13 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { builtinName, isBuiltin } from "../../builtins/identify.ts";
 import { NO_EFFECT } from "../../model/effect.ts";
 import { AWAIT } from "../../model/keys.ts";
 import type { Effect } from "../../model/types.ts";
 import { isFunctionLiteral, parametersOf, unwrap, wrapperOf } from "../../tree/nodes.ts";
 import type { Flow } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
+import { knownFunction } from "../platform/known-functions.ts";
 
 const HANDLER_INDEX = new Map([
   ["catch", 0],
@@ -24,9 +24,8 @@ export function handledPromise(flow: Flow, argument: Node): Node | undefined | "
     return undefined;
   const declared = declarationsOf(flow, callee);
   if (!declared) return "pending";
-  return declared.declarations.some((each) => isBuiltin(each) && builtinName(each).startsWith("Promise."))
-    ? callee.expression
-    : undefined;
+  const known = declared.declarations.map((each) => knownFunction(flow, each, false, callee));
+  return known.some((each) => each !== "pending" && each?.name.startsWith("Promise.")) ? callee.expression : undefined;
 }
 
 function promiseHandledWith(flow: Flow, parameter: Node): Node | undefined | "pending" {

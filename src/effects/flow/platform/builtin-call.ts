@@ -1,13 +1,16 @@
 /* What does one call of a known function do, by its entry in a table? */
 
 import type { Node } from "typescript/ast";
+import type { Channel } from "../../../syntax/model.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
 import { join, joinAll, NO_EFFECT, OPEN, throwing } from "../../model/effect.ts";
-import { ANY_MEMBER, AWAIT, ITERATE } from "../../model/keys.ts";
+import { AWAIT, ITERATE } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
 import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
 import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
 import { errorsAt } from "../../questions/errors.ts";
+import { hasProperty } from "../../questions/known-functions.ts";
+import { returnsPromise } from "../../questions/types.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
 import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
@@ -15,11 +18,14 @@ import { effectOfIteration } from "../calls/implicit-calls.ts";
 import { isPromiseTyped, promisedByType } from "../contracts/annotations.ts";
 import type { Flow } from "../flow.ts";
 import { objectsIn } from "../lookup/literals.ts";
-import { callbacksIn, type GivenCallback } from "./callbacks.ts";
+import { callbacksIn, uncaughtChannels, type GivenCallback } from "./callbacks.ts";
+import { keeping, ownerOfCallee } from "./kept.ts";
 import { knownFunction, type KnownFunction } from "./known-functions.ts";
 import { errorsNamed } from "./named-errors.ts";
+import { hasOption } from "./options.ts";
 import { PROMISES } from "./promises.ts";
 import { promisified, resultOfPromisified } from "./promisify.ts";
+import { returnedValue, type Parts } from "./returned-values.ts";
 import { mayHaveSignal } from "./signals.ts";
 import { areValid } from "./valid-arguments.ts";
 
@@ -33,12 +39,12 @@ const ARGUMENT_LISTS: Readonly<Record<string, number>> = {
 /** A call of a function that a table speaks for, or else `undefined`. */
 export function knownCall(flow: Flow, callee: Closure, args: Arguments): BuiltinCall | undefined {
   const { declaration } = callee;
-  const known = knownFunction(flow, declaration, args.isNew);
+  const known = knownFunction(flow, declaration, args.isNew, args.site ?? callee.at);
   return known && new BuiltinCall(flow, known === "pending" ? undefined : known, callee, args);
 }
 
 /** One call of a known function. While TypeScript is being asked which function that is, it does nothing. */
-export class BuiltinCall {
+export class BuiltinCall implements Parts {
   readonly name: string;
   readonly entry: Builtin | undefined;
 
@@ -56,11 +62,14 @@ export class BuiltinCall {
     const { flow, entry } = this;
     const forwarded = this.#forwarded();
     if (forwarded) return flow.effectOf(...forwarded);
-    if (!entry) return OPEN;
+    if (!entry || this.#isExcepted) return OPEN;
+    const isAtOnce = entry.orThrows !== undefined && this.#givesPromise === false;
+    const runsCallback = entry.callback?.when === "now" || (isAtOnce && entry.callback?.when === "awaited");
     return join(
       this.#errors(this.#thrownNames()),
+      isAtOnce ? this.#errors(entry.orThrows!) : NO_EFFECT,
       entry.rejects ? NO_EFFECT : this.#drained(),
-      entry.callback?.when === "now" ? flow.effectOf(this.#callback(), this.callbackCall) : NO_EFFECT,
+      runsCallback ? flow.effectOf(this.callback ?? NOTHING, this.callbackCall) : NO_EFFECT,
     );
   }
 
@@ -73,12 +82,17 @@ export class BuiltinCall {
       return this.callee.path ? resultOfPromisified(flow, this.callee) : promisified(flow, known.declaration, args);
     const forwarded = this.#forwarded();
     if (forwarded) return flow.resultOf(...forwarded);
-    if (entry?.returns) return this.#returned(entry.returns);
-    if (entry?.iterates)
-      return merge(OPAQUE, sequenceOf(OPAQUE, join(this.#errors(entry.iterates), this.#iterated(), this.#awaited())));
-    if (entry?.rejects || entry?.aborts) return this.#promise(entry);
-    if (entry && !known.isPattern && isPromiseTyped(this.#signature)) return this.#promise(entry);
-    return name === "JSON.parse" || isPlainDataType(headerOf(this.#signature).returnType) ? NOTHING : OPAQUE;
+    if (entry?.returns) return returnedValue(this, entry, entry.returns);
+    if (name === "JSON.parse" || isPlainDataType(headerOf(this.#signature).returnType)) return NOTHING;
+    if (!entry || this.#isExcepted) return OPAQUE;
+    const givesPromise = this.#givesPromise;
+    if (givesPromise === undefined) return NOTHING;
+    if (entry.iterates) {
+      const effect = join(this.#errors(entry.iterates), this.#iterated(), this.#awaited());
+      return merge(givesPromise ? this.#promise(entry) : OPAQUE, sequenceOf(OPAQUE, effect));
+    }
+    if (givesPromise) return this.#promise(entry);
+    return entry.callback?.when === "kept" ? keeping(flow, args, this.callbacks) : OPAQUE;
   }
 
   get callbacks(): GivenCallback[] {
@@ -92,20 +106,43 @@ export class BuiltinCall {
     );
   }
 
+  get callback(): Value | undefined {
+    const { callbacks } = this;
+    return callbacks.length > 0 ? mergeAll(callbacks.map(({ value }) => value)) : undefined;
+  }
+
   get callbackCall(): Operation {
     const { entry, args } = this;
-    const element = (): Value => (entry?.over === undefined ? OPAQUE : this.#element());
-    const isReducer = entry?.returns === "result";
-    return callWith(
-      givenArguments(args, "callback", isReducer ? () => args.at(1) : element, isReducer ? element : () => NOTHING),
-    );
+    if (entry?.over === undefined) return callWith(derivedArguments(args, "callback", {}));
+    const element = (): Value => this.element;
+    const values = entry.returns === "result" ? [() => args.at(1), element] : [element];
+    return callWith(givenArguments(args, "callback", ...values));
+  }
+
+  /** The channels on which nobody gets the errors of a callback. */
+  get uncaughtChannels(): readonly Channel[] {
+    return this.keepsCallbackResult ? [] : uncaughtChannels(this.entry?.callback?.when);
   }
 
   /** Whether what the callback returns, a promise for instance, is part of the result. */
   get keepsCallbackResult(): boolean {
-    return (
-      /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "") || this.entry?.callback?.when === "awaited"
-    );
+    return /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "");
+  }
+
+  get #isExcepted(): boolean {
+    const unless = this.entry?.unless;
+    return unless !== undefined && hasOption(this.flow, this.args, unless);
+  }
+
+  /** Whether the entry speaks of a promise, and the call gives one. `undefined` while TypeScript is being asked. */
+  get #givesPromise(): boolean | undefined {
+    const { flow, entry, known, args } = this;
+    const signature = this.#signature;
+    if (!entry?.rejects && !entry?.aborts) return !known?.isPattern && isPromiseTyped(signature);
+    if (!known?.pack || isPromiseTyped(signature)) return true;
+    if (isPlainDataType(headerOf(signature).returnType) || !isSignature(signature)) return false;
+    const answer = args.site ? flow.ask(hasProperty("then"), args.site) : flow.ask(returnsPromise, signature);
+    return answer && (answer === "yes" || answer === "surely");
   }
 
   /** Node's `Response` declares its methods as properties. */
@@ -114,16 +151,13 @@ export class BuiltinCall {
     return (!isSignature(declaration) && plainFunctionType((declaration as SignatureNode).type)) || declaration;
   }
 
-  #callback(): Value {
-    return mergeAll(this.callbacks.map(({ value }) => value));
-  }
-
-  #promise({ rejects = [], aborts, abortsBody }: Builtin): Value {
+  #promise({ rejects = [], aborts, abortsBody, failsMoreWith = Infinity }: Builtin): Value {
     const { flow } = this;
     const aborted = aborts && mayHaveSignal(flow, this.args) ? this.#errors([aborts]) : NO_EFFECT;
     // Reading a body counts as iterating its response, which lets the signal reach it through parameters too.
     const body = abortsBody && aborted.size > 0 ? sequenceOf(NOTHING, aborted) : NOTHING;
-    const effect = join(this.#errors(rejects), aborted, this.#drained(), this.#awaited());
+    const more = failsMoreWith < this.args.count ? OPEN : NO_EFFECT;
+    const effect = join(this.#errors(rejects), aborted, this.#drained(), this.#awaited(), more);
     return promiseOf(effect, merge(promisedByType(this.#signature), body));
   }
 
@@ -147,11 +181,18 @@ export class BuiltinCall {
     const { flow, args, entry } = this;
     if (!entry?.drains) return NO_EFFECT;
     const node = typeof entry.over === "number" ? args.nodeAt(entry.over) : undefined;
-    return node ? effectOfIteration(flow, node, this.#collection(), false) : this.#iterated();
+    const { collection } = this;
+    const isLost = entry.drains === "orUnknown" && !collection.sequence && collection.shapes.size > 0;
+    return join(
+      node ? effectOfIteration(flow, node, collection, false) : this.#iterated(),
+      // As in `request().json()`.
+      (entry.rejects && collection.promise?.effect) || NO_EFFECT,
+      isLost ? OPEN : NO_EFFECT,
+    );
   }
 
   #iterated(): Effect {
-    return this.flow.effectOf(this.#collection(), ITERATE);
+    return this.flow.effectOf(this.collection, ITERATE);
   }
 
   /** The call that `f.call(...)`, `f.apply(...)`, `Reflect` or `storage.run(store, f)` makes of `f`. */
@@ -169,55 +210,20 @@ export class BuiltinCall {
     return [name === "Function.apply" ? args.receiver() : args.at(0), callWith(applied)];
   }
 
-  #collection(): Value {
+  get collection(): Value {
     const over = this.entry?.over ?? "receiver";
-    return over === "receiver" ? this.args.receiver() : this.args.at(over);
+    return over === "receiver" ? ownerOfCallee(this.flow, this.args) : this.args.at(over);
   }
 
-  #element(): Value {
-    const element = this.flow.resultOf(this.#collection(), ITERATE);
+  get element(): Value {
+    const element = this.flow.resultOf(this.collection, ITERATE);
     return this.entry?.isKeyed ? this.flow.resultOf(element, { kind: "member", name: "1" }) : element;
   }
 
-  #returned(returns: NonNullable<Builtin["returns"]>): Value {
-    const { flow, args, entry } = this;
-    const flatten = (value: Value): Value => merge({ ...value, sequence: undefined }, flow.resultOf(value, ITERATE));
-    const result = (): Value =>
-      this.callbacks.length > 0 ? flow.resultOf(this.#callback(), this.callbackCall) : this.#element();
-    const members = (): Value => flow.resultOf(this.#collection(), { kind: "member", name: ANY_MEMBER });
-    const isLazy = entry?.callback?.when === "lazily";
-    const many = (content: Value): Value =>
-      sequenceOf(
-        content,
-        isLazy ? join(this.#iterated(), flow.effectOf(this.#callback(), this.callbackCall)) : NO_EFFECT,
-      );
-    switch (returns) {
-      case "same":
-        return merge(this.#collection(), args.count > 1 ? args.from(1) : NOTHING);
-      case "members":
-        return many(members());
-      case "memberPairs":
-        return many(sequenceOf(members()));
-      case "elementPairs":
-        return many(sequenceOf(this.#element()));
-      case "element":
-        return this.#element();
-      case "elements":
-        return many(this.#element());
-      case "combined":
-        return many(merge(flatten(this.#element()), flatten(args.from(0))));
-      case "result":
-        return merge(result(), args.at(1));
-      case "results":
-        return many(result());
-      case "flatResults":
-        return many(flatten(result()));
-    }
-  }
-
   #thrownNames(): readonly string[] {
-    const { throws = [], throwsFor } = this.entry!;
+    const { throws = [], throwsFor, callback } = this.entry!;
     if (areValid(this.flow, this.entry!, this.args)) return [];
+    if (callback?.getsErrors && (this.callbacks.length > 0 || this.flow.isWaiting)) return [];
     const argument = this.args.nodeAt(0);
     if (!throwsFor || !argument) return throwsFor ? Object.values(throwsFor) : throws;
     return (this.flow.ask(errorsAt, argument) ?? []).flatMap(({ kind, key, primitive }) =>
@@ -232,6 +238,6 @@ export class BuiltinCall {
   #errors(names: readonly string[]): Effect {
     const { declaration } = this.known ?? this.callee;
     const errors = names.flatMap((name) => errorsNamed(this.flow, name, declaration));
-    return throwing(errors, step(declaration, "builtin"));
+    return throwing(errors, step(declaration, this.known?.pack ? "pack" : "builtin"));
   }
 }

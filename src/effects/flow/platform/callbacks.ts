@@ -2,12 +2,13 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { CHANNELS, type Channel } from "../../../syntax/model.ts";
 import type { Callback } from "../../builtins/builtin.ts";
 import { ITERATE } from "../../model/keys.ts";
 import type { Arguments, Value } from "../../model/types.ts";
-import { mapShapes, merge, NOTHING } from "../../model/value.ts";
-import { holdsFunctions } from "../../questions/known-functions.ts";
-import { isFunctionLiteral, unwrap } from "../../tree/nodes.ts";
+import { closure, mapShapes, merge, NOTHING, single } from "../../model/value.ts";
+import { hasProperty, holdsFunctions } from "../../questions/known-functions.ts";
+import { bodyOf, isFunctionLiteral, nameOf, unwrap } from "../../tree/nodes.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 import type { Flow } from "../flow.ts";
 
@@ -17,6 +18,12 @@ export interface GivenCallback {
   /** Where it is written, if it is. */
   readonly node: Node | undefined;
   readonly value: Value;
+}
+
+/** The channels on which nobody gets the errors of a callback, unless its result is kept. */
+export function uncaughtChannels(when: Callback["when"] | undefined): readonly Channel[] {
+  if (when === "later") return CHANNELS;
+  return when === "now" || when === "lazily" || when === "caughtUnlessAsync" ? ["rejects"] : [];
 }
 
 /** The indexes of the arguments, up to and including the first spread. */
@@ -30,14 +37,32 @@ export function indexesOf(args: Arguments): number[] {
   return indexes;
 }
 
-export function callbacksIn(flow: Flow, args: Arguments, { at }: Callback): GivenCallback[] {
+export function callbacksIn(flow: Flow, args: Arguments, { at, members }: Callback): GivenCallback[] {
+  if (at === "decorated") return decoratedBy(args.site);
   if (typeof at === "number") return at < args.count ? [{ index: at, node: args.nodeAt(at), value: args.at(at) }] : [];
   return indexesOf(args)
     .slice(at === "last" ? -1 : 0)
     .flatMap((index) => {
       const node = args.nodeAt(index);
-      return !node || mayBeFunction(flow, node) ? { index, node, value: functionsIn(flow, args.at(index), node) } : [];
+      if (!node || mayBeFunction(flow, node)) return { index, node, value: functionsIn(flow, args.at(index), node) };
+      const hasMembers = members && !isPlainData(node) && !ts.isArrayLiteralExpression(node);
+      return hasMembers ? members.split(" ").flatMap((name) => memberOf(flow, args, index, name)) : [];
     });
+}
+
+function decoratedBy(call: Node | undefined): GivenCallback[] {
+  const method = call && ts.isDecorator(call.parent) ? call.parent.parent : undefined;
+  return method && bodyOf(method) ? [{ index: -1, node: method, value: single(closure(method)) }] : [];
+}
+
+function memberOf(flow: Flow, args: Arguments, index: number, name: string): GivenCallback[] {
+  const options = unwrap(args.nodeAt(index)!);
+  const isWritten = ts.isObjectLiteralExpression(options);
+  const property = isWritten ? options.properties.find((each) => nameOf(each) === name) : undefined;
+  if (!isWritten && (flow.ask(hasProperty(name), options) ?? "no") === "no") return [];
+  const value = flow.resultOf(args.at(index), { kind: "member", name });
+  const node = property && ts.isPropertyAssignment(property) ? property.initializer : (property ?? options);
+  return value.shapes.size > 0 ? [{ index, node, value: functionsIn(flow, value, node) }] : [];
 }
 
 function mayBeFunction(flow: Flow, node: Node): boolean {
@@ -49,8 +74,12 @@ function mayBeFunction(flow: Flow, node: Node): boolean {
 /** A function as it is, and an array as its elements. */
 function functionsIn(flow: Flow, value: Value, node: Node | undefined): Value {
   if (node && isFunctionLiteral(node)) return value;
-  const arrays = mapShapes(value, (shape) =>
+  return merge(value, flow.resultOf(arraysIn(value), ITERATE));
+}
+
+/** The array literals that a value can be. */
+export function arraysIn(value: Value): Value {
+  return mapShapes({ ...NOTHING, shapes: value.shapes }, (shape) =>
     shape.kind === "closure" && ts.isArrayLiteralExpression(shape.declaration) ? undefined : NOTHING,
   );
-  return merge(value, flow.resultOf(arrays, ITERATE));
 }

@@ -7,9 +7,11 @@ import type { Builtin } from "../../builtins/builtin.ts";
 import { builtinName, isBuiltin, isGlobal, isOfLanguage, isOfOtherRuntime } from "../../builtins/identify.ts";
 import { lookUpIn } from "../../builtins/look-up.ts";
 import { BUILTINS } from "../../builtins/table.ts";
+import { packOf } from "../../packs/installed.ts";
 import { inheritedMember } from "../../questions/contracts.ts";
 import { hasWrittenClause, plainFunctionType } from "../../tree/headers.ts";
-import { bodyOf, isAmbient, nameOf, type SignatureNode } from "../../tree/nodes.ts";
+import { bodyOf, isAmbient, isFunction, nameOf, type SignatureNode } from "../../tree/nodes.ts";
+import { isEmitted, tagsOf } from "../../tree/tags.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
 import type { Flow } from "../flow.ts";
 
@@ -20,18 +22,52 @@ export interface KnownFunction {
   /** Missing for a function of the platform whose effects are not known. */
   readonly entry: Builtin | undefined;
   readonly isPattern: boolean;
+  /** Such as `zod 4`, if the entry is in a pack. */
+  readonly pack?: string;
 }
 
-/** `undefined` if no table speaks for the declaration, and `pending` while TypeScript is being asked. */
-export function knownFunction(flow: Flow, declaration: Node, isNew: boolean): KnownFunction | "pending" | undefined {
+/**
+ * `undefined` if neither the table of built-ins nor a pack speaks for the declaration, and `pending` while TypeScript
+ * is being asked. `use` is where it is called.
+ */
+export function knownFunction(
+  flow: Flow,
+  declaration: Node,
+  isNew: boolean,
+  use?: Node,
+): KnownFunction | "pending" | undefined {
   if (isBuiltin(declaration)) return builtin(flow, declaration, isNew);
   if (!hasNoCode(declaration)) return undefined;
-  return declaredByOthers(flow, declaration, isNew) ?? declaredAgain(flow, declaration);
+  return (
+    packed(flow, declaration, isNew, use) ??
+    declaredByOthers(flow, declaration, isNew) ??
+    declaredAgain(flow, declaration)
+  );
 }
 
 /** Whether a table says what a member does, whatever object it is read from. */
 export function isKnownMember(flow: Flow, declaration: Node): boolean {
-  return knownFunction(flow, declaration, false) !== undefined;
+  // In `get: RouteMatcher`, only the call shows which function it is.
+  const hasPack = flow.language.strictErrors && hasNoCode(declaration) && packOf(declaration) !== undefined;
+  return hasPack || knownFunction(flow, declaration, false) !== undefined;
+}
+
+/** Whether a pack knows a signature that stands for one function, and not for any that a user may write. */
+export function isPacked(flow: Flow, signature: Node, use: Node): boolean {
+  const known = hasNoCode(signature) ? packed(flow, signature, false, use) : undefined;
+  return known !== undefined && (!known.isPattern || isFunction(signature));
+}
+
+/** A package's own effect tags come before a pack, and its `@throws` tags after. */
+function packed(flow: Flow, declaration: Node, isNew: boolean, use: Node | undefined): KnownFunction | undefined {
+  const installed = flow.language.strictErrors ? packOf(declaration, use) : undefined;
+  if (!installed || hasWrittenClause(declaration) || isEmitted(tagsOf(declaration))) return undefined;
+  const name = (isNew ? "new " : "") + builtinName(declaration);
+  const match = lookUpIn(installed.pack.functions, name);
+  if (!match || match.entry.isUnknown) return undefined;
+  const { sameAs } = match.entry;
+  if (sameAs) return { declaration, name: sameAs, entry: BUILTINS[sameAs] ?? {}, isPattern: false };
+  return { declaration, name, ...match, pack: installed.label };
 }
 
 function hasNoCode(declaration: Node): boolean {

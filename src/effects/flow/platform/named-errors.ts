@@ -10,10 +10,13 @@ import type { Flow } from "../flow.ts";
 /** As the function that `declaration` declares throws it. A type that the program lacks is `Error`. */
 export function errorsNamed(flow: Flow, name: string, declaration: Node): readonly ErrorType[] {
   const [plain] = flow.ask(globalType("Error"), declaration.getSourceFile()) ?? [];
-  const errors = typesNamed(flow, name, declaration);
+  const [own, base] = name.split(" extends ") as [string, string?];
+  const errors = typesNamed(flow, own, declaration);
   if (!plain || !errors) return [];
   const known = errors.filter(({ kind }) => kind !== "unresolved" && kind !== "unknown");
-  return known.length === 0 ? [plain] : known.map((error) => asClass(error, plain));
+  return known.length === 0
+    ? [plain]
+    : known.map((error) => (error.kind === "class" && !base ? error : asClass(error, plain)));
 }
 
 function typesNamed(flow: Flow, name: string, declaration: Node): readonly ErrorType[] | undefined {
@@ -29,7 +32,6 @@ function typesNamed(flow: Flow, name: string, declaration: Node): readonly Error
 
 /** An interface such as `ErrnoException` describes instances of `Error`, which no `TypeError` covers. */
 function asClass(error: ErrorType, plain: ErrorType): ErrorType {
-  if (error.kind === "class") return error;
   const isError = error.lineage.some(({ key }) => key === plain.key);
   const own = error.lineage.length > 0 ? error.lineage : [{ key: error.key, name: error.text }];
   return { ...error, kind: "class", lineage: isError ? own : [...own, ...plain.lineage] };

@@ -9,7 +9,7 @@ import { knownFunction } from "./known-functions.ts";
 
 /** The `[Symbol.asyncIterator]` of the value that a node has, if a table says how that fails. */
 export function knownAsyncIterator(flow: Flow, node: Node, value: Value): Value {
-  if (!hasShape(value, ({ kind }) => kind !== "closure")) return NOTHING;
+  if (!value.promise && !hasShape(value, ({ kind }) => kind !== "closure")) return NOTHING;
   const declared = flow.ask(declarationsOfSymbolMember, { node, name: "@asyncIterator" })?.declarations ?? [];
   const failing = declared.filter((each) => {
     const known = knownFunction(flow, each, false);

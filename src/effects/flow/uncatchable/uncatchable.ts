@@ -2,10 +2,10 @@
 
 import * as ts from "typescript/ast";
 import { type Node } from "typescript/ast";
-import type { Channel } from "../../../syntax/model.ts";
+import { CHANNELS, type Channel } from "../../../syntax/model.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { joinAll, NO_EFFECT, pending, pendingIn, via } from "../../model/effect.ts";
-import type { Arguments, Closure, Effect } from "../../model/types.ts";
+import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
 import { CALL, seenAt } from "../../model/value.ts";
 import { argumentsOf, bodyOf, isPlainDataType, parametersOf, type Call } from "../../tree/nodes.ts";
 import type { Body } from "../../tree/outline.ts";
@@ -17,7 +17,9 @@ import { declaredEffect, hasEffectTags } from "../contracts/bodiless.ts";
 import { effectRule, type Flow, type Rule } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { shapesFor } from "../values/operations.ts";
+import { handlerIn } from "../platform/attributes.ts";
 import { knownCall } from "../platform/builtin-call.ts";
+import { uncaughtChannels } from "../platform/callbacks.ts";
 import { inScopeAt } from "../bodies/sites.ts";
 import { substituteEffect } from "../substitution/substitute.ts";
 import { bodyFor } from "../bodies/summaries.ts";
@@ -52,19 +54,17 @@ function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node)
   };
   for (const call of body.calls) {
     const drop = droppedBy(flow, call);
-    if (drop && drop.effect.size > 0 && !givesBackExistingValue(flow, call))
-      add(call, "rejects", drop.effect, drop.kind);
+    if (drop && drop.effect.size > 0 && !startsNothing(flow, call)) add(call, "rejects", drop.effect, drop.kind);
     if (argumentsOf(call).every((argument) => isPlainData(argument, isHarmless))) continue;
     const args = writtenArguments(flow, call);
     for (const callee of closuresCalledBy(flow, call)) {
-      for (const [index, channel, effect] of uncatchablesOfCall(flow, callee, args))
-        add(args.nodeAt(index) ?? call, channel, effect, "callback");
+      for (const [node, channel, effect] of uncatchablesOfCall(flow, callee, args))
+        add(node ?? call, channel, effect, "callback");
     }
   }
-  for (const handler of body.assigned.filter((value) => isEventHandler(flow, value))) {
-    const value = seenAt(flow.valueOf(handler), handler);
-    add(handler, "throws", flow.effectOf(value, CALL), "callback");
-    add(handler, "rejects", rejectionsIn(flow, flow.resultOf(value, CALL)), "callback");
+  for (const handler of body.assigned) {
+    for (const channel of isEventHandler(flow, handler) ? CHANNELS : uncaughtChannels(handlerIn(flow, handler)?.when))
+      add(handler, channel, effectOfCallback(flow, seenAt(flow.valueOf(handler), handler), CALL, channel), "callback");
   }
   return found;
 }
@@ -91,30 +91,34 @@ export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
     });
 }
 
-/** `queue.shift();` does not drop a promise that was made here. */
-function givesBackExistingValue(flow: Flow, call: Call): boolean {
+/** `queue.shift();` does not drop a promise that was made here, and `query.where(a);` starts nothing. */
+function startsNothing(flow: Flow, call: Call): boolean {
   return closuresCalledBy(flow, call).some((callee) => {
     const known = knownCall(flow, callee, writtenArguments(flow, call));
-    return known?.entry?.returns !== undefined && !known.keepsCallbackResult;
+    return known?.entry?.isLazy || (known?.entry?.returns !== undefined && !known.keepsCallbackResult);
   });
 }
 
-function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): [number, Channel, Effect][] {
+function effectOfCallback(flow: Flow, callback: Value, call: Operation, channel: Channel): Effect {
+  return channel === "throws" ? flow.effectOf(callback, call) : rejectionsIn(flow, flow.resultOf(callback, call));
+}
+
+type Lost = [callback: Node | undefined, channel: Channel, effect: Effect];
+
+function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): Lost[] {
   const { declaration, path, at } = callee;
   const call = knownCall(flow, callee, args);
   if (call) {
-    if (call.name === "new Promise") return [[0, "rejects", rejectionsIn(flow, flow.resultOf(args.at(0), CALL))]];
-    if (!call.entry?.callback || call.keepsCallbackResult) return [];
-    const { callbackCall } = call;
-    const isLater = call.entry.callback.when === "later";
-    return call.callbacks.flatMap(({ index, value }): [number, Channel, Effect][] => [
-      [index, "throws", isLater ? flow.effectOf(value, callbackCall) : NO_EFFECT],
-      [index, "rejects", rejectionsIn(flow, flow.resultOf(value, callbackCall))],
-    ]);
+    if (call.name === "new Promise")
+      return [[args.nodeAt(0), "rejects", effectOfCallback(flow, args.at(0), CALL, "rejects")]];
+    const channels = call.uncaughtChannels;
+    return (channels.length > 0 ? call.callbacks : []).flatMap(({ node, value }) =>
+      channels.map((channel): Lost => [node, channel, effectOfCallback(flow, value, call.callbackCall, channel)]),
+    );
   }
   const frame = { callee: declaration, path, args, at };
   return pendingIn(uncatchablesOfFunction(flow, callee)).map(({ input, use, guard, trace }) => [
-    input.parameter.index,
+    args.nodeAt(input.parameter.index),
     use.kind === "await" ? "rejects" : "throws",
     substituteEffect(flow, pending(input, use, guard, trace), frame),
   ]);

@@ -1,0 +1,40 @@
+/*
+ * What does a value such as a schema fail with when it is run? It keeps callbacks, and running it counts as iterating
+ * it, so that their errors follow it through variables, parameters and results.
+ */
+
+import * as ts from "typescript/ast";
+import { join, joinAll, NO_EFFECT } from "../../model/effect.ts";
+import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
+import type { Arguments, Effect, Value } from "../../model/types.ts";
+import { CALL, merge, NOTHING, OPAQUE, sequenceOf } from "../../model/value.ts";
+import { calleeOf, receiverOf, unwrap, type Call } from "../../tree/nodes.ts";
+import { isPlainData } from "../../tree/plain-data.ts";
+import { lookUp } from "../../tree/scopes.ts";
+import type { Flow } from "../flow.ts";
+import { objectsIn } from "../lookup/literals.ts";
+import { arraysIn, indexesOf, type GivenCallback } from "./callbacks.ts";
+
+/** It keeps its callbacks, what they return, and what its receiver, its arguments and their parts keep. */
+export function keeping(flow: Flow, args: Arguments, callbacks: readonly GivenCallback[]): Value {
+  const own = callbacks.map(({ value }) => {
+    const { promise, sequence } = flow.resultOf(value, CALL);
+    return join(flow.effectOf(value, CALL), promise?.effect ?? NO_EFFECT, sequence?.effect ?? NO_EFFECT);
+  });
+  const given = indexesOf(args).flatMap((index) => {
+    const node = args.nodeAt(index);
+    if (node && isPlainData(node)) return [];
+    const value = args.at(index);
+    const members = flow.resultOf(objectsIn(value), { kind: "member", name: ANY_MEMBER });
+    return [value, members, flow.resultOf(arraysIn(value), ITERATE)];
+  });
+  const inherited = [args.receiver(), ...given].map((value): Effect => flow.effectOf(value, ITERATE));
+  return merge(OPAQUE, sequenceOf(NOTHING, joinAll([...own, ...inherited])));
+}
+
+/** The receiver of a call, or the object that its function was taken from, as in `const { run } = make()`. */
+export function ownerOfCallee(flow: Flow, args: Arguments): Value {
+  const callee = args.site && unwrap(calleeOf(args.site as Call));
+  const [declaration] = callee && !receiverOf(callee) && ts.isIdentifier(callee) ? lookUp(callee) : [];
+  return declaration && ts.isBindingElement(declaration) ? flow.valueOf(declaration.parent) : args.receiver();
+}
