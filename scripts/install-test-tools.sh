@@ -1,11 +1,13 @@
 #!/bin/sh
-# The tests drive a real browser and a real editor, and look at real processes. On Debian this installs what is missing.
+# The tests drive a real browser, editor and databases, and look at real processes. On Debian this installs what is missing.
 set -eu
 has() { command -v "$1" >/dev/null; }
 
 missing=""
 [ -n "${CHROMIUM:-}" ] || has chromium || has chromium-browser || has google-chrome || missing="$missing chromium"
 has nvim || missing="$missing neovim"
+has postgres || ls /usr/lib/postgresql/*/bin/postgres >/dev/null 2>&1 || missing="$missing postgresql"
+has redis-server || missing="$missing redis-server"
 has ps || missing="$missing procps"
 [ -n "$missing" ] || exit 0
 

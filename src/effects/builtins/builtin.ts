@@ -84,8 +84,9 @@ export interface Callback {
    * - `later`: from the event loop, where nobody can catch.
    * - `caught`: by a framework, which catches what it throws or rejects with.
    * - `caughtUnlessAsync`: by a framework that catches what it throws, and drops its promise.
+   * - `caughtIfAsync`: by a framework that handles its promise, and not what it throws.
    */
-  readonly when: "now" | "awaited" | "lazily" | "kept" | "later" | "caught" | "caughtUnlessAsync";
+  readonly when: "now" | "awaited" | "lazily" | "kept" | "later" | "caught" | "caughtUnlessAsync" | "caughtIfAsync";
   /** Whether it is given what the function would otherwise throw. */
   readonly getsErrors?: boolean;
   /** The kind of entry point that it is. */

@@ -15,7 +15,7 @@ export const FASTIFY: Pack = {
     ...each("FastifyInstance.", "addHook setErrorHandler setNotFoundHandler", {
       callback: { at: "last", when: "caught", entry: "middleware" },
     }),
-    FastifyRegister: { rejects: ["Error"], isLazy: true, callback: { at: 0, when: "caught", entry: "plugin" } },
+    FastifyRegister: { rejects: ["Error"], isLazy: true, callback: { at: 0, when: "caughtIfAsync", entry: "plugin" } },
     ...each("FastifyInstance.", "listen ready close", { rejects: ["Error"], callback: { at: "last", when: "later" } }),
     "FastifyReply.*": { rejects: [] },
     ...each("", "fastify FastifyInstance.* DecorationMethod HookHandlerDoneFunction FastifyBaseLogger.child", {}),

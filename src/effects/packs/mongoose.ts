@@ -14,7 +14,9 @@ export const MONGOOSE: Pack = {
   declaredIn: ["mongoose", "mongodb"],
   functions: {
     ...each("", "Model.* Document.* Connection.* ClientSession.* Query.exec Aggregate.exec Cursor.*", runs),
-    ...each("mongoose.", "connect disconnect startSession", runs),
+    ...each("mongoose.", "disconnect startSession", runs),
+    // The parser of addresses has a class of its own.
+    ...each("", "mongoose.connect Connection.openUri Connection.asPromise", { rejects: [...FAILURES, "Error"] }),
     ...each("", "Query.* Aggregate.* Model.find* Model.aggregate Model.where Model.exists Model.distinct", builds),
     ...each("Model.", "countDocuments estimatedDocumentCount update* replaceOne delete*", builds),
     "Query.orFail": { ...builds, failsMoreWith: 0 },

@@ -10,7 +10,6 @@ import type { Arguments, Closure, Effect, Operation, Value } from "../../model/t
 import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
-import { returnsPromise } from "../../questions/types.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
 import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
@@ -83,16 +82,16 @@ export class BuiltinCall implements Parts {
     const forwarded = this.#forwarded();
     if (forwarded) return flow.resultOf(...forwarded);
     if (entry?.returns) return returnedValue(this, entry, entry.returns);
-    if (name === "JSON.parse" || isPlainDataType(headerOf(this.#signature).returnType)) return NOTHING;
-    if (!entry || this.#isExcepted) return OPAQUE;
+    if (entry && this.#isExcepted) return OPAQUE;
     const givesPromise = this.#givesPromise;
     if (givesPromise === undefined) return NOTHING;
-    if (entry.iterates) {
+    if (entry?.iterates) {
       const effect = join(this.#errors(entry.iterates), this.#iterated(), this.#awaited());
       return merge(givesPromise ? this.#promise(entry) : OPAQUE, sequenceOf(OPAQUE, effect));
     }
-    if (givesPromise) return this.#promise(entry);
-    return entry.callback?.when === "kept" ? keeping(flow, args, this.callbacks) : OPAQUE;
+    if (entry && givesPromise) return this.#promise(entry);
+    if (name === "JSON.parse" || isPlainDataType(headerOf(this.#signature).returnType)) return NOTHING;
+    return entry?.callback?.when === "kept" ? keeping(flow, args, this.callbacks) : OPAQUE;
   }
 
   get callbacks(): GivenCallback[] {
@@ -137,12 +136,10 @@ export class BuiltinCall implements Parts {
   /** Whether the entry speaks of a promise, and the call gives one. `undefined` while TypeScript is being asked. */
   get #givesPromise(): boolean | undefined {
     const { flow, entry, known, args } = this;
-    const signature = this.#signature;
-    if (!entry?.rejects && !entry?.aborts) return !known?.isPattern && isPromiseTyped(signature);
-    if (!known?.pack || isPromiseTyped(signature)) return true;
-    if (isPlainDataType(headerOf(signature).returnType) || !isSignature(signature)) return false;
-    const answer = args.site ? flow.ask(hasProperty("then"), args.site) : flow.ask(returnsPromise, signature);
-    return answer && (answer === "yes" || answer === "surely");
+    if (!entry?.rejects && !entry?.aborts) return !known?.isPattern && isPromiseTyped(this.#signature);
+    // The declaration stands for all its overloads, so only the call can tell.
+    const answer = known?.pack && args.site ? flow.ask(hasProperty("then"), args.site) : "yes";
+    return answer && answer === "yes";
   }
 
   /** Node's `Response` declares its methods as properties. */

@@ -23,6 +23,7 @@ export interface GivenCallback {
 /** The channels on which nobody gets the errors of a callback, unless its result is kept. */
 export function uncaughtChannels(when: Callback["when"] | undefined): readonly Channel[] {
   if (when === "later") return CHANNELS;
+  if (when === "caughtIfAsync") return ["throws"];
   return when === "now" || when === "lazily" || when === "caughtUnlessAsync" ? ["rejects"] : [];
 }
 

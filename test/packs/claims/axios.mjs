@@ -1,0 +1,16 @@
+const METHODS = "get delete head options post put patch postForm putForm patchForm".split(" ");
+
+export default () => ({
+  setUp: `import axios from "axios";
+const api = axios.create({ baseURL: SERVER });`,
+  fails: [
+    ...METHODS.map((method) => [`api.${method}("/500")`, "AxiosError"]),
+    [`axios(NO_SERVER)`, "AxiosError"],
+    [`api.request({ url: "/never", timeout: 10 })`, "AxiosError"],
+    [`api("/never", { signal: AbortSignal.abort() })`, "AxiosError"],
+    [`axios.get("http://[")`, "TypeError"],
+  ],
+  safe: `
+    axios.isAxiosError(1); axios.isCancel(1); new axios.AxiosError("");
+    const other = axios.create(); other.interceptors.response.eject(other.interceptors.response.use((each) => each));`,
+});

@@ -1,0 +1,29 @@
+export default (isCurrent) => ({
+  setUp: `import { Hono } from "hono";
+import { getCookie } from "hono/cookie";
+import { cors } from "hono/cors";
+import { createMiddleware } from "hono/factory";
+import { HTTPException } from "hono/http-exception";
+import { HonoRequest as Incoming } from "hono/request";
+import { validator } from "hono/validator";
+${isCurrent ? 'import { createRoute, OpenAPIHono } from "@hono/zod-openapi";' : ""}
+console.error = () => {};
+const incoming = (body: string) => { try { return new Incoming(new Request(SERVER, { method: "POST", body })); } catch { return undefined!; } };`,
+  fails: [
+    [`incoming("{").json()`, "SyntaxError"],
+    [`incoming("").formData()`, "TypeError"],
+  ],
+  safe: `
+    new Hono().use(cors(), createMiddleware(async (c, next): Promise<void> rejects never => { await next(); c.header("a", getCookie(c, "b")); })).route("/", new Hono());
+    new Hono().get("/:id", (c): Response throws never => (c.status(200), c.req.query("a") ? c.json(c.req.param("id")) : c.text(""))); new HTTPException(400).getResponse();`,
+  calls: [
+    `new Hono().get("/", ƒ).request("/")`,
+    `new Hono().on("GET", "/", ƒ).request("/")`,
+    `new Hono().use(async (_, next) => { await next(); }, createMiddleware(ƒ)).request("/")`,
+    `new Hono().get("/", validator("query", ƒ)).request("/")`,
+    `new Hono().notFound(ƒ).request("/")`,
+    ...(isCurrent
+      ? [`new OpenAPIHono().openapi(createRoute({ method: "get", path: "/", responses: {} }), ƒ).request("/")`]
+      : []),
+  ].map((code) => [code, "caught", "caught"]),
+});

@@ -1,0 +1,28 @@
+/** Debian has no MongoDB, so these are the failures that need no server. Those of a server extend MongoError too. */
+export default () => ({
+  setUp: `import mongoose from "mongoose";
+mongoose.set("bufferTimeoutMS", 10);
+const schema = new mongoose.Schema({ age: { type: Number, required: true } }, { autoCreate: false, autoIndex: false, bufferTimeoutMS: 10 });
+const User = mongoose.model("User", schema);
+const address = "mongodb://127.0.0.1:" + CLOSED;
+const session = () => { try { return new mongoose.mongo.MongoClient(address).startSession(); } catch { return undefined!; } };`,
+  fails: [
+    [`User.create({})`, "MongooseError"],
+    [`new User({ age: 1 }).save()`, "MongooseError"],
+    [`User.findById("not an id").lean()`, "MongooseError"],
+    [`User.find().where("age").gt(1).exec()`, "MongooseError"],
+    [`User.findOne().orFail().then((user) => user)`, "MongooseError"],
+    [`User.aggregate().match({})`, "MongooseError"],
+    [`User.castObject({ age: "old" })`, "MongooseError"],
+    [`(async () => { for await (const _ of User.find({ _id: "not an id" })); })()`, "MongooseError"],
+    [`mongoose.createConnection().transaction(async () => {})`, "MongooseError"],
+    [`mongoose.connect("no address")`, "Error"],
+    [`mongoose.connect(address + "/?absent=1")`, "MongoError"],
+    [`mongoose.connect(address, { serverSelectionTimeoutMS: 10 })`, "MongooseError"],
+  ],
+  safe: `
+    const query = User.find(); query.where("age").sort("age"); new User({ age: "old" as never }).toObject();
+    new mongoose.Schema({}).index({ a: 1 }).virtual("b").get(() => 1); mongoose.isValidObjectId(1);
+    await User.findById("not an id").catch((error) => error.message);`,
+  calls: [[`session().withTransaction(ƒ)`, "caller", "caller"]],
+});

@@ -1,0 +1,61 @@
+const schema = (isCurrent) => `
+generator client {
+  provider = "prisma-client"
+  output = "generated"
+  engineType = "client"
+  importFileExtension = "js"
+}
+datasource db {
+  provider = "postgresql"
+  ${isCurrent ? "" : 'url = env("TEST_POSTGRES")'}
+}
+model User {
+  id Int @id
+  @@map("prisma_users")
+}`;
+
+const REFERENCE = "https://www.prisma.io/docs/orm/reference/error-reference";
+
+export default (isCurrent) => ({
+  packages: ["@prisma/client"],
+  prepare(box) {
+    // Generating needs no engine. Naming some keeps it from downloading them, and the last from calling home.
+    const env = {
+      PRISMA_SCHEMA_ENGINE_BINARY: "/bin/false",
+      PRISMA_QUERY_ENGINE_LIBRARY: "/bin/false",
+      CHECKPOINT_DISABLE: "1",
+    };
+    const { status, stderr } = box
+      .write({ "schema.prisma": schema(isCurrent) })
+      .run(process.execPath, ["node_modules/prisma/build/index.js", "generate", "--no-hints"], {
+        env: { ...env, HOME: box.root, PATH: process.env.PATH },
+      });
+    if (status !== 0) throw new Error(stderr);
+  },
+  setUp: `import { PrismaPg } from "@prisma/adapter-pg";
+import { Prisma, PrismaClient } from "./generated/client.js";
+const connect = (connectionString: string) => new PrismaClient({ adapter: new PrismaPg({ connectionString }) });
+const [prisma, refused] = [connect(POSTGRES), connect(NO_POSTGRES)];
+await prisma.$executeRaw\`create table if not exists prisma_users (id int primary key)\`;
+const absent = { where: { id: -1 } };
+const find = (db: Prisma.TransactionClient) => db.user.findUniqueOrThrow(absent);`,
+  fails: [
+    [`prisma.user.delete(absent)`, "PrismaClientKnownRequestError"],
+    [`prisma.user.findUniqueOrThrow(absent).finally(() => {})`, "PrismaClientKnownRequestError"],
+    [`prisma.user.findUnique({ where: { id: JSON.parse(JSON.stringify({})).id } })`, "PrismaClientValidationError"],
+    [`prisma.$extends({}).user.delete(absent)`, "PrismaClientKnownRequestError"],
+    ["prisma.$queryRaw`select absent`", "PrismaClientKnownRequestError"],
+    [`prisma.$transaction([prisma.user.delete(absent)])`, "PrismaClientKnownRequestError"],
+    [`prisma.$transaction(find)`, "PrismaClientKnownRequestError"],
+    [`refused.$transaction(async () => {})`, "Error"],
+  ],
+  sources: {
+    PrismaClientInitializationError: REFERENCE,
+    PrismaClientUnknownRequestError: REFERENCE,
+    "*.$connect": REFERENCE,
+  },
+  safe: `
+    prisma.user.delete(absent); prisma.$extends({}); Prisma.sql\`a\`;
+    await prisma.user.findUniqueOrThrow(absent).catch((error) => error.message);`,
+  calls: [[`prisma.$transaction(ƒ)`, "caller", "caller"]],
+});
