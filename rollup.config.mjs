@@ -8,6 +8,7 @@ const bundlers = ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"];
 const input = {
   index: "src/index.ts",
   etsc: "src/cli/main.ts",
+  command: "src/cli/command.ts",
   "checker-worker": "src/project/worker.ts",
   "content-mapper": "src/editor/content-mapper.ts",
   "webpack-loader": "src/plugins/webpack/loader.ts",

@@ -1,9 +1,11 @@
 import { rmSync } from "node:fs";
 import { isError, isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { outputPaths } from "../emit/emit.ts";
 import type { Compiler } from "../program/compiler.ts";
 import { configFileAt, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
 import { optionError } from "../program/options.ts";
 import { Project } from "../project/project.ts";
+import { isFile } from "../text/files.ts";
 import { relativePath } from "../text/paths.ts";
 import { BuildInfo } from "./build-info.ts";
 import { compile } from "./compile.ts";
@@ -31,8 +33,10 @@ export function buildOrder(compiler: Compiler, request: ConfigRequest): Config[]
 
 /** `etsc --build` */
 export function build(configs: readonly Config[], request: ConfigRequest, reporter: Reporter): Diagnostic[] {
-  const diagnostics: Diagnostic[] = [];
-  for (const { path } of configs.filter(({ files }) => files.length > 0)) {
+  const diagnostics = configs.flatMap(({ files, problems }) => (files.length === 0 ? problems : []));
+  // To know its outputs, a project needs those of its references.
+  const ordered = reporter.flags.clean ? configs.toReversed() : configs;
+  for (const { path } of ordered.filter(({ files }) => files.length > 0)) {
     const project = new Project(reporter.cwd, { ...request, tsconfig: path, files: undefined });
     try {
       diagnostics.push(...buildOne(project, reporter));
@@ -49,7 +53,9 @@ function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
   const name = relativePath(reporter.cwd, project.config.path!);
   const info = new BuildInfo(project, emit);
   if (clean) {
-    for (const path of [...info.outputs, info.path]) {
+    // A build without `--build` leaves no record.
+    const due = project.config.options.noEmit ? [] : project.withSession(({ analysis }) => outputPaths(analysis, emit));
+    for (const path of [...new Set([...info.outputs, ...due, info.path])].filter(isFile)) {
       if (dry) reporter.say(`Would delete '${relativePath(reporter.cwd, path)}'.`);
       else rmSync(path, { force: true });
     }

@@ -19,7 +19,7 @@ export function compile(project: Project, reporter: Reporter): Outcome {
   }
   if (files.length === 0 && references.length > 0) {
     reporter.say("This config has only references, so nothing was checked. 'etsc --build' follows them.");
-    return { diagnostics: [], written: [] };
+    return { diagnostics: project.config.problems, written: [] };
   }
   const { listFiles, listFilesOnly, listEmittedFiles } = options as Record<string, unknown>;
   if (listFiles || listFilesOnly) for (const file of project.files) reporter.say(file);

@@ -1,4 +1,4 @@
-import type { API, CompilerOptions } from "typescript/sync";
+import type { API } from "typescript/sync";
 import { ConfigError } from "../diagnostics/diagnostic.ts";
 import type { EmitFormat } from "../emit/emit.ts";
 import type { ConfigRequest } from "../program/config.ts";
@@ -28,6 +28,7 @@ export interface Flags extends LanguageOptions {
   readonly help?: boolean;
   readonly version?: boolean;
   readonly init?: boolean;
+  readonly showConfig?: boolean;
   readonly watch?: boolean;
   readonly fix?: boolean;
   readonly lsp?: boolean;
@@ -41,7 +42,19 @@ export interface Flags extends LanguageOptions {
 }
 
 const BUILD_FLAGS = ["force", "dry", "clean", "verbose", "stopBuildOnErrors"] as const;
-const SWITCHES = ["pretty", "help", "version", "init", "watch", "fix", "lsp", "stdio", "build", ...BUILD_FLAGS];
+const SWITCHES = [
+  "pretty",
+  "help",
+  "version",
+  "init",
+  "showConfig",
+  "watch",
+  "fix",
+  "lsp",
+  "stdio",
+  "build",
+  ...BUILD_FLAGS,
+];
 
 const FLAGS: Readonly<Record<string, Expectation>> = {
   ...LANGUAGE_OPTIONS,
@@ -96,27 +109,29 @@ export function checkFlags(flags: Flags): void {
   if (misplaced) throw optionError(`Option '--${misplaced}' may only be used with '--build'.`);
   const rival = (["watch", "build"] as const).find((name) => flags[name] && flags.fix);
   if (rival) throw optionError(`Options '--fix' and '--${rival}' cannot be combined.`);
+  if (flags.showConfig && flags.build) throw optionError("Options '--showConfig' and '--build' cannot be combined.");
 }
 
 const UNKNOWN_OPTION = new Set([5023, 5025]);
 
 /** What the rest of the command line asks for. With `--build`, `files` are projects. */
 export function requestFor(api: API, flags: Flags, rest: readonly string[]): ConfigRequest {
-  const { errors, fileNames, options: parsed } = api.parseCommandLine(rest);
+  const { errors, fileNames, options: parsed, raw } = api.parseCommandLine(rest);
   const [error] = errors;
   const unknown = error && UNKNOWN_OPTION.has(error.code) ? /'(-+)(.*?)'/.exec(error.text) : undefined;
   const suggestion = unknown && error!.code === 5023 && didYouMean(unknown[2]!, Object.keys(FLAGS));
   if (suggestion) throw optionError(`Unknown option '${unknown[1]}${unknown[2]}'.${suggestion}`);
   if (error) throw new ConfigError(errors.map((each) => fromConfigDiagnostic(each)));
 
-  const { project, showConfig, ...options } = parsed as CompilerOptions & { showConfig?: boolean };
-  if (showConfig) throw optionError("Option '--showConfig' is not supported: 'tsc --showConfig' reads the same file.");
+  const { project, ...options } = parsed;
+  // `--outDir null` takes back what the config says.
+  const unset = Object.entries(raw ?? {}).flatMap(([name, value]) => (value === null ? [[name, undefined]] : []));
   if (project && fileNames.length > 0) throw optionError("Option '--project' cannot be mixed with file names.");
   return {
     tsconfig: project,
     files: fileNames.length > 0 ? fileNames : undefined,
     // As for `tsc`, a referenced project is read through the declarations that it emitted.
-    options: { ...options, disableSourceOfProjectReferenceRedirect: true },
+    options: { ...Object.fromEntries(unset), ...options, disableSourceOfProjectReferenceRedirect: true },
     language: pickLanguage(flags),
   };
 }

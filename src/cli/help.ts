@@ -20,6 +20,7 @@ Options
   --fix                       Add and widen clauses in the source files, then check
   --explain <code>|all        Describe a diagnostic, with an example and its repair
   --init                      Write a tsconfig.json
+  --showConfig                Print the config with its bases, the flags and the files resolved
   --lsp                       Run the language server on stdio
   -h, --help                  Print this text
   -v, --version               Print the version

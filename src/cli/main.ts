@@ -1,31 +1,30 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from "node:v8";
-import { ConfigError } from "../diagnostics/diagnostic.ts";
+import { Worker } from "node:worker_threads";
 import { reasonFor } from "../text/files.ts";
-import { absolutePath } from "../text/paths.ts";
-import { exitStatusFor } from "./compile.ts";
-import { splitFlags } from "./flags.ts";
-import { Reporter } from "./reporter.ts";
-import { run } from "./run.ts";
+import type { Printed, Terminal } from "./terminal.ts";
+
+/*
+ * The command runs on a thread. A main thread that runs out of heap ends in V8's own abort, which nothing can catch.
+ */
 
 // A check is over before V8's eager inlining pays off, and the compiling takes a core from TypeScript.
 setFlagsFromString("--max-inlined-bytecode-size=30");
 setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 
-const { flags, rest } = splitFlags(process.argv.slice(2));
-const reporter = new Reporter(absolutePath(), flags);
-
 // `etsc | head` closes the pipe early.
 process.stdout.on("error", () => process.exit());
 
-run(reporter, rest).then(
-  (diagnostics) => {
-    if (diagnostics) reporter.report(diagnostics);
-    process.exitCode = exitStatusFor(diagnostics ?? []);
-  },
-  (error: unknown) => {
-    process.exitCode = 2;
-    if (error instanceof ConfigError) reporter.report(error.diagnostics);
-    else console.error(process.env.ERRORSCRIPT_DEBUG ? error : `etsc failed: ${reasonFor(error)}`);
-  },
-);
+const argv = process.argv.slice(2);
+// The language server talks on the real stdin.
+if (argv.some((arg) => /^--?lsp\b/i.test(arg))) await import("./command.ts");
+else {
+  const workerData: Terminal = { stdout: process.stdout.isTTY === true, stderr: process.stderr.isTTY === true };
+  new Worker(new URL("./command.js", import.meta.url), { argv, workerData })
+    .on("message", ({ stream, text }: Printed) => process[stream].write(text))
+    .on("exit", (code) => (process.exitCode ??= code))
+    .on("error", (error) => {
+      process.exitCode = 2;
+      console.error(process.env.ERRORSCRIPT_DEBUG ? error : `etsc failed: ${reasonFor(error)}`);
+    });
+}

@@ -1,10 +1,10 @@
-import { writeSync } from "node:fs";
 import { isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatJson, formatPlain, printable, summarize } from "../diagnostics/format.ts";
 import { formatPretty } from "../diagnostics/pretty.ts";
 import { getOrCreate } from "../text/collections.ts";
 import { readText } from "../text/files.ts";
 import type { Flags, Format } from "./flags.ts";
+import { isTerminal, print } from "./terminal.ts";
 
 const CLEAR_LINE = "\r\u001b[K";
 
@@ -18,18 +18,18 @@ export class Reporter {
     readonly flags: Flags,
   ) {
     const isKnown = flags.format !== undefined && ["pretty", "plain", "json"].includes(flags.format);
-    this.format = isKnown ? flags.format : (flags.pretty ?? process.stdout.isTTY) ? "pretty" : "plain";
+    this.format = isKnown ? flags.format : (flags.pretty ?? isTerminal("stdout")) ? "pretty" : "plain";
   }
 
   /** A check holds the thread, so this shows its phase and cannot show a spinner. */
   readonly progress = (phase: string): void => {
-    this.#showsProgress = process.stderr.isTTY === true && process.env.TERM !== "dumb";
-    if (this.#showsProgress) writeSync(2, `${CLEAR_LINE}${phase}...`);
+    this.#showsProgress = isTerminal("stderr") && process.env.TERM !== "dumb";
+    if (this.#showsProgress) print("stderr", `${CLEAR_LINE}${phase}...`);
   };
 
   say(remark: string): void {
     this.#endProgress();
-    (this.format === "json" ? process.stderr : process.stdout).write(`${printable(remark)}\n`);
+    print(this.format === "json" ? "stderr" : "stdout", `${printable(remark)}\n`);
   }
 
   report(diagnostics: readonly Diagnostic[]): void {
@@ -46,7 +46,8 @@ export class Reporter {
       ],
     };
     this.#endProgress();
-    process.stdout.write(
+    print(
+      "stdout",
       printers[format]()
         .map((text) => `${text}\n`)
         .join(""),
@@ -55,13 +56,11 @@ export class Reporter {
 
   #hasColor(): boolean {
     const { NO_COLOR, FORCE_COLOR } = process.env;
-    return FORCE_COLOR
-      ? FORCE_COLOR !== "0"
-      : !NO_COLOR && (process.stdout.isTTY === true || this.flags.pretty === true);
+    return FORCE_COLOR ? FORCE_COLOR !== "0" : !NO_COLOR && (isTerminal("stdout") || this.flags.pretty === true);
   }
 
   #endProgress(): void {
-    if (this.#showsProgress) writeSync(2, CLEAR_LINE);
+    if (this.#showsProgress) print("stderr", CLEAR_LINE);
     this.#showsProgress = false;
   }
 }

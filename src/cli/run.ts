@@ -15,6 +15,9 @@ import { checkFlags, requestFor, type Flags } from "./flags.ts";
 import { HELP } from "./help.ts";
 import { init } from "./init.ts";
 import type { Reporter } from "./reporter.ts";
+import { showConfig } from "./show-config.ts";
+import { print } from "./terminal.ts";
+import { usageWarnings } from "./warnings.ts";
 import type { Watched } from "./watch.ts";
 
 /** Does what the command line says. Gives the diagnostics to report, unless the command has none or goes on running. */
@@ -22,12 +25,15 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
   const { cwd, flags } = reporter;
   checkFlags(flags);
   const answer = answerTo(flags, cwd);
-  if (answer) return void console.log(answer);
+  if (answer) return void print("stdout", `${answer}\n`);
   if (flags.lsp) return (await import("../editor/server.ts")).serve();
 
   const compiler = new Compiler(cwd, new Disk());
   const request = requestFor(compiler.api, flags, rest);
   const project = new Project(cwd, request, compiler.disk, compiler);
+  if (flags.showConfig) return void print("stdout", `${showConfig(project.config)}\n`);
+  // JSON is one object, about the code.
+  if (reporter.format !== "json") reporter.report(usageWarnings(compiler, flags, request));
   if (flags.watch) {
     const watched = flags.build
       ? watchedBuild(compiler, request, reporter)
@@ -36,8 +42,8 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
     return void (await watch(watched, reporter, !rest.some((arg) => /^--preserveWatchOutput$/i.test(arg))));
   }
   if (flags.build) return build(buildOrder(compiler, request), request, reporter);
-  if (flags.fix) reporter.say((await import("./fix.ts")).fix(project));
-  return compile(project, reporter).diagnostics;
+  const unfixed = flags.fix ? (await import("./fix.ts")).fix(project, reporter) : [];
+  return [...unfixed, ...compile(project, reporter).diagnostics];
 }
 
 function answerTo(flags: Flags, cwd: string): string | undefined {
@@ -75,7 +81,8 @@ function watchedProject(project: Project, { tsconfig, files }: ConfigRequest, re
   };
 }
 
-function watchedBuild(compiler: Compiler, request: ConfigRequest, reporter: Reporter): Watched {
+function watchedBuild(first: Compiler, request: ConfigRequest, reporter: Reporter): Watched {
+  let compiler = first;
   let configs = buildOrder(compiler, request);
   const isOutput = (path: string): boolean =>
     configs.some(({ options, files }) => {
@@ -89,6 +96,10 @@ function watchedBuild(compiler: Compiler, request: ConfigRequest, reporter: Repo
     root: configs.at(-1)!.directory,
     notice: (paths) => !paths.every(isOutput),
     run() {
+      if (!compiler.isAlive) {
+        void compiler.close();
+        compiler = new Compiler(compiler.cwd, compiler.disk);
+      }
       const diagnostics = diagnosticsOf(() => build((configs = buildOrder(compiler, request)), request, reporter));
       return {
         diagnostics,

@@ -3,6 +3,7 @@ import { summarize } from "../diagnostics/format.ts";
 import { Watcher } from "../project/watcher.ts";
 import { reasonFor } from "../text/files.ts";
 import type { Reporter } from "./reporter.ts";
+import { isTerminal, print } from "./terminal.ts";
 
 export interface Watched {
   /** The directory to watch. */
@@ -20,7 +21,7 @@ export async function watch(watched: Watched, reporter: Reporter, clearsScreen: 
   const announce = (remark: string): void => reporter.say(`${new Date().toLocaleTimeString()} - ${remark}`);
 
   function run(opening: string): void {
-    if (clearsScreen && process.stdout.isTTY && reporter.format === "pretty") process.stdout.write(CLEAR_SCREEN);
+    if (clearsScreen && isTerminal("stdout") && reporter.format === "pretty") print("stdout", CLEAR_SCREEN);
     announce(opening);
     const began = Date.now();
     const { diagnostics, inputs } = watched.run();

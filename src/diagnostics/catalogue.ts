@@ -271,6 +271,14 @@ export const catalogue = {
     rule: "TypeScript's checker process died and was restarted, or it could not answer a question about the code.",
     situation: { wrong: "The system runs out of memory and kills the checker.", repair: "Free memory and save again." },
   },
+  notUnicode: {
+    code: 18524,
+    severity: "error",
+    message: "This file is neither UTF-8 nor UTF-16, so the character here is lost. Save the file as UTF-8.",
+    help: "Open it in the encoding that it has, such as Windows-1252, and save it as UTF-8.",
+    rule: "A file does not say which legacy code page it is in. If only comments are affected, this is a warning.",
+    situation: { wrong: '`"café"` is saved as Latin-1.', repair: "iconv -f latin1 -t utf-8 a.ets > b.ets" },
+  },
 } as const satisfies Record<string, Entry>;
 
 export const entries: readonly Entry[] = Object.values(catalogue);

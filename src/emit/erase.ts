@@ -1,4 +1,5 @@
 import type { Extensions, Signature } from "../syntax/model.ts";
+import { referenceEdits } from "../syntax/references.ts";
 import { insertAt, replace, type TextEdit } from "../text/edits.ts";
 import { LINE_BREAK } from "../text/lines.ts";
 import type { Range } from "../text/range.ts";
@@ -46,6 +47,7 @@ export function erase(text: string, { signatures, catches, specifiers }: Extensi
       keepsColumns ? overwrite({ start: binding.end, end: type.end }, "") : overwrite(type, "any"),
     ),
     ...specifiers.flatMap(rewriteSpecifier),
+    ...(extensionFor ? referenceEdits(text) : []),
   ];
 }
 

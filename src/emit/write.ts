@@ -33,7 +33,7 @@ function refusal({ compiler }: VirtualProgram, source: Source, path: string, rea
   return createDiagnostic(catalogue.cannotWrite, values, source.locate({ start: 0, end: 0 }));
 }
 
-function findConflicts(program: VirtualProgram, outputs: readonly Output[]): Diagnostic[] {
+export function findConflicts(program: VirtualProgram, outputs: readonly Output[]): Diagnostic[] {
   const { cwd, disk } = program.compiler;
   const owners = new Map<string, Source>();
   const refusals = new Map<Source, Diagnostic>();

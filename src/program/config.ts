@@ -39,6 +39,8 @@ export interface Config {
   readonly options: CompilerOptions;
   readonly references: readonly ProjectReference[];
   readonly language: Language;
+  /** Compiler options that TypeScript did not understand. Like `tsc`, we report them and go on without them. */
+  readonly problems: readonly Diagnostic[];
 }
 
 interface Patterns {
@@ -48,6 +50,7 @@ interface Patterns {
 }
 
 const NO_INPUTS = 18003;
+const BAD_COMPILER_OPTION = new Set([5023, 5024, 5025, 6046]);
 const UNNAMED_OPTIONS: Readonly<Record<number, string>> = { 5011: "outDir", 5090: "paths" };
 
 export function configFileAt(disk: Disk, path: string): string {
@@ -103,7 +106,9 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
     ...parsed.errors.filter(stands).map((error) => fromConfigDiagnostic(error, disk)),
     ...configured.errors,
   ];
-  if (errors.length > 0) throw new ConfigError(sortDiagnostics(errors));
+  const isBearable = ({ code, source }: Diagnostic): boolean =>
+    source === "typescript" && BAD_COMPILER_OPTION.has(code);
+  if (!errors.every(isBearable)) throw new ConfigError(sortDiagnostics(errors));
 
   return {
     path,
@@ -113,6 +118,7 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
     options: options.paths ? { ...options, paths: virtualPaths(options.paths) } : options,
     references: parsed.projectReferences ?? [],
     language: resolveLanguage({ ...configured.language, ...request.language }),
+    problems: errors,
   };
 }
 

@@ -53,6 +53,7 @@ export function fromProgramDiagnostic(native: NativeDiagnostic, sourceOf: Source
     let message = restoreText(flatten(diagnostic));
     message = message.replace(/(?<=')[^'\n]+\.tsx?(?=')/g, (name) => sourceOf(name)?.path ?? name);
     message = message.replace(/(\.etsx?)\.tsx?\b/g, "$1");
+    message = message.replace("supported extensions are '.ts'", "supported extensions are '.ets', '.etsx', '.ts'");
     source?.extensions.specifiers.forEach(({ start, end }, index) => {
       const quoted = new RegExp(`(?<=['"])${source.specifiers[index]!.replace(/\W/g, "\\$&")}(?=['"])`, "g");
       message = message.replace(quoted, () => source.text.slice(start, end));

@@ -1,6 +1,7 @@
 import { locate, type Location } from "../diagnostics/diagnostic.ts";
 import { isRefusal } from "../syntax/limits.ts";
 import type { Extensions } from "../syntax/model.ts";
+import { referenceEdits } from "../syntax/references.ts";
 import { EditedText, replace, type Edit } from "../text/edits.ts";
 import { Lines } from "../text/lines.ts";
 import type { Range } from "../text/range.ts";
@@ -63,6 +64,7 @@ export class Source {
     if (this.isRefused) return [replace({ start: 0, end: text.length }, "export {};")];
     const edits = [
       ...lowerClauses(extensions),
+      ...referenceEdits(text),
       ...extensions.specifiers.map((range, index) => replace(range, this.specifiers[index]!)),
     ];
     if (!this.isChecked) return edits;

@@ -6,6 +6,7 @@ import { fromProgramDiagnostic, isAboutLowering } from "../program/native-diagno
 import { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { addTo } from "../text/collections.ts";
+import { encodingErrorsIn } from "./encoding.ts";
 import { blamesImporter } from "./refused-imports.ts";
 import { withoutSoundHandlers } from "./sound-handlers.ts";
 
@@ -36,7 +37,7 @@ export class NativeCheck {
     const ours = source.extensions.problems.map((problem) =>
       createDiagnostic(problem.entry, problem.values, source.locate(problem)),
     );
-    return [...ours, ...this.#syntax.get(source.written)!];
+    return [...ours, ...encodingErrorsIn(this.program, source), ...this.#syntax.get(source.written)!];
   }
 
   checkSemantics(): void {
@@ -63,9 +64,8 @@ export class NativeCheck {
   get setupErrors(): readonly Diagnostic[] {
     const { native, config } = this.program;
     this.#globals ??= native.getGlobalDiagnostics();
-    return [...native.getProgramDiagnostics(), ...this.#globals].map((each) =>
-      placeInConfig(this.#convert(each), config),
-    );
+    const found = [...native.getProgramDiagnostics(), ...this.#globals];
+    return [...config.problems, ...found.map((each) => placeInConfig(this.#convert(each), config))];
   }
 
   /** Forgets the results for files, and those that point into files whose text has changed. */

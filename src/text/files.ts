@@ -1,6 +1,19 @@
+import { isUtf8 } from "node:buffer";
 import { randomUUID } from "node:crypto";
-import { chmodSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { getHeapStatistics } from "node:v8";
 
 export type Encoding = "utf8" | "utf8-bom" | "utf16le" | "utf16be";
 
@@ -41,6 +54,16 @@ export function readText(path: string): string | undefined {
   }
 }
 
+/** Whether every byte of a file can be decoded. */
+export function isUnicodeFile(path: string): boolean {
+  try {
+    const bytes = readFileSync(path);
+    return isUtf8(bytes) || decode(bytes).encoding.startsWith("utf16");
+  } catch {
+    return true;
+  }
+}
+
 export function isFile(path: string): boolean {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
@@ -49,14 +72,15 @@ export function isFile(path: string): boolean {
   }
 }
 
-/** Replaces a file in one step, so that no reader and no interruption sees half of it. Keeps its mode and links. */
-export function writeAtomically(path: string, content: string | Buffer): void {
+/** Replaces a file in one step, so that no reader and no interruption sees half of it. Keeps its mode and symlinks. */
+export function writeAtomically(path: string, content: string | Buffer, keepsOwner = false): void {
   const existing = statSync(path, { throwIfNoEntry: false });
   const target = existing ? realpathSync(path) : path;
   const temporary = join(dirname(target), `.${basename(target)}.${randomUUID().slice(0, 8)}.tmp`);
   mkdirSync(dirname(target), { recursive: true });
   try {
     writeFileSync(temporary, content);
+    if (existing && keepsOwner) chownSync(temporary, existing.uid, existing.gid);
     if (existing) chmodSync(temporary, existing.mode);
     renameSync(temporary, target);
   } catch (error) {
@@ -65,8 +89,33 @@ export function writeAtomically(path: string, content: string | Buffer): void {
   }
 }
 
-/** Why the file system refused, without the call and the temporary path that Node adds. */
+/** Gives a user's file a new content, and keeps its owner and its hard links. In one step, where that allows it. */
+export function rewriteFile(path: string, content: Buffer): void {
+  try {
+    if (statSync(path).nlink === 1) return writeAtomically(path, content, true);
+  } catch (error) {
+    // The owner is someone else, or the directory is closed to us.
+    if (!["EPERM", "EACCES"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+  }
+  const overwrite = (bytes: Buffer): void => {
+    writeFileSync(path, bytes, { flag: "r+" });
+    truncateSync(path, bytes.length);
+  };
+  const original = readFileSync(path);
+  try {
+    overwrite(content);
+  } catch (error) {
+    overwrite(original);
+    throw error;
+  }
+}
+
+/** Why something failed, without the call and the temporary path that Node adds for the file system. */
 export function reasonFor(error: unknown): string {
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ERR_WORKER_OUT_OF_MEMORY") {
+    const megabytes = Math.round(getHeapStatistics().heap_size_limit / 2 ** 20);
+    return `Node ran out of its ${megabytes} MB of heap. Give it more: NODE_OPTIONS=--max-old-space-size=${2 * megabytes}`;
+  }
   const message = error instanceof Error ? error.message : String(error);
   return /^E[A-Z]+: ([^,]+)/.exec(message)?.[1] ?? message;
 }

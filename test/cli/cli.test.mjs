@@ -96,10 +96,10 @@ describe("formats", () => {
       a.ets(1,50): error TS2882: Cannot find module or type declarations for side-effect import of './missing.ets'.
       a.ets(2,34): error TS2304: Cannot find name 'Missing'.
       a.ets(2,50): error TS2322: Type '() => void' is not assignable to type 'number'.
-      a.ets(3,33): error TS2339: Property 'nothing' does not exist on type 'Hidden | { code: number; }'.
+      a.ets(3,33): error TS2339: Property 'nothing' does not exist on type 'Hidden | { code: 1; }'.
         Property 'nothing' does not exist on type 'Hidden'.
         'Hidden' comes from 'f' on line 3.
-        '{ code: number; }' comes from 'g' on line 3.
+        '{ code: 1; }' comes from 'g' on line 3.
       "
     `);
   });

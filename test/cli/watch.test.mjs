@@ -87,6 +87,14 @@ test("with --build, an edit in one project reaches those that reference it", asy
   await after(() => box.write({ "core/lib.ets": RISKY }), "app/main.ets TS18063");
 });
 
+test("with --build, a dead TypeScript process is replaced", async () => {
+  const box = sandbox({ "tsconfig.json": CONFIG, "src/a.ets": "" });
+  const { running, after } = await watching(box, "--build");
+  await expect.poll(() => checkersOf(running.child.pid)).toHaveLength(1);
+  process.kill(checkersOf(running.child.pid)[0], "SIGKILL");
+  await after(() => box.write({ "src/a.ets": `JSON.parse("");` }), "src/a.ets TS18063");
+});
+
 test("a save during the check that first reads a file is not lost", async () => {
   const box = sandbox({
     "base.json": { errorscript: { checkedErrors: false } },

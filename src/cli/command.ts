@@ -1,0 +1,24 @@
+import { inspect } from "node:util";
+import { ConfigError } from "../diagnostics/diagnostic.ts";
+import { reasonFor } from "../text/files.ts";
+import { absolutePath } from "../text/paths.ts";
+import { exitStatusFor } from "./compile.ts";
+import { splitFlags } from "./flags.ts";
+import { Reporter } from "./reporter.ts";
+import { run } from "./run.ts";
+import { print } from "./terminal.ts";
+
+const { flags, rest } = splitFlags(process.argv.slice(2));
+const reporter = new Reporter(absolutePath(), flags);
+
+run(reporter, rest).then(
+  (diagnostics) => {
+    if (diagnostics) reporter.report(diagnostics);
+    process.exitCode = exitStatusFor(diagnostics ?? []);
+  },
+  (error: unknown) => {
+    process.exitCode = 2;
+    if (error instanceof ConfigError) reporter.report(error.diagnostics);
+    else print("stderr", `${process.env.ERRORSCRIPT_DEBUG ? inspect(error) : `etsc failed: ${reasonFor(error)}`}\n`);
+  },
+);

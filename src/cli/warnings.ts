@@ -1,0 +1,46 @@
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { NOWHERE, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import type { Compiler } from "../program/compiler.ts";
+import type { ConfigRequest } from "../program/config.ts";
+import type { Flags } from "./flags.ts";
+
+const ABOUT_TSC = [
+  "explainFiles",
+  "traceResolution",
+  "diagnostics",
+  "extendedDiagnostics",
+  "generateTrace",
+  "generateCpuProfile",
+  "pprofDir",
+];
+
+/** `tsc` refuses such a command with this code. */
+const CONFIG_IGNORED: Diagnostic = {
+  ...NOWHERE,
+  code: 5112,
+  source: "typescript",
+  severity: "warning",
+  message:
+    "tsconfig.json is present but is not loaded when files are named. Use '--ignoreConfig' to skip this warning.",
+  related: [],
+};
+
+/** What a command line asks for, or seems to, that will not happen. */
+export function usageWarnings({ disk, cwd }: Compiler, flags: Flags, request: ConfigRequest): Diagnostic[] {
+  const options = (request.options ?? {}) as Record<string, unknown>;
+  const ignoresConfig =
+    request.files && !flags.build && !options.ignoreConfig && disk.findUpwards(cwd, "tsconfig.json");
+  const withoutEffect = [
+    ...(options.locale && !/^en\b/i.test(String(options.locale))
+      ? ["'--locale' has no effect: messages are in English"]
+      : []),
+    ...ABOUT_TSC.filter((name) => options[name]).map((name) => `'--${name}' has no effect: it reports on tsc itself`),
+  ];
+  return [
+    ...(ignoresConfig ? [CONFIG_IGNORED] : []),
+    ...withoutEffect.map((text): Diagnostic => ({
+      ...createDiagnostic(catalogue.badOption, [`Option ${text}.`]),
+      severity: "warning",
+    })),
+  ];
+}
