@@ -11,6 +11,8 @@ export interface Entry {
   /** What to do where no clause would help: at the top level, for a dropped promise, and on a callback. */
   readonly helpWithoutClause?: Readonly<Record<"inPlace" | "callback", string>>;
   readonly rule: string;
+  /** The options that the example needs. */
+  readonly options?: Readonly<Record<string, boolean>>;
   /** Source text that gets this diagnostic, and the same text put right. */
   readonly example?: { readonly wrong: string; readonly repair: string };
   /** For a problem that is not in source text: commands, or a description, in place of the example. */
@@ -200,6 +202,20 @@ export const catalogue = {
     help: "Remove the comment.",
     rule: "The line after `// @ts-expect-exception` has no unhandled error. Editors point it out.",
     example: { wrong: `// @ts-expect-exception\nconst answer = 42;`, repair: `const answer = 42;` },
+  },
+  reachesUnknownCode: {
+    code: 18508,
+    severity: "warning",
+    message: "The clause '{0}' cannot be verified: code whose errors are not known can escape it.",
+    help: "Catch what that code throws, add `Error` to the clause, or name its package in `trustedPackages`.",
+    rule:
+      "With `strictErrors`, a clause that does not cover `Error` must not be escaped by unknown code: a call on `any`, " +
+      "an interface that nothing implements, or a function of a package that could not be followed.",
+    options: { strictErrors: true },
+    example: {
+      wrong: `declare function plugin(): void;\nfunction start(): void throws never {\n  plugin();\n}`,
+      repair: `declare function plugin(): void;\nfunction start(): void throws Error {\n  plugin();\n}`,
+    },
   },
   bareClause: {
     code: 18510,

@@ -4,7 +4,7 @@ import type { Node, SourceFile } from "typescript/ast";
 import type { API, Checker } from "typescript/sync";
 import type { Language } from "../program/options.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
-import { getOrCreate } from "../text/collections.ts";
+import { getOrCreate, memoize } from "../text/collections.ts";
 import { prescanOf, samePrescan, type Prescan } from "./prescan.ts";
 import { valueOf } from "./flow/values/expressions.ts";
 import { thrownBy } from "./flow/bodies/thrown-values.ts";
@@ -15,6 +15,8 @@ import type { Revision } from "./graph/revision.ts";
 import type { Effect, Operation, Value } from "./model/types.ts";
 import type { Oracle, Question } from "./questions/question.ts";
 import { outlineFile, type Outline } from "./tree/outline.ts";
+import { Source } from "../program/source.ts";
+import { isInstalled, isPlatformFile, isScript, isTestPath, relativePath } from "../text/paths.ts";
 
 /** The effect checker for one program. It computes what it is asked for, and keeps that until a revision. */
 export class Analysis implements Flow, Oracle {
@@ -64,8 +66,23 @@ export class Analysis implements Flow, Oracle {
     return getOrCreate(this.#outlines, node.getSourceFile(), (file) => outlineFile(file, this.prescan.implicitMembers));
   }
 
-  read<T>(rule: Rule<T>, node: Node): T {
-    return this.#graph.read(rule, node);
+  get files(): readonly SourceFile[] {
+    const { program } = this;
+    const canImplement = ({ path, text }: Source): boolean =>
+      isScript(path) && !isPlatformFile(path) && (!isInstalled(path) || text.includes("@errorscript "));
+    return program.sources.filter(canImplement).map((source) => program.treeOf(source)!);
+  }
+
+  readonly #isTestFile = memoize(({ fileName }: SourceFile) =>
+    isTestPath(relativePath(this.program.config.directory, fileName)),
+  );
+
+  isTest(node: Node): boolean {
+    return this.#isTestFile(node.getSourceFile());
+  }
+
+  read<T, Subject>(rule: Rule<T, Subject>, subject: Subject): T {
+    return this.#graph.read(rule, subject);
   }
 
   ask<Subject, T>(question: Question<Subject, T>, subject: Subject): T | undefined {

@@ -7,9 +7,11 @@ import { builtinName } from "../effects/builtins/identify.ts";
 import { stepsOf, type Trace } from "../effects/model/trace.ts";
 import { packOf } from "../effects/packs/installed.ts";
 import type { Finding } from "../effects/rules/finding.ts";
-import { calleeOf, isCall, nodeAround } from "../effects/tree/nodes.ts";
+import { calleeOf, isCall, isSignature, nameOf, nodeAround } from "../effects/tree/nodes.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
+import { isAbstract } from "../effects/flow/dispatch/implementations.ts";
+import { packageNameOf } from "../text/paths.ts";
 
 /* From the trees of the lowered program to places in the user's text. */
 
@@ -19,7 +21,7 @@ export function locateNode(program: VirtualProgram, node: Node): Location {
 
 export function toDiagnostic(program: VirtualProgram, finding: Finding): Diagnostic {
   const { entry, values, node, trace, declarable, situation } = finding;
-  const related = pathOf(program, trace, node);
+  const related = [trace, ...(finding.otherTraces ?? [])].flatMap((each) => pathOf(program, each, node));
   const help = declarable ? undefined : entry.helpWithoutClause?.[situation === "callback" ? "callback" : "inPlace"];
   return { ...createDiagnostic(entry, values, locateNode(program, node), related), ...(help && { help }) };
 }
@@ -35,12 +37,30 @@ export function pathOf(program: VirtualProgram, trace: Trace | undefined, report
   });
 }
 
-const ORIGINS = { throw: "Thrown here.", reject: "Rejected here.", clause: "Declared here." } as const;
+const ORIGINS = {
+  throw: "Thrown here.",
+  reject: "Rejected here.",
+  clause: "Declared here.",
+  implementation: "Implemented here.",
+  listener: "This listener is called.",
+} as const;
+
+function describeUnknown(program: VirtualProgram, node: Node): string {
+  const isDeclared = isSignature(node) || ts.isClassLikeDeclaration(node);
+  const name = isDeclared ? nameOf(node) : siteName(program, node);
+  const subject = `The errors of ${name ? `'${name}'` : "this"} are not known`;
+  const owner = packageNameOf(node.getSourceFile().fileName);
+  if (owner) return `${subject}: it is in the package '${owner}'.`;
+  return isDeclared
+    ? `${subject}: ${isAbstract(node) ? "nothing implements it" : "it has no code here"}.`
+    : `${subject}.`;
+}
 
 function describeStep(program: VirtualProgram, { node, role, next }: Trace, previous: Trace | undefined): string {
   if (role === "pack")
     return `'${builtinName(node)}' can fail, as is known from ErrorScript's pack for ${packOf(node, previous?.node)?.label}.`;
   if (next?.role === "builtin") return `The built-in '${builtinName(next.node)}' can fail here.`;
+  if (role === "unknown") return describeUnknown(program, node);
   if (role !== "call" && role !== "builtin") return next && role === "throw" ? "Thrown again here." : ORIGINS[role];
   const name = siteName(program, node);
   return name ? `Comes from '${name}'.` : "Comes from here.";

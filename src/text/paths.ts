@@ -37,11 +37,6 @@ export function isInstalled(path: string): boolean {
   return path.includes("/node_modules/");
 }
 
-/** The name of the installed package that a file belongs to. */
-export function packageNameOf(path: string): string | undefined {
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
-}
-
 /** Whether a file belongs to a package or to its `@types`. The name may end in `*`. */
 export function isOfPackage(path: string, name: string): boolean {
   const own = packageNameOf(path);
@@ -74,4 +69,15 @@ export function isPlatformFile(path: string): boolean {
     isDefaultLibrary(path) ||
     /\/node_modules\/(?:@types\/(?:node|web|(?:service|shared|web)worker)|undici-types)\//.test(path)
   );
+}
+
+/** For a path that is relative to the project, which may itself lie in a folder called `test`. */
+export function isTestPath(path: string): boolean {
+  return /(?:^|\/)(?:test|__tests__|__mocks__)\/|\.(?:test|spec)\.[^/]*$/.test(path);
+}
+
+/** The package that an installed file belongs to, or that it has the types of. */
+export function packageNameOf(path: string): string | undefined {
+  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
+  return name?.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
 }

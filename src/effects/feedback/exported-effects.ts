@@ -4,17 +4,17 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { isBuiltin } from "../builtins/identify.ts";
 import { effectOfReading } from "../flow/calls/implicit-calls.ts";
-import { callWith } from "../flow/calls/arguments.ts";
+import { callWith, standIns } from "../flow/calls/arguments.ts";
 import { UNCATCHABLE_PATH, uncatchablesOfFunction } from "../flow/uncatchable/uncatchable.ts";
 import { valueOfDeclared } from "../flow/values/declarations.ts";
 import type { Flow, Rule } from "../flow/flow.ts";
 import { literalsIn } from "../flow/lookup/literals.ts";
-import { substituteEffect, substituteValue } from "../flow/substitution/substitute.ts";
+import { substituteEffect, substituteValue, withoutParameters } from "../flow/substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../flow/bodies/summaries.ts";
 import type { ErrorType } from "../model/error-type.ts";
-import { ANY_MEMBER, idOf, ITERATE, operationText } from "../model/keys.ts";
-import type { Arguments, Effect, Guard, Input, Shape, Value } from "../model/types.ts";
-import { closure, hasShape, input, sequenceOf, single, stepFrom, UNKNOWN_ARGUMENTS } from "../model/value.ts";
+import { ANY_MEMBER, AWAIT, idOf, ITERATE, operationText } from "../model/keys.ts";
+import type { Effect, Guard, Input, Shape, Value } from "../model/types.ts";
+import { closure, mapShapes, NOTHING, sequenceOf, single, THIS_INDEX } from "../model/value.ts";
 import { bodyOf, nameOf } from "../tree/nodes.ts";
 
 /** What is known of an exported value, path by path. `flow/contracts/bodiless.ts` reads it back from tags. */
@@ -59,13 +59,14 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
   function referenceTo({ parameter, steps }: Input, callers: Callers): string | undefined {
     const caller = callers.get(callerKey(parameter.owner, parameter.path));
     const isWritable = steps.every((step) => step.kind !== "member" || isWritableName(step.name));
-    if (caller === undefined || !isWritable) return undefined;
+    if (caller === undefined || !isWritable || parameter.index === THIS_INDEX) return undefined;
     return `${caller}$${parameter.isRest ? "..." : ""}${parameter.index}${steps.map(operationText).join("")}`;
   }
 
   function addEffect(path: string, effect: Effect, callers: Callers): void {
     if (!path.endsWith(UNCATCHABLE_PATH)) exported.known.add(path);
-    for (const entry of effect.values()) {
+    const isWritable = (each: Input): boolean => referenceTo(each, callers) !== undefined;
+    for (const entry of withoutParameters(flow, effect, isWritable).values()) {
       const reference = entry.kind === "pending" && referenceTo(entry.input, callers);
       if (entry.kind === "thrown") exported.errors.set(path, [...(exported.errors.get(path) ?? []), entry.error]);
       else if (reference)
@@ -93,12 +94,12 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
       addEffect(path + step, container.effect, callers);
       addValue(path + step, container.content, callers, around);
     }
-    if (promise && hasShape({ shapes, promise, sequence }, ({ kind }) => kind === "opaque"))
-      exported.open.add(`${path}:await`);
+    const unfollowed = mapShapes({ ...NOTHING, shapes }, ({ kind }) => (kind === "opaque" ? undefined : NOTHING));
+    if (promise && flow.effectOf(unfollowed, AWAIT).size > 0) exported.open.add(`${path}:await`);
     for (const shape of shapes.values()) {
       const reference = shape.kind === "input" && referenceTo(shape, callers);
       if (reference) exported.links.push({ path, verb: "is", reference });
-      if (shape.kind === "input" || shape.kind === "opaque") continue;
+      if (shape.kind !== "closure" && shape.kind !== "bound") continue;
       const declaration = shape.kind === "closure" ? shape.declaration : root;
       const isRecursive = shape.kind === "closure" && bodyOf(declaration) && around.includes(declaration);
       if (!isRecursive && around.length < MAX_DEPTH && ++paths <= MAX_PATHS)
@@ -146,17 +147,6 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
 
   addValue("", value, new Map(), []);
   return exported;
-}
-
-/** Arguments that stand for whatever a caller will pass. */
-function standIns(owner: Node, path: string, isNew: boolean): Arguments {
-  return {
-    ...UNKNOWN_ARGUMENTS,
-    key: `stand-ins ${idOf(owner)}${path}`,
-    isNew,
-    at: (index) => single(input({ owner, path, index, isRest: false })),
-    from: (index) => stepFrom(input({ owner, path, index, isRest: true }), ITERATE),
-  };
 }
 
 function isWritableName(name: string): boolean {

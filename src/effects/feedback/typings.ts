@@ -9,11 +9,11 @@ import type { Flow, Rule } from "../flow/flow.ts";
 import { inferFromCallbacks, mentionsOf, mentionsOutsideClauses } from "../flow/substitution/callback-inference.ts";
 import { hasTypeArguments } from "../flow/substitution/type-parameters.ts";
 import { rejectionGivenTo } from "../flow/handlers/rejection-handlers.ts";
-import { caughtBy, inScopeAt } from "../flow/bodies/sites.ts";
+import { caughtBy, forAnyArguments, inScopeAt } from "../flow/bodies/sites.ts";
 import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
 import { bodyFor } from "../flow/bodies/summaries.ts";
 import { isReassigned } from "../flow/lookup/writes.ts";
-import { callsCallback, errorsIn, isOpen, pendingIn, throwing } from "../model/effect.ts";
+import { callsCallback, errorsIn, isOpen, openIn, pendingIn, throwing } from "../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import type { Closure, Effect } from "../model/types.ts";
 import { indexOfTypeParameter, returnTypeText, typeArgumentOfCall } from "../questions/type-arguments.ts";
@@ -39,6 +39,7 @@ import type { Outline } from "../tree/outline.ts";
 import { isNever } from "../questions/types.ts";
 import { marker } from "../../program/markers.ts";
 import { narrowAt } from "../flow/handlers/narrowing.ts";
+import { errorsOfUnknown } from "../rules/unknown-code.ts";
 
 /** A type to write into the program. */
 export interface Typing extends LoweredType {
@@ -53,9 +54,13 @@ export interface Typing extends LoweredType {
 const UNKNOWN = [unknownBecause("")];
 
 /** The errors that a variable can hold when it receives an effect. Empty if nothing is known. */
-function errorsReceived(flow: Flow, effect: Effect): readonly ErrorType[] {
+function errorsReceived(flow: Flow, scope: Node, received: Effect): readonly ErrorType[] {
+  const effect = forAnyArguments(flow, scope, received);
   const errors = errorsIn(effect);
-  return errors.length > 0 && (callsCallback(effect) || (flow.language.openCatch && isOpen(effect))) ? UNKNOWN : errors;
+  if (errors.length === 0) return errors;
+  if (callsCallback(received) || (flow.language.openCatch && isOpen(effect))) return UNKNOWN;
+  const rest = flow.language.strictErrors ? openIn(effect) : [];
+  return [...errors, ...rest.flatMap((entry) => errorsOfUnknown(flow, entry, scope))];
 }
 
 /** Whether a use of an error can give some other name a type that depends on the error's. */
@@ -91,7 +96,7 @@ function typeVariable(
   // A variable that is given other values must be able to hold them.
   if (uses && (uses.length === 0 || isReassigned(flow, declaration) || findAll(scope, isRedeclared).length > 0))
     return [];
-  const errors = errorsReceived(flow, inScopeAt(scope, received() ?? new Map()));
+  const errors = errorsReceived(flow, scope, inScopeAt(flow, scope, received() ?? new Map()));
   if (errors.length === 0) return [];
   const written = writeForChecker(errors, scope);
   if (kind === "catch" && written.text === "unknown") return [];
@@ -150,7 +155,7 @@ function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
   for (const parameter of own.filter((each) => !returnType || mentionsOutsideClauses(returnType, each))) {
     const mentions = mentionsOf(flow, frame, parameter);
     if (!mentions || mentions.isElsewhere || mentions.inClauses.length === 0) continue;
-    const effect = inScopeAt(call, inferFromCallbacks(flow, frame, mentions));
+    const effect = inScopeAt(flow, call, inferFromCallbacks(flow, frame, mentions));
     inferred.set(
       parameter,
       pendingIn(effect).some(({ input }) => input.steps.length === 0) ? UNKNOWN : errorsIn(effect),

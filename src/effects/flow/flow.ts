@@ -1,6 +1,6 @@
 /* The interface through which every flow rule reaches the others, and the two common kinds of rule. */
 
-import type { Node } from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
 import type { Language } from "../../program/options.ts";
 import type { Prescan } from "../prescan.ts";
 import type { Rule as GraphRule } from "../graph/graph.ts";
@@ -18,7 +18,10 @@ export interface Flow {
   readonly language: Language;
   readonly prescan: Prescan;
   outlineOf(node: Node): Outline;
-  read<T>(rule: Rule<T>, node: Node): T;
+  /** The files whose classes and values can implement a type: the project's own, and declarations with effect tags. */
+  readonly files: readonly SourceFile[];
+  isTest(node: Node): boolean;
+  read<T, Subject>(rule: Rule<T, Subject>, subject: Subject): T;
   /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */
   ask<Subject, T>(question: Question<Subject, T>, subject: Subject): T | undefined;
   /** Whether the running rule has asked something that has no answer yet. */
@@ -34,12 +37,32 @@ export interface Flow {
   resultOf(value: Value, operation: Operation): Value;
 }
 
-export type Rule<T> = GraphRule<Flow, T>;
+export type Rule<T, Subject = Node> = GraphRule<Flow, T, Subject>;
 
-export function effectRule(compute: Rule<Effect>["compute"], cycles?: Rule<Effect>["cycles"]): Rule<Effect> {
+export function effectRule<Subject = Node>(
+  compute: Rule<Effect, Subject>["compute"],
+  cycles?: Rule<Effect>["cycles"],
+): Rule<Effect, Subject> {
   return { bottom: NO_EFFECT, same: sameEffect, widen: join, compute, cycles };
 }
 
-export function valueRule(compute: Rule<Value>["compute"], cycles?: Rule<Value>["cycles"]): Rule<Value> {
+export function valueRule<Subject = Node>(
+  compute: Rule<Value, Subject>["compute"],
+  cycles?: Rule<Value>["cycles"],
+): Rule<Value, Subject> {
   return { bottom: NOTHING, same: sameValue, widen: (a, b) => condense(merge(a, b)), compute, cycles };
+}
+
+/** A rule that has no result until all that it asks has been answered, for when an absence means something. */
+export function completeRule<T, Subject = Node>(
+  compute: (flow: Flow, subject: Subject) => T | undefined,
+): Rule<T | undefined, Subject> {
+  return {
+    bottom: undefined,
+    same: (a, b) => a === b,
+    compute(flow, subject) {
+      const result = compute(flow, subject);
+      return flow.isWaiting ? undefined : result;
+    },
+  };
 }

@@ -9,9 +9,9 @@ import { filesIn, relocate, type Revision } from "./revision.ts";
  * Something about a node, computed from other rules and from answers. It starts at `bottom` and is computed again whenever something
  * that it read changes, so `compute` must be monotonic: more input never gives less output.
  */
-export interface Rule<Context, T> {
+export interface Rule<Context, T, Subject = Node> {
   readonly bottom: T;
-  compute(context: Context, node: Node, isInCycle: boolean): T;
+  compute(context: Context, subject: Subject, isInCycle: boolean): T;
   same(a: T, b: T): boolean;
   /** A value that holds all that both do. It makes a cell that keeps changing monotonic, and so makes it settle. */
   widen?(a: T, b: T): T;
@@ -70,10 +70,10 @@ export class Graph<Context> {
     readonly onOverflow: (node: Node, error: RangeError) => void,
   ) {}
 
-  read<T>(rule: Rule<Context, T>, node: Node): T {
-    let cell = this.#table(rule).get(node);
+  read<T, Subject>(rule: Rule<Context, T, Subject>, subject: Subject): T {
+    let cell = this.#table(rule).get(subject);
     if (!cell) {
-      cell = this.#create(rule, node, node, rule.bottom);
+      cell = this.#create(rule, subject, subject, rule.bottom);
       if (rule.cycles === "watches" && this.watchesCycles) this.#unexamined.push(cell);
       if (this.#depth >= MAX_DEPTH) this.#queue.push(cell);
     }

@@ -65,12 +65,36 @@ export interface Container {
   readonly content: Value;
 }
 
-export type Shape = Closure | Input | Bound | Opaque;
+export type Shape = Closure | Instance | Input | Bound | Opaque;
 
 interface ShapeBase {
   readonly key: string;
   /** An expression that has this value, for asking TypeScript about it. */
   readonly at: Node | undefined;
+  /** Set if it is only what a member's declaration says, and the object may have something else there. */
+  readonly member?: MemberRead;
+}
+
+export interface MemberRead {
+  readonly declaration: Node;
+  /** An expression or a pattern with the type of the object. */
+  readonly receiver: Node;
+}
+
+/** A class, interface or object type, with the names of its type arguments as far as they are known. */
+export interface NamedType {
+  readonly declaration: Node;
+  readonly typeArguments: readonly string[];
+}
+
+/** A member or a function type, standing for all that the project puts in its place. Equal ones are the same object. */
+export interface Dispatch {
+  readonly key: string;
+  readonly declaration: Node;
+  /** The types that the member is read from. Empty if only the signature is known. */
+  readonly receivers: readonly NamedType[];
+  readonly isInTest: boolean;
+  readonly isNew: boolean;
 }
 
 /** A function, class, or object or array literal, with the calls that bound the parameters that it closes over. */
@@ -80,6 +104,14 @@ export interface Closure extends ShapeBase {
   /** For a declaration that tags describe, the part of it that this is: `()` is its result. */
   readonly path: string;
   readonly frames: readonly Frame[];
+  /** Set if calling it calls the implementations of the declaration. */
+  readonly dispatch?: Dispatch;
+}
+
+/** An object of exactly this class. */
+export interface Instance extends ShapeBase {
+  readonly kind: "instance";
+  readonly declaration: Node;
 }
 
 /** A parameter, or something reached from it. */
@@ -93,6 +125,7 @@ export interface Parameter {
   readonly owner: Node;
   /** The `path` of the closure whose call takes the parameter. */
   readonly path: string;
+  /** `THIS_INDEX` for the receiver. */
   readonly index: number;
   readonly isRest: boolean;
 }
@@ -108,10 +141,11 @@ export interface Opaque extends ShapeBase {
   readonly kind: "opaque";
 }
 
+/** `at` is where the source does it: the callee, or the access. Its type stands in for a value that is not followed. */
 export type Operation =
-  | { readonly kind: "call"; readonly args: Arguments }
+  | { readonly kind: "call"; readonly args: Arguments; readonly at?: Node }
   | { readonly kind: "await" | "iterate" }
-  | { readonly kind: "member"; readonly name: string };
+  | { readonly kind: "member"; readonly name: string; readonly at?: Node };
 
 /** The arguments of a call. Their values are computed only if the callee turns out to need them. */
 export interface Arguments {

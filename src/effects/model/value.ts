@@ -10,6 +10,7 @@ import type {
   Effect,
   Frame,
   Input,
+  MemberRead,
   Operation,
   Parameter,
   Shape,
@@ -39,14 +40,26 @@ export function closure(declaration: Node, path = "", frames: readonly Frame[] =
   return { kind: "closure", key, declaration, path, frames, at };
 }
 
+export function instanceOf(declaration: Node): Value {
+  return single({ kind: "instance", key: `new ${idOf(declaration)}`, declaration, at: undefined });
+}
+
+/** Notes on each shape that it is only what a member's declaration says. */
+export function readFrom(value: Value, member: MemberRead): Value {
+  const suffix = `.${idOf(member.receiver)}`;
+  return mapShapes(value, (shape) => single({ ...shape, key: shape.key + suffix, member }));
+}
+
 export function input(parameter: Parameter, steps: readonly Operation[] = []): Input {
   const key = `$${idOf(parameter.owner)}${parameter.path}#${parameter.index}${steps.map(operationKey).join("")}`;
   return { kind: "input", key, parameter, steps, at: undefined };
 }
 
-export function stepFrom({ parameter, steps }: Input, operation: Operation): Value {
+export const THIS_INDEX = -1;
+
+export function stepFrom({ parameter, steps, at }: Input, operation: Operation): Value {
   if (operation.kind === "await" && steps.at(-1)?.kind === "await") return single(input(parameter, steps));
-  const next = operation.kind === "call" ? CALL : operation;
+  const next = operation.kind === "call" ? { ...CALL, at } : operation;
   const longer = [...steps, next];
   const isShort =
     longer.length <= MAX_STEPS && longer.filter(({ kind }) => kind === "member").length <= MAX_MEMBER_STEPS;
@@ -64,7 +77,11 @@ export function condense(value: Value): Value {
   const condensed = mapContainers(value, ({ effect, content }) => ({ effect, content: condense(content) }));
   if (!isOverLimit) return condensed;
   const plain = mapShapes(condensed, (shape) =>
-    shape.kind === "closure" ? single(closure(shape.declaration, shape.path)) : NOTHING,
+    shape.kind === "closure"
+      ? shape.frames.length > 0
+        ? single(closure(shape.declaration, shape.path))
+        : undefined
+      : NOTHING,
   );
   return merge(plain, single(OVER_LIMIT));
 }

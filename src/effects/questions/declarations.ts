@@ -94,7 +94,7 @@ export const declarationsOfKey: Question<Node, Declared> = question(UNDECLARED, 
   return yield* declare(checker, yield* checker.getPropertyOfType.gen(apparent, name));
 });
 
-export interface SymbolMember {
+export interface MemberOfNode {
   readonly node: Node;
   /** `@iterator` for `[Symbol.iterator]`. */
   readonly name: string;
@@ -104,9 +104,9 @@ export interface SymbolMember {
 const propertyListsOf = memoize((_checker: Checker) => new Map<object, Map<string, readonly Symbol[]>>());
 
 /** The declarations of a member such as `[Symbol.iterator]` in the type of an expression. */
-export const declarationsOfSymbolMember: Question<SymbolMember, Declared> = {
+export const declarationsOfSymbolMember: Question<MemberOfNode, Declared> = {
   keyOf: ({ node, name }) => idOf(node) + name,
-  ...question(UNDECLARED, function* (checker, { node, name }: SymbolMember) {
+  ...question(UNDECLARED, function* (checker, { node, name }: MemberOfNode) {
     const found = yield* forAll(yield* membersOf(yield* checker.getTypeAtLocation.gen(node)), function* (type) {
       const owner = yield* type.getSymbol.gen();
       if (owner?.name.endsWith("Array")) return [];
@@ -121,6 +121,15 @@ export const declarationsOfSymbolMember: Question<SymbolMember, Declared> = {
       return known.get(name)!;
     });
     return { declarations: nodesOf(found.flat().flatMap((symbol) => symbol.declarations)), isUnion: true };
+  }),
+};
+
+/** The declarations of a member in the type of an expression, or in the instances of a class, given its name. */
+export const declarationsOfMember: Question<MemberOfNode, Declared> = {
+  keyOf: ({ node, name }) => idOf(node) + name,
+  ...question(UNDECLARED, function* (checker, { node, name }: MemberOfNode) {
+    const type = yield* (yield* checker.getTypeAtLocation.gen(node)).getNonNullableType.gen();
+    return yield* declare(checker, yield* checker.getPropertyOfType.gen(yield* type.getApparentType.gen(), name));
   }),
 };
 

@@ -32,6 +32,33 @@ export const mayBeAbsent: Question<Node, boolean> = question(false, function* (c
   return members.some(({ flags }) => flags & (TypeFlags.Undefined | TypeFlags.Null));
 });
 
+/** What may come of using a value that is not followed, by its type. */
+export interface Laziness {
+  /** The files that declare its `then`. */
+  readonly thenables: readonly string[];
+  readonly isGenerator: boolean;
+}
+
+export const lazinessOf: Question<Node, Laziness> = question(
+  { thenables: [], isGenerator: false },
+  function* (checker, node) {
+    const types = (yield* membersOf(yield* checker.getTypeAtLocation.gen(node))).filter(
+      ({ flags }) => flags & (TypeFlags.StructuredType | TypeFlags.TypeParameter),
+    );
+    const thens = yield* forAll(types, function* (type) {
+      return yield* checker.getPropertyOfType.gen(
+        type.isTypeParameter() ? yield* type.getApparentType.gen() : type,
+        "then",
+      );
+    });
+    const symbols = yield* forAll(types, (type) => type.getSymbol.gen());
+    return {
+      thenables: thens.flatMap((then, index) => (then ? ((symbols[index] ?? then).declarations[0]?.path ?? "") : [])),
+      isGenerator: symbols.some((symbol) => /^(?:Async)?Generator$|^AsyncItera/.test(symbol?.name ?? "")),
+    };
+  },
+);
+
 /** Whether a signature returns a promise: `surely`, `perhaps` as `any` or a type parameter may, or `no`. */
 export const returnsPromise: Question<Node, "surely" | "perhaps" | "no"> = question(
   "perhaps",

@@ -7,7 +7,7 @@ import { restoreText } from "../../program/restore.ts";
 import { isUnchecked, uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { applyGuard } from "../flow/handlers/guards.ts";
-import { caughtBy } from "../flow/bodies/sites.ts";
+import { caughtBy, forAnyArguments } from "../flow/bodies/sites.ts";
 import { isReassigned } from "../flow/lookup/writes.ts";
 import { errorsIn, isOpen } from "../model/effect.ts";
 import type { Effect } from "../model/types.ts";
@@ -27,7 +27,9 @@ export function findCatchMismatches(flow: Flow, statement: ts.TryStatement): Fin
   const { declaration, type } = variable;
   if (type && !isInferredType(type)) {
     const declared = flow.ask(errorsAt, type);
-    const thrown = declared ? uncovered(flow, flow.read(caughtBy, statement), declared) : [];
+    const thrown = declared
+      ? uncovered(flow, forAnyArguments(flow, statement, flow.read(caughtBy, statement)), declared)
+      : [];
     const values = [restoreText(type.getText()), textOfErrors(thrown)];
     return thrown.length > 0 ? [{ entry: catalogue.catchTooNarrow, node: type, values, ...evidence(thrown) }] : [];
   }

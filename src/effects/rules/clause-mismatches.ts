@@ -8,10 +8,10 @@ import { CHANNELS, type Channel } from "../../syntax/model.ts";
 import { contractOf, describesIteration, type Allowance } from "../flow/contracts/contracts.ts";
 import { covers, uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
-import { effectOfSites, inScopeAt } from "../flow/bodies/sites.ts";
+import { effectAt, effectOfSites, forAnyArguments, inScopeAt } from "../flow/bodies/sites.ts";
 import { isPromiseTyped } from "../flow/contracts/annotations.ts";
 import { returnedBy } from "../flow/bodies/summaries.ts";
-import { errorsIn, isOpen, join, NO_EFFECT } from "../model/effect.ts";
+import { errorsIn, isOpen, join, joinAll, NO_EFFECT } from "../model/effect.ts";
 import { describeErrors, unionText } from "../model/error-type.ts";
 import { AWAIT } from "../model/keys.ts";
 import type { Effect, Thrown } from "../model/types.ts";
@@ -21,6 +21,7 @@ import { isAsync, isGenerator, nameOf, parametersOf } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
 import { evidence, textOfErrors, type Finding } from "./finding.ts";
 import { allowanceForBody, channelOfBody } from "./unhandled.ts";
+import { findUnknownCode } from "./unknown-code.ts";
 
 /** 18066 and 18067: a clause that does not fit its signature. */
 export function findMisplacedClauses(flow: Flow, file: ts.SourceFile): Finding[] {
@@ -41,7 +42,7 @@ export function findMisplacedClauses(flow: Flow, file: ts.SourceFile): Finding[]
 const TOO_NARROW = { throws: catalogue.throwsTooNarrow, rejects: catalogue.rejectsTooNarrow };
 const UNVERIFIABLE = { throws: catalogue.throwsUnverifiable, rejects: catalogue.rejectsUnverifiable };
 
-/** 18068 to 18071 and 18506: a clause that does not fit its body. Calls and awaits are reported where they stand. */
+/** 18068 to 18071, 18506 and 18508: a clause that does not fit its body. Calls and awaits are reported where they stand. */
 export function findClauseMismatches(flow: Flow, { owner, sites }: Body): Finding[] {
   const contract = contractOf(flow, owner);
   if (!contract) return [];
@@ -51,7 +52,7 @@ export function findClauseMismatches(flow: Flow, { owner, sites }: Body): Findin
     const own = allowance === allowanceForBody(owner, contract) ? sites : [];
     const returned =
       channel === "rejects" && !isGenerator(owner)
-        ? inScopeAt(owner, flow.effectOf(returnedBy(flow, owner), AWAIT))
+        ? forAnyArguments(flow, owner, inScopeAt(flow, owner, flow.effectOf(returnedBy(flow, owner), AWAIT)))
         : NO_EFFECT;
     const direct = join(
       effectOfSites(
@@ -61,8 +62,14 @@ export function findClauseMismatches(flow: Flow, { owner, sites }: Body): Findin
       returned,
     );
     const thrown = uncovered(flow, direct, allowance.errors);
-    if (thrown.length > 0) return [tooNarrow(owner, channel, allowance, thrown)];
-    return findNeverThrown(flow, allowance, join(direct, effectOfSites(flow, own)));
+    const effects = [...own.map((site) => forAnyArguments(flow, site.node, effectAt(flow, site))), returned];
+    const declarable = { owner, channel: isGenerator(owner) ? channelOfBody(owner) : channel };
+    return [
+      ...(thrown.length > 0
+        ? [tooNarrow(owner, channel, allowance, thrown)]
+        : findNeverThrown(flow, allowance, joinAll(effects))),
+      ...findUnknownCode(flow, allowance.node, allowance.errors, effects).map((each) => ({ ...each, declarable })),
+    ];
   });
 }
 

@@ -17,10 +17,10 @@ import { isPlainData } from "../tree/plain-data.ts";
 import { argumentsOf, armsOf, contains, hasModifier, memberNameOf, nameOf, type SignatureNode } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
 import { lookUp } from "../tree/scopes.ts";
-import { excessOver, valueOfClassMember } from "./excess.ts";
+import { excessOver, reportExcesses, valueOfClassMember } from "./excess.ts";
 import { expectedOfArguments, expectedOfAssigned, expectedOfReturned, Expects, hasContracts } from "./expectations.ts";
 import { constraintFor, instantiateFor, isWrittenType } from "./expected-types.ts";
-import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
+import { type Finding } from "./finding.ts";
 
 const MAX_MEMBER_DEPTH = 2;
 
@@ -143,8 +143,10 @@ class Conversion {
     const { flow } = this;
     // Asking for the expected type is cheaper than asking what an unknown value does, and dearer than a known one.
     const isKnown = !hasShape(value, (shape) => shape.kind === "opaque" || shape.kind === "input");
-    const canFail = (channel: "throws" | "rejects" | "iterates"): boolean =>
-      thrownIn(effectOnChannel(flow, value, channel)).length > 0;
+    const canFail = (channel: "throws" | "rejects" | "iterates"): boolean => {
+      const effect = effectOnChannel(flow, value, channel);
+      return flow.language.strictErrors ? effect.size > 0 : thrownIn(effect).length > 0;
+    };
     if (value.shapes.size === 0 || (isKnown && !canFail("throws") && !canFail("rejects") && !canFail("iterates")))
       return [];
 
@@ -157,11 +159,6 @@ class Conversion {
     );
     if (!expected.some(mayHaveContract) || !isWrittenType(flow, expected, expression)) return [];
     const excesses = excessOver(flow, value, expected, (errors) => instantiateFor(flow, errors, expression));
-    return excesses.map(({ channel, thrown, allowed }) => ({
-      entry: catalogue.conversionExceeds,
-      node: at,
-      values: [VERB[channel], textOfErrors(thrown), allowed],
-      ...evidence(thrown),
-    }));
+    return reportExcesses(flow, excesses, at, (...values) => ({ entry: catalogue.conversionExceeds, values }));
   }
 }

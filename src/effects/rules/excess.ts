@@ -10,16 +10,20 @@ import type { Flow } from "../flow/flow.ts";
 import { isPromiseTyped } from "../flow/contracts/annotations.ts";
 import { overloadsOf } from "../flow/calls/targets.ts";
 import { describeErrors, type ErrorType } from "../model/error-type.ts";
-import type { Thrown, Value } from "../model/types.ts";
+import type { Effect, Thrown, Value } from "../model/types.ts";
 import { closure, seenAt, single } from "../model/value.ts";
 import { plainFunctionType } from "../tree/headers.ts";
 import { bodyOf, isSignature } from "../tree/nodes.ts";
+import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
+import { findUnknownCode } from "./unknown-code.ts";
+import { withoutParameters } from "../flow/substitution/substitute.ts";
 
 /** What a function does beyond the clauses that it must keep to. */
 export interface Excess {
   readonly channel: Channel;
   readonly thrown: readonly Thrown[];
-  readonly allowed: string;
+  readonly effect: Effect;
+  readonly allowed: readonly ErrorType[];
 }
 
 /** Gives the type parameters in a clause their values. `undefined` while TypeScript is being asked. */
@@ -46,10 +50,28 @@ export function excessOver(
       !allowances[index] && (bodyOf(signature) !== undefined || (channel === "rejects" && !isPromiseTyped(signature)));
     if (signatures.every(isFree)) return [];
     const allowed = instantiate(allowances.flatMap((allowance) => allowance?.errors ?? []));
-    const effect = effectOnChannel(flow, callee, isForIteration ? "iterates" : channel);
-    const thrown = allowed ? uncovered(flow, effect, allowed) : [];
-    return thrown.length > 0 ? [{ channel, thrown, allowed: describeErrors(allowed!) }] : [];
+    const used = effectOnChannel(flow, callee, isForIteration ? "iterates" : channel);
+    const effect = withoutParameters(flow, used);
+    return allowed ? [{ channel, thrown: uncovered(flow, effect, allowed), effect, allowed }] : [];
   });
+}
+
+/** The finding for the errors that are too many, and that for unknown code. */
+export function reportExcesses(
+  flow: Flow,
+  excesses: readonly Excess[],
+  node: Node,
+  describe: (verb: string, thrown: string, allowed: string) => Pick<Finding, "entry" | "values">,
+): Finding[] {
+  const tooMany = excesses
+    .filter(({ thrown }) => thrown.length > 0)
+    .map(({ channel, thrown, allowed }) => ({
+      node,
+      ...describe(VERB[channel], textOfErrors(thrown), describeErrors(allowed)),
+      ...evidence(thrown),
+    }));
+  const unknown = excesses.flatMap(({ allowed, effect }) => findUnknownCode(flow, node, allowed, [effect]));
+  return [...tooMany, ...unknown.slice(0, 1)];
 }
 
 /** The function that a member of a class or interface is. Nothing for an overload, which its implementation stands for. */

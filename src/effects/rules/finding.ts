@@ -13,6 +13,7 @@ export interface Finding {
   readonly node: Node;
   readonly values: readonly string[];
   readonly trace?: Trace;
+  readonly otherTraces?: readonly Trace[];
   readonly errors?: readonly ErrorType[];
   /** The function, and which of its clauses, that could declare the errors. */
   readonly declarable?: { readonly owner: Node; readonly channel: Channel };

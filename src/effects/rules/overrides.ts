@@ -14,18 +14,17 @@ import { closure, single } from "../model/value.ts";
 import { inheritedMember } from "../questions/contracts.ts";
 import { keyOfDeclaration } from "../questions/describe.ts";
 import { indexOfTypeParameter } from "../questions/type-arguments.ts";
-import { bodyOf, hasModifier, isSignature, nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { excessOver, valueOfClassMember, type Excess } from "./excess.ts";
-import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
+import { bodyOf, hasModifier, heritageOf, isSignature, nameOf, type SignatureNode } from "../tree/nodes.ts";
+import { excessOver, reportExcesses, valueOfClassMember, type Excess } from "./excess.ts";
+import { type Finding } from "./finding.ts";
 
-function report(member: Node, whose: string, { channel, thrown, allowed }: Excess): Finding {
-  const values = [nameOf(member) ?? "constructor", VERB[channel], textOfErrors(thrown), whose, allowed];
-  return {
+function report(flow: Flow, member: Node, whose: () => string, excesses: readonly Excess[]): Finding[] {
+  if (excesses.length === 0) return [];
+  const node = (member as SignatureNode).name ?? member.getFirstToken() ?? member;
+  return reportExcesses(flow, excesses, node, (verb, thrown, allowed) => ({
     entry: catalogue.contractExceeded,
-    node: (member as SignatureNode).name ?? member.getFirstToken() ?? member,
-    values,
-    ...evidence(thrown),
-  };
+    values: [nameOf(member) ?? "constructor", verb, thrown, whose(), allowed],
+  }));
 }
 
 /** A signature's own type parameters correspond, by position, to those of the function that must keep to it. */
@@ -49,11 +48,7 @@ export function findOverloadExcess(flow: Flow, implementation: Node): Finding[] 
   const excesses = excessOver(flow, single(closure(implementation)), overloads, (errors) =>
     withOwnParameters(errors, implementation),
   );
-  return excesses.map((excess) => report(implementation, "its overloads allow", excess));
-}
-
-function heritageOf(node: Node): Node[] {
-  return [...((node as ts.ClassDeclaration).heritageClauses ?? [])].flatMap((clause) => [...clause.types]);
+  return report(flow, implementation, () => "its overloads allow", excesses);
 }
 
 /** 18502: a member of a class or interface that does more than the member that it overrides or implements allows. */
@@ -102,7 +97,8 @@ function checkMember(flow: Flow, member: Node, heritage: readonly Node[]): Findi
     const types = [...(inherited?.annotations ?? []), ...way];
     const excesses = excessOver(flow, value, signatures, (errors) => instantiateThrough(flow, errors, types, member));
     const whose = (): string => `'${nameOf(signatures[0]!.parent) ?? way[0]!.getText()}' allows`;
-    if (excesses.length > 0) return excesses.map((excess) => report(member, whose(), excess));
+    const findings = report(flow, member, whose, excesses);
+    if (findings.length > 0) return findings;
     // A base member without a clause may itself have inherited one.
     for (const { parent } of signatures.filter((each) => !mayHaveContract(each) && !seen.has(each.parent))) {
       seen.add(parent);

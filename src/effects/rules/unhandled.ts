@@ -8,7 +8,7 @@ import { addTo } from "../../text/collections.ts";
 import { contractOf, type Allowance, type Contract } from "../flow/contracts/contracts.ts";
 import { uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
-import { effectAt } from "../flow/bodies/sites.ts";
+import { effectAt, forAnyArguments } from "../flow/bodies/sites.ts";
 import { reportableUncatchablesIn, type Uncatchable } from "../flow/uncatchable/uncatchable.ts";
 import { joinAll } from "../model/effect.ts";
 import type { Thrown } from "../model/types.ts";
@@ -52,7 +52,7 @@ export function findUnhandledSites(flow: Flow, { owner, sites }: Body): Finding[
   const findings = sites
     .filter((site) => site.kind !== "throw" && (reportsAll || site.isAwaited || isAwait(site)))
     .flatMap((site) => {
-      const thrown = uncovered(flow, effectAt(flow, site), allowance?.errors);
+      const thrown = uncovered(flow, forAnyArguments(flow, site.node, effectAt(flow, site)), allowance?.errors);
       return unhandled(isAwait(site) ? "rejects" : "throws", site.node, thrown, { declarable, situation: "site" });
     });
   return !reportsAll && findings.length > 0 && isWatchedCallback(flow, owner) ? [] : findings;

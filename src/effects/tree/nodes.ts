@@ -175,6 +175,17 @@ export function memberNameOf(access: ts.AccessExpression): string | undefined {
   return ts.isPropertyAccessExpression(access) ? access.name.text : keyOf(access.argumentExpression);
 }
 
+/** The `f` of `x.f(...)`. */
+export function methodNameOf(call: Call): string | undefined {
+  const callee = unwrap(calleeOf(call));
+  return ts.isAccessExpression(callee) ? memberNameOf(callee) : undefined;
+}
+
+/** The types after `extends` and `implements`. */
+export function heritageOf(node: Node): Node[] {
+  return [...((node as ts.ClassDeclaration).heritageClauses ?? [])].flatMap((clause) => [...clause.types]);
+}
+
 export function contains(outer: Node, inner: Node): boolean {
   return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 }

@@ -55,6 +55,8 @@ export interface Outline {
   readonly guarded: Map<ts.TryStatement, Site[]>;
   /** Classes, and interfaces. */
   readonly types: (ts.ClassLikeDeclaration | ts.InterfaceDeclaration)[];
+  /** The operands of casts, and the attributes of JSX elements: they too take on a type that is written elsewhere. */
+  readonly converted: Node[];
   /** The operands of `throw`, and the arguments of what is called `reject`. */
   readonly thrown: Node[];
   /** By the name of the variable or property that is written. */
@@ -78,7 +80,14 @@ interface Walk {
 type Visitor<T extends Node> = (node: T, place: Place, walk: Walk) => Place | null | void;
 
 export function outlineFile(file: ts.SourceFile, accessors: ReadonlySet<string>): Outline {
-  const outline: Outline = { bodies: new Map(), guarded: new Map(), types: [], thrown: [], writes: new Map() };
+  const outline: Outline = {
+    bodies: new Map(),
+    guarded: new Map(),
+    types: [],
+    converted: [],
+    thrown: [],
+    writes: new Map(),
+  };
   const nodes: Node[] = [];
   const places: Place[] = [];
   let inner = placeIn(outline, file, undefined);
@@ -232,6 +241,8 @@ const visitYield: Visitor<ts.YieldExpression> = (node, place) => {
   else if (isAsync) addSite(place, "await", node);
 };
 
+const visitCast: Visitor<ts.AsExpression> = ({ expression }, _, { outline }) => void outline.converted.push(expression);
+
 const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
   [Kind.FunctionDeclaration]: visitFunction,
   [Kind.FunctionExpression]: visitFunction,
@@ -260,6 +271,9 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
   [Kind.ArrayBindingPattern]: (node: Node, place) => addSite(place, "iterate", node),
   [Kind.ExpressionStatement]: (node: ts.ExpressionStatement, { body }) => void body.discarded.push(node.expression),
   [Kind.SatisfiesExpression]: (node: ts.SatisfiesExpression, { body }) => void body.assigned.push(node.expression),
+  [Kind.AsExpression]: visitCast,
+  [Kind.TypeAssertionExpression]: visitCast,
+  [Kind.JsxAttributes]: (node: Node, _, { outline }) => void outline.converted.push(node),
   [Kind.ReturnStatement]: ({ expression }: ts.ReturnStatement, { body }) =>
     void (expression && body.returns.push(expression)),
   [Kind.JsxExpression]: ({ expression }: ts.JsxExpression, { body }) =>

@@ -2,20 +2,30 @@
 
 import * as ts from "typescript/ast";
 import { type Node } from "typescript/ast";
-import { joinAll, NO_EFFECT, OPEN, rewrite, throwing, thrownIn, via } from "../../model/effect.ts";
+import { joinAll, NO_EFFECT, OPEN, rewrite, throwing, thrownIn, unknownCode, via } from "../../model/effect.ts";
 import { AWAIT } from "../../model/keys.ts";
-import type { Effect } from "../../model/types.ts";
+import type { Effect, Value } from "../../model/types.ts";
 import { contains } from "../../tree/nodes.ts";
 import type { Site } from "../../tree/outline.ts";
 import { effectOfAccess, effectOfDisposal, effectOfIteration } from "../calls/implicit-calls.ts";
 import { effectOfCall } from "../calls/calls.ts";
 import { effectRule, type Flow, type Rule } from "../flow.ts";
 import { isUnreachable } from "../calls/unreachable.ts";
+import { step } from "../../model/trace.ts";
+import { typedAt, withoutParameters } from "../substitution/substitute.ts";
 
 /** What is thrown at a site. */
 export function effectAt(flow: Flow, { kind, node }: Site): Effect {
-  const effect = inScopeAt(node, unscopedEffectAt(flow, kind, node));
+  const effect = withTraces(flow, node, inScopeAt(flow, node, unscopedEffectAt(flow, kind, node)));
   return thrownIn(effect).length > 0 && isUnreachable(flow, node) ? NO_EFFECT : effect;
+}
+
+/** Unknown code that has no declaration to show is shown where it is reached. */
+function withTraces(flow: Flow, site: Node, effect: Effect): Effect {
+  if (!flow.language.strictErrors) return effect;
+  return rewrite(effect, (entry) =>
+    entry.kind === "open" && !entry.trace ? unknownCode(step(site, "unknown"), entry.only) : undefined,
+  );
 }
 
 function unscopedEffectAt(flow: Flow, kind: Site["kind"], node: Node): Effect {
@@ -25,12 +35,12 @@ function unscopedEffectAt(flow: Flow, kind: Site["kind"], node: Node): Effect {
     case "throw":
       return via(node, flow.thrownBy((node as ts.ThrowStatement).expression), "throw");
     case "await":
-      return flow.effectOf(flow.valueOf((node as ts.AwaitExpression).expression), AWAIT);
+      return flow.effectOf(typedValueOf(flow, (node as ts.AwaitExpression).expression), AWAIT);
     case "access":
       return via(node, effectOfAccess(flow, node));
     case "iterate":
     case "iterateAsync":
-      return via(node, effectOfIteration(flow, node, flow.valueOf(node), kind === "iterateAsync"));
+      return via(node, effectOfIteration(flow, node, typedValueOf(flow, node), kind === "iterateAsync"));
     case "dispose":
     case "disposeAsync": {
       const { initializer, name } = node as ts.VariableDeclaration;
@@ -42,9 +52,9 @@ function unscopedEffectAt(flow: Flow, kind: Site["kind"], node: Node): Effect {
 }
 
 /** Parameters and type parameters that no call has filled in mean nothing outside their function. */
-export function inScopeAt(node: Node, effect: Effect): Effect {
-  return rewrite(effect, (entry) => {
-    if (entry.kind === "pending") return contains(entry.input.parameter.owner, node) ? undefined : OPEN;
+export function inScopeAt(flow: Flow, node: Node, effect: Effect): Effect {
+  const closed = withoutParameters(flow, effect, ({ parameter }) => contains(parameter.owner, node));
+  return rewrite(closed, (entry) => {
     if (entry.kind !== "thrown") return undefined;
     const { error, source, trace } = entry;
     if (error.parameter && !contains(error.parameter.declaration.parent, node))
@@ -61,3 +71,16 @@ export function effectOfSites(flow: Flow, sites: readonly Site[]): Effect {
 export const caughtBy: Rule<Effect> = effectRule((flow, node) =>
   effectOfSites(flow, flow.outlineOf(node).guarded.get(node as ts.TryStatement) ?? []),
 );
+
+/** The value of an expression that is awaited or iterated. `strictErrors` asks its type what that can do. */
+export function typedValueOf(flow: Flow, expression: Node): Value {
+  const value = flow.valueOf(expression);
+  return flow.language.strictErrors ? typedAt(value, expression) : value;
+}
+
+/** What a body with a clause, or the block of a `try`, has to answer for whatever its parameters are. */
+export function forAnyArguments(flow: Flow, site: Node, effect: Effect): Effect {
+  return flow.language.strictErrors
+    ? withTraces(flow, site, inScopeAt(flow, site, withoutParameters(flow, effect)))
+    : effect;
+}

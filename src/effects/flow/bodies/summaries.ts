@@ -13,7 +13,7 @@ import { promisedByType, valueOfType } from "../contracts/annotations.ts";
 import { contractOf, typeHasContract } from "../contracts/contracts.ts";
 import { isUnchecked } from "../contracts/coverage.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
-import { effectOfSites } from "./sites.ts";
+import { effectOfSites, typedValueOf } from "./sites.ts";
 
 export function bodyFor(flow: Flow, owner: Node): Body | undefined {
   return flow.outlineOf(owner).bodies.get(owner);
@@ -25,7 +25,7 @@ export function escapingFrom(flow: Flow, owner: Node): Effect {
 }
 
 export function returnedBy(flow: Flow, owner: Node): Value {
-  return mergeAll((bodyFor(flow, owner)?.returns ?? []).map(flow.valueOf));
+  return mergeAll((bodyFor(flow, owner)?.returns ?? []).map((each) => typedValueOf(flow, each)));
 }
 
 export const IN_CYCLE: ErrorType = unknownBecause(

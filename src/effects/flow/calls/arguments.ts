@@ -3,10 +3,21 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { idOf, ITERATE } from "../../model/keys.ts";
-import type { Arguments, Operation, Value } from "../../model/types.ts";
-import { mergeAll, NOTHING, seenAt, UNKNOWN_ARGUMENTS } from "../../model/value.ts";
+import type { Arguments, Input, Operation, Value } from "../../model/types.ts";
+import {
+  input,
+  mergeAll,
+  NOTHING,
+  seenAt,
+  single,
+  stepFrom,
+  THIS_INDEX,
+  UNKNOWN_ARGUMENTS,
+} from "../../model/value.ts";
 import { argumentsOf, calleeOf, receiverOf, type Call } from "../../tree/nodes.ts";
 import type { Flow } from "../flow.ts";
+import { NO_GUARD, throwing } from "../../model/effect.ts";
+import { unknownBecause } from "../../model/error-type.ts";
 
 export function callWith(args: Arguments): Operation {
   return { kind: "call", args };
@@ -69,4 +80,19 @@ export function shiftedArguments(first: Arguments, skipped: number, second?: Arg
     errorsAt: (index) => pick(index, (args, at) => args.errorsAt(at)),
     receiver: () => first.at(0),
   });
+}
+
+/** Arguments that stand for whatever a caller will pass. */
+export function standIns(owner: Node, path: string, isNew: boolean): Arguments {
+  const standIn = (index: number): Input => input({ owner, path, index, isRest: false });
+  const anything = [unknownBecause("the value has type 'unknown'")];
+  return {
+    ...UNKNOWN_ARGUMENTS,
+    key: `stand-ins ${idOf(owner)}${path}`,
+    isNew,
+    at: (index) => single(standIn(index)),
+    from: (index) => stepFrom(input({ owner, path, index, isRest: true }), ITERATE),
+    receiver: () => single(standIn(THIS_INDEX)),
+    errorsAt: (index) => throwing(anything, undefined, { input: standIn(index), guard: NO_GUARD, declared: anything }),
+  };
 }

@@ -3,14 +3,16 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { Channel } from "../../../syntax/model.ts";
-import { OPEN, thrownIn, via } from "../../model/effect.ts";
+import { joinAll, NO_EFFECT, OPEN, thrownIn, via } from "../../model/effect.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import type { Effect, Operation, Value } from "../../model/types.ts";
 import { CALL, mapValue, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../../model/value.ts";
 import { calleeOf, findAncestor, type Call } from "../../tree/nodes.ts";
-import { callWith, writtenArguments } from "./arguments.ts";
+import { callWith, shiftedArguments, writtenArguments } from "./arguments.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
 import { isUnreachable } from "./unreachable.ts";
+import { isEmission, isErrorEvent, listenersOf } from "../dispatch/emitters.ts";
+import { supplyIndex } from "../dispatch/supply-index.ts";
 
 export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefined {
   const clause = (node as ts.ClassDeclaration).heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
@@ -39,10 +41,22 @@ function isImportCall(call: Call): boolean {
   return calleeOf(call).kind === Kind.ImportKeyword;
 }
 
+/** `emit` calls the listeners at once. An `error` event that has none is thrown. */
+function effectOfEmission(flow: Flow, call: Call): Effect {
+  const args = shiftedArguments(writtenArguments(flow, call), 1);
+  const listeners = listenersOf(flow, call);
+  if (!supplyIndex(flow) || flow.isWaiting) return NO_EFFECT;
+  if (listeners.length === 0 && isErrorEvent(flow, call)) return args.errorsAt(0) ?? OPEN;
+  return joinAll(
+    listeners.map((node) => via(node, flow.effectOf(seenAt(flow.valueOf(node), node), callWith(args)), "listener")),
+  );
+}
+
 /** What a call throws. */
 export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
   const call = node as Call;
   if (isImportCall(call)) return OPEN;
+  if (isEmission(flow, call)) return via(call, effectOfEmission(flow, call));
   return via(call, flow.effectOf(calledValue(flow, call), operationOf(flow, call)));
 });
 

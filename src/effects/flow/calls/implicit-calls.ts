@@ -16,6 +16,7 @@ import type { Flow } from "../flow.ts";
 import { literalsIn } from "../lookup/literals.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { knownAsyncIterator } from "../platform/streams.ts";
+import { withImplementations } from "../dispatch/implementations.ts";
 
 function usesOf(access: Node): { reads: boolean; writes: boolean } {
   if (!ts.isAccessExpression(access)) return { reads: true, writes: false };
@@ -43,11 +44,8 @@ export function effectOfAccess(flow: Flow, access: Node): Effect {
     return effectOfRest(flow, access.parent as ts.ObjectBindingPattern);
   const { reads, writes } = usesOf(access);
   const declarations = declarationsOf(flow, access)?.declarations ?? [];
-  const accessors = declarations.filter(
-    (each) =>
-      !isBuiltin(each) &&
-      ((reads && ts.isGetAccessorDeclaration(each)) || (writes && ts.isSetAccessorDeclaration(each))),
-  );
+  const isUsed = (each: Node): boolean =>
+    !isBuiltin(each) && ((reads && ts.isGetAccessorDeclaration(each)) || (writes && ts.isSetAccessorDeclaration(each)));
   const { parent } = wrapperOf(access);
   const assigned = writes && ts.isBinaryExpression(parent) && receiverOf(access) ? parent.right : undefined;
   const call = assigned
@@ -56,7 +54,9 @@ export function effectOfAccess(flow: Flow, access: Node): Effect {
   // A type that only says that there is a property leaves it to the object whether that has a getter.
   const isLeftOpen = reads && ts.isAccessExpression(access) && declarations.some(ts.isPropertySignatureDeclaration);
   const own = isLeftOpen ? effectOfReading(flow, flow.valueOf(access.expression), memberNameOf(access)!) : NO_EFFECT;
-  return join(own, ...accessors.map((accessor) => flow.effectOf(callAccessor(accessor, access), call)));
+  const receiver = ts.isAccessExpression(access) ? access.expression : access.parent;
+  const called = withImplementations(flow, receiver, declarations);
+  return join(own, ...called.filter(isUsed).map((accessor) => flow.effectOf(callAccessor(accessor, access), call)));
 }
 
 /** `{ taken, ...rest }` reads all that it does not name. */
@@ -89,7 +89,11 @@ function symbolMethod(flow: Flow, node: Node, value: Value, name: string): Value
   if (!flow.prescan.implicitMembers.has(name)) return NOTHING;
   const own = literalsIn(value).length > 0 ? flow.resultOf(value, { kind: "member", name }) : NOTHING;
   if (!hasShape(value, (shape) => shape.kind !== "closure")) return own;
-  const declared = flow.ask(declarationsOfSymbolMember, { node, name })?.declarations ?? [];
+  const declared = withImplementations(
+    flow,
+    node,
+    flow.ask(declarationsOfSymbolMember, { node, name })?.declarations ?? [],
+  );
   return merge(
     own,
     mergeAll(declared.filter((each) => isSignature(each) && !isBuiltin(each)).map((each) => callAccessor(each, node))),

@@ -17,6 +17,7 @@ import { isEmitted, tagsOf, type Tag } from "../../tree/tags.ts";
 import { contractOf, isBinding } from "./contracts.ts";
 import type { Flow } from "../flow.ts";
 import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
+import { effectOfUnknown, resultOfUnknown } from "./unknown-code.ts";
 
 interface Statement {
   readonly path: string;
@@ -100,11 +101,15 @@ function effectAtPath(statements: readonly Statement[], path: string): Effect {
 export function declaredEffect(flow: Flow, declaration: Node, path: string): Effect {
   const statements = statementsAbout(flow, declaration);
   if (!statements) return NO_EFFECT;
-  return statements.length > 0 || isEmitted(tagsOf(declaration)) ? effectAtPath(statements, path) : OPEN;
+  return statements.length > 0 || isEmitted(tagsOf(declaration))
+    ? effectAtPath(statements, path)
+    : effectOfUnknown(flow, declaration);
 }
 
 export function declaredValue(flow: Flow, declaration: Node, path: string): Value {
   const statements = statementsAbout(flow, declaration);
+  const isUnknown = statements?.length === 0 && path === CALL_PATH && !isEmitted(tagsOf(declaration));
+  if (isUnknown && flow.language.strictErrors) return resultOfUnknown(flow, declaration);
   return statements ? valueAtPath(declaration, statements, path) : NOTHING;
 }
 

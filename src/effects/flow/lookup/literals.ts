@@ -5,9 +5,10 @@ import type { Node } from "typescript/ast";
 import { addTo, memoize } from "../../../text/collections.ts";
 import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
 import type { Closure, Value } from "../../model/types.ts";
-import { CALL, closure, mapShapes, mergeAll, NOTHING, OPAQUE, seenAt, single } from "../../model/value.ts";
+import { CALL, closure, mapShapes, mergeAll, NOTHING, seenAt, single } from "../../model/value.ts";
 import { nameOf } from "../../tree/nodes.ts";
 import { valueRule, type Flow, type Rule } from "../flow.ts";
+import { unseenElementsOf } from "./collections.ts";
 
 /** The value of a member of an object literal. */
 export const valueOfProperty: Rule<Value> = valueRule((flow, property) => {
@@ -46,8 +47,9 @@ function valueOfElement(flow: Flow, element: Node): Value {
 
 export const elementsOfArray: Rule<Value> = valueRule((flow, literal) => {
   const { elements } = literal as ts.ArrayLiteralExpression;
-  // An empty array is there to be filled, and we do not see every way in which that can happen.
-  return elements.length === 0 ? OPAQUE : mergeAll(elements.map((element) => valueOfElement(flow, element)));
+  return elements.length === 0
+    ? unseenElementsOf(flow, literal)
+    : mergeAll(elements.map((element) => valueOfElement(flow, element)));
 });
 
 export function isIndex(name: string): boolean {

@@ -27,6 +27,7 @@ import { promisified, resultOfPromisified } from "./promisify.ts";
 import { returnedValue, type Parts } from "./returned-values.ts";
 import { mayHaveSignal } from "./signals.ts";
 import { areValid } from "./valid-arguments.ts";
+import { unseenElementsOf } from "../lookup/collections.ts";
 
 /** Which argument holds the arguments for the function that is called. */
 const ARGUMENT_LISTS: Readonly<Record<string, number>> = {
@@ -214,7 +215,8 @@ export class BuiltinCall implements Parts {
 
   get element(): Value {
     const element = this.flow.resultOf(this.collection, ITERATE);
-    return this.entry?.isKeyed ? this.flow.resultOf(element, { kind: "member", name: "1" }) : element;
+    const value = this.entry?.isKeyed ? this.flow.resultOf(element, { kind: "member", name: "1" }) : element;
+    return this.args.isNew ? merge(value, unseenElementsOf(this.flow, this.args.site)) : value;
   }
 
   #thrownNames(): readonly string[] {

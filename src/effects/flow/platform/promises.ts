@@ -129,7 +129,7 @@ export const PROMISES: Readonly<Record<string, Model>> = {
     const { failure, rejections, values } = inputsOf(flow, args);
     if (
       flow.language.inference === "standard" ||
-      [...inScopeAt(args.site ?? declaration, rejections).values()].every(({ kind }) => kind === "open")
+      [...inScopeAt(flow, args.site ?? declaration, rejections).values()].every(({ kind }) => kind === "open")
     )
       return promiseOf(join(failure, rejections), values);
     return promiseOf(

@@ -1,12 +1,21 @@
 /* Turns what a function does in terms of its parameters into what it does at one call. */
 
 import type { Node } from "typescript/ast";
-import { NO_EFFECT, pending, retrace, rewrite, throwing } from "../../model/effect.ts";
+import { effectOfEntry, NO_EFFECT, OPEN, pending, retrace, rewrite, throwing } from "../../model/effect.ts";
 import type { ErrorType } from "../../model/error-type.ts";
 import { idOf } from "../../model/keys.ts";
 import { concatenate } from "../../model/trace.ts";
 import type { Arguments, Closure, Effect, Frame, Input, Operation, Rethrow, Thrown, Value } from "../../model/types.ts";
-import { closure, hasShape, mapValue, seenAt, sequenceOf, single, UNKNOWN_ARGUMENTS } from "../../model/value.ts";
+import {
+  closure,
+  hasShape,
+  mapValue,
+  seenAt,
+  sequenceOf,
+  single,
+  THIS_INDEX,
+  UNKNOWN_ARGUMENTS,
+} from "../../model/value.ts";
 import { contains, parametersOf, type SignatureNode } from "../../tree/nodes.ts";
 import { effectOfIteration } from "../calls/implicit-calls.ts";
 import { callWith, MAX_DEPTH } from "../calls/arguments.ts";
@@ -20,6 +29,9 @@ const MAX_FRAMES = 6;
 /** Arguments that are still waiting for their callback are part of a summary, which must stay small. */
 const MAX_WAITING_DEPTH = 2;
 
+/** What stands in a parameter's place may use the parameters of yet another function. */
+const MAX_CLOSING_ROUNDS = 3;
+
 function belongsTo({ parameter }: Input, frame: Frame): boolean {
   return parameter.owner === frame.callee && parameter.path === frame.path;
 }
@@ -29,16 +41,25 @@ function argumentFor(flow: Flow, { parameter, steps, at }: Input, frame: Frame):
   const { args, callee, path } = frame;
   const fallback = path === "" ? parametersOf(callee)[index]?.initializer : undefined;
   const isLeftOut = index >= args.count || args.nodeAt(index)?.getText() === "undefined";
-  let value = isRest
-    ? sequenceOf(args.from(index))
-    : fallback && isLeftOut
-      ? seenAt(flow.valueOf(fallback), fallback)
-      : args.at(index);
-  for (const step of steps) value = flow.resultOf(value, step);
+  const { strictErrors } = flow.language;
+  let value =
+    index === THIS_INDEX
+      ? args.receiver()
+      : isRest
+        ? sequenceOf(args.from(index))
+        : fallback && isLeftOut
+          ? seenAt(flow.valueOf(fallback), fallback)
+          : args.at(index);
+  for (const step of steps) {
+    value = flow.resultOf(strictErrors && step.kind === "call" && step.at ? typedAt(value, step.at) : value, step);
+  }
   // Where the argument is not followed, the type that the function gave it may still say what calling it does.
-  return at && flow.prescan.hasTypeClauses && hasShape(value, (shape) => shape.kind === "opaque")
-    ? seenAt(value, at)
-    : value;
+  return at && (strictErrors || flow.prescan.hasTypeClauses) ? typedAt(value, at) : value;
+}
+
+/** Notes an expression whose type may speak for the parts of a value that are not followed. */
+export function typedAt(value: Value, at: Node): Value {
+  return hasShape(value, ({ kind }) => kind === "opaque" || kind === "input") ? seenAt(value, at) : value;
 }
 
 function effectOfUsing(flow: Flow, input: Input, use: Operation, frame: Frame): Effect {
@@ -125,10 +146,10 @@ export function substituteValue(flow: Flow, value: Value, frame: Frame): Value {
     (effect) => substituteEffect(flow, effect, frame),
     (shape) => {
       if (shape.kind === "input") return belongsTo(shape, frame) ? argumentFor(flow, shape, frame) : undefined;
-      if (shape.kind === "opaque") return undefined;
+      if (shape.kind === "opaque" || shape.kind === "instance") return undefined;
       if (shape.kind === "closure") {
         return closesOver(shape, frame)
-          ? single(closure(shape.declaration, shape.path, [...shape.frames, frame], shape.at))
+          ? single({ ...shape, ...closure(shape.declaration, shape.path, [...shape.frames, frame], shape.at) })
           : undefined;
       }
       const args = substituteArguments(flow, shape.args, frame, MAX_WAITING_DEPTH);
@@ -145,4 +166,20 @@ function closesOver({ declaration, path, frames }: Closure, { callee, path: call
   const isInside = (node: Node | undefined): boolean => node !== undefined && contains(callee, node);
   const takesAnything = parametersOf(callee).length > 0 || (callee as SignatureNode).typeParameters !== undefined;
   return takesAnything && (isInside(declaration) || frames.some(({ args }) => !args.site || isInside(args.site)));
+}
+
+/**
+ * Puts all that a parameter can be in its place, unless it is kept. Without `strictErrors` that is not known; with it,
+ * the parameter's type tells.
+ */
+export function withoutParameters(flow: Flow, effect: Effect, isKept: (input: Input) => boolean = () => false): Effect {
+  const close = (current: Effect, rounds: number): Effect =>
+    rewrite(current, (entry) => {
+      if (entry.kind !== "pending" || isKept(entry.input)) return undefined;
+      if (rounds === 0) return applyGuard(OPEN, entry.guard);
+      const { owner, path } = entry.input.parameter;
+      const frame = { callee: owner, path, args: UNKNOWN_ARGUMENTS, at: undefined };
+      return close(substituteEffect(flow, effectOfEntry(entry), frame), rounds - 1);
+    });
+  return close(effect, flow.language.strictErrors ? MAX_CLOSING_ROUNDS : 0);
 }

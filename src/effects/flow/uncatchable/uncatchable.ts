@@ -50,7 +50,7 @@ export function reportableUncatchablesIn(flow: Flow, body: Body): Uncatchable[] 
 function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node) => boolean): Uncatchable[] {
   const found: Uncatchable[] = [];
   const add = (node: Node, channel: Channel, effect: Effect, kind: Uncatchable["kind"]): void => {
-    if (effect.size > 0) found.push({ node, channel, effect: inScopeAt(node, effect), kind });
+    if (effect.size > 0) found.push({ node, channel, effect: inScopeAt(flow, node, effect), kind });
   };
   for (const call of body.calls) {
     const drop = droppedBy(flow, call);

@@ -3,7 +3,7 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { builtinName, isBuiltin } from "../../builtins/identify.ts";
-import { ANY_MEMBER, AWAIT, ITERATE } from "../../model/keys.ts";
+import { AWAIT, ITERATE } from "../../model/keys.ts";
 import type { Value } from "../../model/types.ts";
 import {
   CALL,
@@ -11,7 +11,6 @@ import {
   condense,
   hasShape,
   input,
-  mapShapes,
   mapValue,
   merge,
   mergeAll,
@@ -26,26 +25,24 @@ import {
   contains,
   isPlainDataType,
   isSignature,
-  kindTest,
-  memberNameOf,
+  methodNameOf,
   nameOf,
   parametersOf,
-  textOf,
   type SignatureNode,
 } from "../../tree/nodes.ts";
 import type { Write } from "../../tree/outline.ts";
-import { lookUp } from "../../tree/scopes.ts";
 import { callAccessor } from "../calls/implicit-calls.ts";
-import { mayHaveContract, typeHasContract } from "../contracts/contracts.ts";
+import { typeHasContract } from "../contracts/contracts.ts";
 import { declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import { valueRule, type Flow, type Rule } from "../flow.ts";
 import { valueOfProperty } from "../lookup/literals.ts";
 import { declarationsOf } from "../lookup/names.ts";
-import { isKnownMember } from "../platform/known-functions.ts";
 import { promiseWithResolvers } from "../platform/promises.ts";
 import { valueOfType } from "../contracts/annotations.ts";
-import { effectiveDeclaration, isMemberOfType, overloadsDiffer } from "../calls/targets.ts";
+import { effectiveDeclaration, overloadsDiffer } from "../calls/targets.ts";
 import { reachingWrites, writesNamed, writesTo } from "../lookup/writes.ts";
+import { mayTakeIn } from "../lookup/collections.ts";
+import { supplyIndex, writesAnywhere } from "../dispatch/supply-index.ts";
 
 export function valueOfDeclared(flow: Flow, { declarations, isUnion }: Declared, use: Node): Value {
   const [first] = declarations;
@@ -93,15 +90,13 @@ function valueOfPlatformProperty(declaration: Node, type: Node | undefined): Val
   return type && ts.isFunctionTypeNode(type) ? single(closure(declaration)) : isPlainDataType(type) ? NOTHING : OPAQUE;
 }
 
-const isCollectionLiteral = kindTest(ts.SyntaxKind.ArrayLiteralExpression, ts.SyntaxKind.ObjectLiteralExpression);
-
 /** Goes through the graph, so that `a = b; b = a;` ends. */
 const valueOfWritten: Rule<Value> = valueRule((flow, node) => condense(flow.valueOf(node)), "breaks");
 
-function valueOfWrite(flow: Flow, { node, value, isElement }: Write): Value {
+export function valueOfWrite(flow: Flow, { node, value, isElement }: Write): Value {
   if (ts.isSpreadElement(value)) return sequenceOf(flow.resultOf(flow.read(valueOfWritten, value.expression), ITERATE));
   const written = flow.read(valueOfWritten, value);
-  const isInPair = ts.isCallExpression(node) && memberNameOf(node.expression as ts.AccessExpression) === "set";
+  const isInPair = ts.isCallExpression(node) && methodNameOf(node) === "set";
   return isElement ? sequenceOf(isInPair ? sequenceOf(written) : written) : written;
 }
 
@@ -118,9 +113,10 @@ function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
     !ts.isVariableDeclaration(declaration) &&
     !ts.isBindingElement(declaration) &&
     !ts.isParameterDeclaration(declaration);
-  // An annotated collection can take in other things of its type.
-  const isCollection =
-    type && hasShape(value, (shape) => shape.kind === "closure" && isCollectionLiteral(shape.declaration));
+  const isCollection = hasShape(
+    value,
+    (shape) => shape.kind === "closure" && mayTakeIn(flow, declaration, shape.declaration),
+  );
   return mapValue(
     isCollection ? merge(value, OPAQUE) : value,
     (effect) => effect,
@@ -129,25 +125,26 @@ function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
   );
 }
 
-/** A field holds what it starts with, and whatever its own file stores in it. */
+/** A field holds what it starts with, and whatever is stored in it. */
 const valueOfField: Rule<Value> = valueRule((flow, declaration) => {
   const { initializer, type } = declaration as ts.PropertyDeclaration;
   const isToField = ({ target }: Write): boolean =>
     ts.isAccessExpression(target) && !!declarationsOf(flow, target)?.declarations.includes(declaration);
-  const stored = writesNamed(flow, declaration, nameOf(declaration))
-    .filter(isToField)
-    .map((write) => valueOfWrite(flow, write));
-  const isSetHere = initializer && ts.isPropertyDeclaration(declaration);
+  const { strictErrors } = flow.language;
+  if (strictErrors && !supplyIndex(flow)) return NOTHING;
+  const writes = strictErrors
+    ? writesAnywhere(flow, declaration, flow.isTest(declaration))
+    : writesNamed(flow, declaration, nameOf(declaration));
+  const stored = writes.filter(isToField);
+  const isField = ts.isPropertyDeclaration(declaration);
+  const first = isField && initializer ? flow.valueOf(initializer) : NOTHING;
+  // Without `strictErrors`, other files may store anything of its type.
+  const isSetHere = strictErrors
+    ? initializer || stored.some(({ isElement }) => !isElement) || flow.isWaiting
+    : initializer && !type;
+  const other = isField && isSetHere ? NOTHING : valueOfType(type);
   return condense(
-    asDeclared(
-      flow,
-      declaration,
-      mergeAll([
-        isSetHere ? flow.valueOf(initializer) : NOTHING,
-        isSetHere && !type ? NOTHING : valueOfType(type),
-        ...stored,
-      ]),
-    ),
+    asDeclared(flow, declaration, mergeAll([first, other, ...stored.map((write) => valueOfWrite(flow, write))])),
   );
 }, "breaks");
 
@@ -199,42 +196,5 @@ function valueOfBinding(flow: Flow, element: ts.BindingElement): Value {
       fallback,
     );
   }
-  return merge(valueOfMember(flow, element, textOf(element.propertyName ?? element.name), whole), fallback);
-}
-
-/** Whether each object brings its own value for a member, so that the declaration says little. */
-function isFilledByObject(flow: Flow, declaration: Node): boolean {
-  if (isKnownMember(flow, declaration) || mayHaveContract(declaration) || hasEffectTags(declaration)) return false;
-  return isMemberOfType(declaration) || ts.isObjectLiteralExpression(declaration.parent);
-}
-
-/** `x.name`, `x[key]`, or a part of an object pattern. A method of a class is the one that TypeScript resolves. */
-export function valueOfMember(flow: Flow, node: Node, name: string | undefined, receiver: () => Value): Value {
-  if (name === undefined || /^\d+$/.test(name))
-    return flow.resultOf(receiver(), { kind: "member", name: name ?? ANY_MEMBER });
-  const declared = declarationsOf(flow, node);
-  if (!declared) return NOTHING;
-  const { declarations } = declared;
-  const byDeclaration = (): Value => valueOfDeclared(flow, declared, node);
-  if (!declarations.every((each) => isFilledByObject(flow, each))) return byDeclaration();
-  const types = declarations.filter(ts.isPropertySignatureDeclaration).map(({ type }) => type);
-  if (types.length > 0 && types.every(isPlainDataType)) return NOTHING;
-  const contracts = types.map((type) => typeHasContract(flow, type));
-  if (contracts.some((each) => each !== false)) return contracts.includes(undefined) ? NOTHING : byDeclaration();
-
-  const member = flow.resultOf(receiver(), { kind: "member", name });
-  const hasCode = !declarations.every(isMemberOfType);
-  const isIncomplete =
-    member.shapes.has("?") || (hasCode && !hasShape(member, ({ kind }) => kind === "closure") && !member.promise);
-  const followed = mapShapes(member, ({ key }) => (key === "?" ? NOTHING : undefined));
-  return merge(followed, isIncomplete ? byDeclaration() : NOTHING, valueStoredThrough(flow, node, name));
-}
-
-/** What `x.name = value` stores, for the same variable `x` as in this read. */
-function valueStoredThrough(flow: Flow, read: Node, name: string): Value {
-  const variableOf = (node: Node): Node | undefined =>
-    ts.isAccessExpression(node) && ts.isIdentifier(node.expression) ? lookUp(node.expression)[0] : undefined;
-  const variable = variableOf(read);
-  const writes = variable ? writesNamed(flow, read, name).filter(({ target }) => variableOf(target) === variable) : [];
-  return mergeAll(writes.map((write) => valueOfWrite(flow, write)));
+  return merge(flow.valueOf(element), fallback);
 }

@@ -5,11 +5,12 @@ import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { AWAIT } from "../../model/keys.ts";
 import type { Value } from "../../model/types.ts";
 import { closure, merge, mergeAll, NOTHING, OPAQUE, seenAt, single } from "../../model/value.ts";
-import { armsOf, memberNameOf } from "../../tree/nodes.ts";
+import { armsOf, memberNameOf, textOf } from "../../tree/nodes.ts";
 import { resultOfCall } from "../calls/calls.ts";
-import { valueOfDeclared, valueOfMember, valueOfPattern } from "./declarations.ts";
+import { valueOfDeclared, valueOfPattern } from "./declarations.ts";
 import type { Flow } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
+import { valueOfMember, valueOfThis } from "./members.ts";
 
 /** What is known of the value of an expression. */
 export function valueOf(flow: Flow, expression: Node): Value {
@@ -48,10 +49,12 @@ const EVALUATORS: Partial<Record<Kind, (flow: Flow, node: never) => Value>> = {
   [Kind.TaggedTemplateExpression]: call,
   [Kind.PropertyAccessExpression]: member,
   [Kind.ElementAccessExpression]: member,
-  [Kind.ThisKeyword]: opaque,
-  [Kind.SuperKeyword]: opaque,
+  [Kind.ThisKeyword]: valueOfThis,
+  [Kind.SuperKeyword]: valueOfThis,
   [Kind.MetaProperty]: opaque,
   [Kind.YieldExpression]: opaque,
+  [Kind.BindingElement]: (flow, node: ts.BindingElement) =>
+    valueOfMember(flow, node, textOf(node.propertyName ?? node.name), () => valueOfPattern(flow, node.parent)),
   [Kind.ArrayBindingPattern]: valueOfPattern,
   [Kind.ObjectBindingPattern]: valueOfPattern,
   [Kind.AwaitExpression]: (flow, node: ts.AwaitExpression) => flow.resultOf(valueOf(flow, node.expression), AWAIT),

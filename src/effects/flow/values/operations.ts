@@ -4,8 +4,8 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { join, joinAll, NO_EFFECT, OPEN, pending } from "../../model/effect.ts";
 import { idOf, operationKey, operationText } from "../../model/keys.ts";
-import type { Arguments, Closure, Effect, Input, Opaque, Operation, Shape, Value } from "../../model/types.ts";
-import { CALL, closure, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../../model/value.ts";
+import type { Arguments, Closure, Effect, Operation, Shape, Value } from "../../model/types.ts";
+import { CALL, closure, instanceOf, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../../model/value.ts";
 import { plainFunctionType } from "../../tree/headers.ts";
 import { bodyOf, isAmbient, isFunctionLiteral, isSignature, unwrap } from "../../tree/nodes.ts";
 import { catchClauseOf, isImport, lookUp } from "../../tree/scopes.ts";
@@ -17,7 +17,11 @@ import { elementsOfArray, memberOfArray, memberOfObject } from "../lookup/litera
 import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
-import { constructorsOf, framesOf, resolveCallee } from "../calls/targets.ts";
+import { constructorsOf, framesOf } from "../calls/targets.ts";
+import { calleesOf } from "../dispatch/callees.ts";
+import { completeMember, memberOfInstance } from "./members.ts";
+import { effectByType, unknownIn } from "../contracts/unknown-code.ts";
+import { effectOfDispatch, resultOfDispatch } from "./dispatched-calls.ts";
 
 export function effectOf(flow: Flow, value: Value, operation: Operation): Effect {
   const container =
@@ -28,7 +32,11 @@ export function effectOf(flow: Flow, value: Value, operation: Operation): Effect
 }
 
 export function resultOf(flow: Flow, value: Value, operation: Operation): Value {
-  const results = shapesFor(flow, value, operation).map((shape) => resultOfShape(flow, shape, operation));
+  const results = shapesFor(flow, value, operation).map((shape) => {
+    const result = resultOfShape(flow, shape, operation);
+    const isTyped = operation.kind === "member" && operation.at && flow.language.strictErrors;
+    return isTyped ? completeMember(flow, result, operation.at!, shape) : result;
+  });
   const { promise, sequence } = value;
   if (operation.kind === "await" && promise) results.push(promise.content);
   if (operation.kind === "await" && sequence) results.push({ ...NOTHING, sequence });
@@ -39,12 +47,8 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
 /** For a call, the shapes after asking TypeScript about those that are not followed. */
 export function shapesFor(flow: Flow, value: Value, operation: Operation): Shape[] {
   const shapes = [...value.shapes.values()];
-  if (operation.kind !== "call" || !shapes.some(isUnresolved)) return shapes;
-  return shapes.flatMap((shape) => (isUnresolved(shape) ? (resolveCallee(flow, shape, operation.args) ?? []) : shape));
-}
-
-function isUnresolved(shape: Shape): shape is Opaque | Input {
-  return shape.kind === "opaque" || shape.kind === "input";
+  if (operation.kind !== "call") return shapes;
+  return shapes.flatMap((shape) => calleesOf(flow, shape, operation.args));
 }
 
 function keyOf(prefix: string, shape: Shape, operation: Operation): string {
@@ -52,9 +56,11 @@ function keyOf(prefix: string, shape: Shape, operation: Operation): string {
 }
 
 function effectOfShape(flow: Flow, shape: Shape, operation: Operation): Effect {
-  if (shape.kind === "opaque") return operation.kind === "call" || operation.kind === "await" ? OPEN : NO_EFFECT;
-  if (shape.kind === "input") return operation.kind === "member" ? NO_EFFECT : pending(shape, worthKeeping(operation));
-  if (operation.kind !== "call") return NO_EFFECT;
+  if (operation.kind === "member") return NO_EFFECT;
+  if (shape.kind === "input") return pending(shape, worthKeeping(operation));
+  if (operation.kind !== "call")
+    return shape.kind === "opaque" ? effectByType(flow, shape.at, operation.kind) : NO_EFFECT;
+  if (shape.kind === "opaque" || shape.kind === "instance") return OPEN;
   return flow.once(keyOf("effect ", shape, operation), NO_EFFECT, () =>
     shape.kind === "bound"
       ? effectOf(flow, shape.args.receiver(), callWith(shiftedArguments(shape.args, 1, operation.args)))
@@ -92,6 +98,7 @@ function showsCode(expression: Node, looksInside: boolean): boolean {
 
 function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {
   const { declaration, path } = callee;
+  if (callee.dispatch) return effectOfDispatch(flow, callee, args);
   const known = knownCall(flow, callee, args);
   if (known) return known.effect;
   if (ts.isObjectLiteralExpression(declaration) || ts.isArrayLiteralExpression(declaration)) return NO_EFFECT;
@@ -113,13 +120,17 @@ function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {
     base &&
     callee.frames.reduce((value, frame) => substituteValue(flow, value, frame), seenAt(flow.valueOf(base), base));
   const inherited = baseValue ? effectOf(flow, baseValue, callWith(args)) : NO_EFFECT;
-  return join(inherited, isAmbient(declaration) ? OPEN : fill(flow.read(thrownByFunction, declaration)));
+  return join(
+    inherited,
+    isAmbient(declaration) ? unknownIn(flow, declaration) : fill(flow.read(thrownByFunction, declaration)),
+  );
 }
 
 function resultOfShape(flow: Flow, shape: Shape, operation: Operation): Value {
   if (shape.kind === "opaque") return OPAQUE;
   if (shape.kind === "input") return stepFrom(shape, operation);
   if (operation.kind === "await") return single(shape);
+  if (shape.kind === "instance") return operation.kind === "member" ? memberOfInstance(flow, shape, operation) : OPAQUE;
   return flow.once(keyOf("result ", shape, operation), NOTHING, () => {
     if (shape.kind === "closure") return resultOfClosure(flow, shape, operation);
     if (operation.kind !== "call") return OPAQUE;
@@ -128,13 +139,14 @@ function resultOfShape(flow: Flow, shape: Shape, operation: Operation): Value {
 }
 
 function resultOfClosure(flow: Flow, shape: Closure, operation: Operation): Value {
+  if (operation.kind === "call" && shape.dispatch) return resultOfDispatch(flow, shape, operation.args);
   const known = operation.kind === "call" ? knownCall(flow, shape, operation.args) : undefined;
   if (known) return known.result;
   const frames = operation.kind === "call" ? framesOf(shape, operation.args) : shape.frames;
   return frames.reduce((value, frame) => substituteValue(flow, value, frame), unfilledResult(flow, shape, operation));
 }
 
-function unfilledResult(flow: Flow, { declaration, path }: Closure, operation: Operation): Value {
+function unfilledResult(flow: Flow, { declaration, path, frames }: Closure, operation: Operation): Value {
   const name = operation.kind === "member" ? operation.name : undefined;
   if (ts.isArrayLiteralExpression(declaration)) {
     return name !== undefined
@@ -145,7 +157,11 @@ function unfilledResult(flow: Flow, { declaration, path }: Closure, operation: O
   }
   if (ts.isObjectLiteralExpression(declaration))
     return name === undefined ? OPAQUE : memberOfObject(flow, declaration, name);
-  if (operation.kind === "call" && operation.args.isNew) return OPAQUE;
+  if (operation.kind === "call" && operation.args.isNew) {
+    const isExact =
+      ts.isClassDeclaration(declaration) && declaration.name && frames.length === 0 && !isAmbient(declaration);
+    return isExact && flow.language.strictErrors ? instanceOf(declaration) : OPAQUE;
+  }
   if (bodyOf(declaration)) return operation.kind === "call" ? flow.read(resultOfFunction, declaration) : OPAQUE;
   return isSignature(declaration) || hasEffectTags(declaration)
     ? declaredValue(flow, declaration, path + operationText(operation))

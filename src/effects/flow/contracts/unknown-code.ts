@@ -1,0 +1,96 @@
+/* What can be said, under `strictErrors`, of a function that has neither code nor a clause? */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { AWAIT } from "../../model/keys.ts";
+import { CALL, input, mergeAll, NOTHING, promiseOf, sequenceOf, single } from "../../model/value.ts";
+import type { Effect, Value } from "../../model/types.ts";
+import type { Flow } from "../flow.ts";
+import { join, joinAll, NO_EFFECT, OPEN, pending, unknownCode } from "../../model/effect.ts";
+import { findAll, parametersOf, textOf, type SignatureNode } from "../../tree/nodes.ts";
+import { headerOf, plainFunctionType } from "../../tree/headers.ts";
+import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
+import { lazinessOf } from "../../questions/types.ts";
+import { signaturesOf } from "../../questions/declarations.ts";
+import { step } from "../../model/trace.ts";
+import { packageNameOf } from "../../../text/paths.ts";
+
+export function isTrusted({ language }: Flow, path: string): boolean {
+  return language.trustedPackages.length > 0 && language.trustedPackages.includes(packageNameOf(path) ?? "");
+}
+
+/** What calling it, or awaiting its result, adds to what is known. */
+export function unknownIn(flow: Flow, declaration: Node): Effect {
+  if (!flow.language.strictErrors) return OPEN;
+  return isTrusted(flow, declaration.getSourceFile().fileName) ? NO_EFFECT : unknownCode(step(declaration, "unknown"));
+}
+
+/** What awaiting or iterating a value does that only its type describes. */
+export function effectByType(flow: Flow, at: Node | undefined, kind: "await" | "iterate"): Effect {
+  if (!flow.language.strictErrors || !at) return kind === "await" ? OPEN : NO_EFFECT;
+  const { thenables = [], isGenerator = false } = flow.ask(lazinessOf, at) ?? {};
+  return (kind === "await" ? thenables.some((path) => !isTrusted(flow, path)) : isGenerator) ? OPEN : NO_EFFECT;
+}
+
+/** The `T` of `T`, `Promise<T>`, `Awaited<T>` or `T[]`, and of a union of those. */
+function carriedBy(type: Node | undefined): string | undefined {
+  if (!type) return undefined;
+  if (ts.isArrayTypeNode(type)) return carriedBy(type.elementType);
+  if (ts.isParenthesizedTypeNode(type) || ts.isTypeOperatorNode(type)) return carriedBy(type.type);
+  if (ts.isUnionTypeNode(type)) {
+    const names = new Set(type.types.map(carriedBy));
+    return names.size === 1 ? [...names][0] : undefined;
+  }
+  if (!ts.isTypeReferenceNode(type)) return undefined;
+  const name = textOf(type.typeName) ?? "";
+  return /^(?:Promise|PromiseLike|Awaited|Array|ReadonlyArray)$/.test(name)
+    ? carriedBy(type.typeArguments?.[0])
+    : type.typeArguments
+      ? undefined
+      : name;
+}
+
+/** The parameters that a signature must call, because nothing else can give it its result. */
+function callbacksBehindResult(flow: Flow, signature: Node): number[] {
+  const name = flow.language.strictErrors ? carriedBy(headerOf(signature).returnType) : undefined;
+  if (!(signature as SignatureNode).typeParameters?.some((each) => each.name.text === name)) return [];
+  const mentions = (type: Node | undefined): boolean =>
+    !!type && findAll(type, (node) => ts.isTypeReferenceNode(node) && textOf(node.typeName) === name).length > 0;
+  const returnsIt = (type: Node): boolean => {
+    const callback = plainFunctionType(type);
+    if (callback) return mentions(headerOf(callback).returnType);
+    return carriedBy(type) === undefined && !!flow.ask(signaturesOf, type)?.length;
+  };
+  const parameters = parametersOf(signature);
+  const givers = parameters.filter(({ type }) => mentions(type));
+  return givers.every(({ type }) => returnsIt(type!)) ? givers.map((giver) => parameters.indexOf(giver)) : [];
+}
+
+/** What a signature passes on of its callbacks, in terms of its parameters: what it throws, and what it rejects with. */
+function passedOnBy(flow: Flow, signature: Node): { throws: Effect; rejects: Effect } {
+  const callbacks = callbacksBehindResult(flow, signature).map((index) =>
+    input({ owner: signature, path: "", index, isRest: false }),
+  );
+  const thrown = joinAll(callbacks.map((callback) => pending(callback, CALL)));
+  const rejected = joinAll(callbacks.map(({ parameter }) => pending(input(parameter, [CALL]), AWAIT)));
+  return isPromiseTyped(signature)
+    ? { throws: NO_EFFECT, rejects: join(thrown, rejected) }
+    : { throws: thrown, rejects: NO_EFFECT };
+}
+
+export function effectOfUnknown(flow: Flow, declaration: Node): Effect {
+  return join(unknownIn(flow, declaration), passedOnBy(flow, declaration).throws);
+}
+
+export function resultOfUnknown(flow: Flow, signature: Node): Value {
+  if (isPromiseTyped(signature))
+    return promiseOf(join(unknownIn(flow, signature), passedOnBy(flow, signature).rejects), promisedByType(signature));
+  const { returnType } = headerOf(signature);
+  const results = mergeAll(
+    callbacksBehindResult(flow, signature).map((index) =>
+      single(input({ owner: signature, path: "", index, isRest: false }, [CALL])),
+    ),
+  );
+  if (results === NOTHING) return valueOfType(returnType);
+  return ts.isTypeReferenceNode(returnType!) && !returnType.typeArguments ? results : sequenceOf(results);
+}

@@ -1,0 +1,144 @@
+/* What can stand in the place of a member or a function type? */
+
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import type { Closure, Dispatch, MemberRead, NamedType } from "../../model/types.ts";
+import { completeRule, type Flow, type Rule } from "../flow.ts";
+import { namedTypesAt, ownerOf, PASSED_ON } from "../../questions/named-types.ts";
+import { supplyIndex, visibleIn, writesAnywhere, type SupplyIndex } from "./supply-index.ts";
+import { closure, onlyShapeOf } from "../../model/value.ts";
+import { declarationsOfMember } from "../../questions/declarations.ts";
+import { getOrCreate, memoize } from "../../../text/collections.ts";
+import { hasModifier, isTypeSignature, nameOf } from "../../tree/nodes.ts";
+import { idOf } from "../../model/keys.ts";
+import { isBuiltin } from "../../builtins/identify.ts";
+import { isInstalled } from "../../../text/paths.ts";
+import { mayHaveContract } from "../contracts/contracts.ts";
+
+const dispatchesOf = memoize((_declaration: Node) => new Map<string, Dispatch>());
+
+export function dispatchOf(parts: Omit<Dispatch, "key">): Dispatch {
+  const { declaration, receivers, isInTest, isNew } = parts;
+  const key = [idOf(declaration), isInTest, isNew, ...receivers.map(keyOfType)].join(" ");
+  return getOrCreate(dispatchesOf(declaration), key, () => ({ ...parts, key }));
+}
+
+function keyOfType({ declaration, typeArguments }: NamedType): string {
+  return `${idOf(declaration)}<${typeArguments.join()}>`;
+}
+
+/** Whether a declaration only says that there is a member or a function, and has no code of its own anywhere. */
+export function isAbstract(declaration: Node): boolean {
+  return (
+    isTypeSignature(declaration) ||
+    (ts.isTypeElement(declaration) &&
+      !ts.isClassLikeDeclaration(declaration.parent) &&
+      !ts.isObjectLiteralExpression(declaration.parent)) ||
+    hasModifier(declaration, Kind.AbstractKeyword)
+  );
+}
+
+/**
+ * The type arguments to look for below a type that is used as the wanted one, or `undefined` if it is used as another
+ * instance: a `Repository<Order>` is no `Repository<User>`. A generic class passes its own on, in an order of its own.
+ */
+function argumentsBelow(
+  wanted: readonly string[],
+  target: NamedType,
+  source: NamedType | undefined,
+): readonly string[] | undefined {
+  const given = target.typeArguments;
+  const open = wanted.filter((name) => name !== PASSED_ON && !given.includes(name));
+  if (given.includes(PASSED_ON)) return open;
+  return given.length > 0 && open.length > 0 ? undefined : (source?.typeArguments ?? []);
+}
+
+/** The members of this name in all that is used as some types, directly or through other types. */
+function membersBelow(index: SupplyIndex, types: readonly NamedType[], name: string, isInTest: boolean): Node[] {
+  const members = new Set<Node>();
+  const reached = new Map(types.map((type) => [keyOfType(type), type]));
+  for (const { declaration, typeArguments } of reached.values()) {
+    for (const { sources, target, members: supplied } of visibleIn(isInTest, index.objects.get(declaration))) {
+      if (!argumentsBelow(typeArguments, target, undefined)) continue;
+      for (const member of supplied.find((each) => each.name === name)?.sources ?? []) members.add(member);
+      for (const source of sources) {
+        const below = {
+          declaration: source.declaration,
+          typeArguments: argumentsBelow(typeArguments, target, source)!,
+        };
+        if (!reached.has(keyOfType(below))) reached.set(keyOfType(below), below);
+      }
+    }
+  }
+  return [...members];
+}
+
+/** Declarations of members and functions, and expressions. `undefined` while TypeScript is being asked. */
+export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = completeRule(
+  (flow, dispatch: Dispatch) => {
+    const index = supplyIndex(flow);
+    if (!index) return undefined;
+    const { declaration, receivers, isInTest } = dispatch;
+    const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isFunctionExpression(declaration);
+    const name = isMember ? nameOf(declaration) : undefined;
+    const types = receivers.length > 0 ? receivers : [{ declaration: ownerOf(declaration), typeArguments: [] }];
+    const members = name === undefined ? [] : membersBelow(index, types, name, isInTest);
+    const written =
+      name === undefined ? [] : writesAnywhere(flow, declaration, isInTest).filter(({ isElement }) => !isElement);
+    const functions = receivers.length > 0 ? [] : visibleIn(isInTest, index.functions.get(declaration));
+    // The implementations of another interface's member have been reached already. A package's have not.
+    const hasCode = (member: Node): boolean =>
+      !isAbstract(member) || mayHaveContract(member) || !isOwnDeclaration(member);
+    const all = [...members.filter(hasCode), ...written.map(({ value }) => value), ...functions];
+    return [...new Set(all)].filter((each) => each !== declaration);
+  },
+);
+
+function isOwnDeclaration(declaration: Node): boolean {
+  return !isBuiltin(declaration) && !isInstalled(declaration.getSourceFile().fileName);
+}
+
+/** The call of all implementations of a declaration, if it has any. `undefined` while TypeScript is being asked. */
+export function dispatchTo(flow: Flow, parts: Omit<Dispatch, "key">, at: Node | undefined): Closure[] | undefined {
+  const dispatch = dispatchOf(parts);
+  const found = flow.read(implementationsOf, dispatch);
+  return (
+    found &&
+    (found.length === 0 ? [] : [{ ...closure(dispatch.declaration, "", [], at), key: `any ${dispatch.key}`, dispatch }])
+  );
+}
+
+/** The same for a member as it is read from one object. */
+export function dispatchOfMember(
+  flow: Flow,
+  { declaration, receiver }: MemberRead,
+  at: Node | undefined,
+  isNew: boolean,
+): Closure[] | undefined {
+  const types = flow.ask(namedTypesAt, receiver);
+  const receivers = types?.length === 0 ? [{ declaration: ownerOf(declaration), typeArguments: [] }] : types;
+  return receivers && dispatchTo(flow, { declaration, receivers, isInTest: flow.isTest(receiver), isNew }, at);
+}
+
+/** The members that a use without parentheses can reach: an accessor, or a method such as `[Symbol.iterator]`. */
+export function withImplementations(flow: Flow, receiver: Node, declarations: readonly Node[]): readonly Node[] {
+  if (!flow.language.strictErrors || receiver.kind === Kind.SuperKeyword) return declarations;
+  const index = supplyIndex(flow);
+  if (!index) return [];
+  return declarations.flatMap((declaration): readonly Node[] => {
+    if (!index.replaced.has(declaration) || mayHaveContract(declaration)) return [declaration];
+    const shape = onlyShapeOf(flow.valueOf(receiver));
+    if (!shape && flow.isWaiting) return [];
+    if (shape?.kind === "closure" && ts.isObjectLiteralExpression(shape.declaration))
+      return shape.declaration.properties.filter((each) => nameOf(each) === nameOf(declaration));
+    const name = nameOf(declaration)!;
+    if (shape?.kind === "instance" && !name.startsWith("@"))
+      return (
+        flow.ask(declarationsOfMember, { node: (shape.declaration as ts.ClassDeclaration).name!, name })
+          ?.declarations ?? []
+      );
+    const callees = dispatchOfMember(flow, { declaration, receiver }, undefined, false);
+    const found = callees?.flatMap(({ dispatch }) => flow.read(implementationsOf, dispatch!) ?? []);
+    return !found ? [] : found.length > 0 && isAbstract(declaration) ? found : [declaration, ...found];
+  });
+}

@@ -1,0 +1,136 @@
+/* What does the project use as each type, and store in each member? One index holds that for all of its files. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { completeRule, type Flow } from "../flow.ts";
+import type { NamedType } from "../../model/types.ts";
+import { suppliesAt, type ObjectSupply } from "../../questions/supplies.ts";
+import type { Write } from "../../tree/outline.ts";
+import { addTo, compareText } from "../../../text/collections.ts";
+import { argumentsOf, armsOf, findAll, heritageOf, isFunctionLiteral, methodNameOf, nameOf } from "../../tree/nodes.ts";
+import { declarationsOf } from "../lookup/names.ts";
+import { isPlainData } from "../../tree/plain-data.ts";
+
+/** Something, and whether a test file is what supplies it. */
+export interface Supplied<T> {
+  readonly what: T;
+  readonly isFromTest: boolean;
+}
+
+export interface SupplyIndex {
+  /** By the declaration of a type, what is used as it, with the type arguments that it then has. */
+  readonly objects: Map<Node, Supplied<ObjectSupply & { readonly target: NamedType }>[]>;
+  /** By signature, the expressions and other signatures that are used as it. */
+  readonly functions: Map<Node, Supplied<Node>[]>;
+  /** The members that something else can stand in for. */
+  readonly replaced: Set<Node>;
+  /** By the name of the member or variable that is written. */
+  readonly writes: Map<string, Supplied<Write>[]>;
+  /** The calls that may add a listener to an emitter. */
+  readonly subscriptions: Supplied<ts.CallExpression>[];
+}
+
+const SUBSCRIBES = /^(?:on|once|addListener|prepend(?:Once)?Listener)$/;
+
+/** The expressions in an expression that each have a type of their own to compare with the one expected of them. */
+function partsOf(expression: Node): Node[] {
+  return armsOf(expression, skipParentheses).flatMap((arm): Node[] => {
+    if (isPlainData(arm) || ts.isBinaryExpression(arm) || ts.isJsxElement(arm) || ts.isJsxSelfClosingElement(arm))
+      return [];
+    if (ts.isArrayLiteralExpression(arm)) return [...arm.elements].flatMap(partsOf);
+    if (!ts.isObjectLiteralExpression(arm)) return [arm];
+    return [arm, ...arm.properties.filter(ts.isPropertyAssignment).flatMap(({ initializer }) => partsOf(initializer))];
+  });
+}
+
+function skipParentheses(node: Node): Node {
+  return ts.isParenthesizedExpression(node) ? skipParentheses(node.expression) : node;
+}
+
+function isOfComponent({ parent }: Node): boolean {
+  return !/^[a-z][^.]*$/.test((parent as ts.JsxOpeningElement).tagName.getText());
+}
+
+/** What JSX gives to an element of the platform, or shows as a child, no code of the project calls. */
+function mayReachProject(value: Node): boolean {
+  if (!ts.isJsxExpression(value.parent)) return true;
+  const holder = value.parent.parent;
+  return ts.isJsxAttribute(holder) ? isOfComponent(holder.parent) : isFunctionLiteral(value);
+}
+
+/** All places in a file where a value or a class takes on another type. */
+function conversionsIn(flow: Flow, file: ts.SourceFile): Node[] {
+  const { bodies, converted, types } = flow.outlineOf(file);
+  const declared = file.isDeclarationFile
+    ? findAll(
+        file,
+        (node) => ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node),
+        (node) => ts.isClassElement(node) || ts.isTypeElement(node),
+      )
+    : types;
+  const expressions = [...bodies.values()].flatMap(({ calls, assigned, returns, yields }) => [
+    ...calls.flatMap(argumentsOf),
+    ...assigned.filter(mayReachProject),
+    ...returns,
+    ...yields.flatMap(({ expression }) => expression ?? []),
+  ]);
+  return [
+    ...declared.flatMap(heritageOf),
+    ...converted.flatMap((node) => (ts.isJsxAttributes(node) ? (isOfComponent(node) ? [node] : []) : partsOf(node))),
+    ...expressions.flatMap(partsOf),
+  ];
+}
+
+const suppliesInFile = completeRule((flow, file: ts.SourceFile) =>
+  conversionsIn(flow, file).map((node) => ({ node, supplies: flow.ask(suppliesAt, node) })),
+);
+
+const indexOfProject = completeRule((flow, _: object): SupplyIndex | undefined => {
+  const files = flow.files.toSorted((a, b) => compareText(a.fileName, b.fileName));
+  const answers = files.map((file) => flow.read(suppliesInFile, file));
+  if (answers.includes(undefined)) return undefined;
+  const index: SupplyIndex = {
+    objects: new Map(),
+    functions: new Map(),
+    replaced: new Set(),
+    writes: new Map(),
+    subscriptions: [],
+  };
+  files.forEach((file, at) => {
+    const supplied = <T>(what: T): Supplied<T> => ({ what, isFromTest: flow.isTest(file) });
+    for (const { node, supplies } of answers[at]!) {
+      for (const { source, signature } of supplies!.functions)
+        addTo(index.functions, signature, supplied(source ?? node));
+      for (const supply of supplies!.objects) {
+        for (const target of supply.targets) addTo(index.objects, target.declaration, supplied({ ...supply, target }));
+        for (const member of supply.members.flatMap(({ targets }) => targets)) index.replaced.add(member);
+      }
+    }
+    const { writes, bodies } = flow.outlineOf(file);
+    for (const [name, own] of writes) for (const write of own) addTo(index.writes, name, supplied(write));
+    for (const call of [...bodies.values()].flatMap(({ calls }) => calls)) {
+      const isSubscription =
+        ts.isCallExpression(call) && call.arguments.length === 2 && SUBSCRIBES.test(methodNameOf(call) ?? "");
+      if (isSubscription) index.subscriptions.push(supplied(call));
+    }
+  });
+  return index;
+});
+
+const PROJECT = {};
+
+/** `undefined` while TypeScript is being asked. */
+export function supplyIndex(flow: Flow): SupplyIndex | undefined {
+  return flow.read(indexOfProject, PROJECT);
+}
+
+/** What a test file supplies counts only in test files. */
+export function visibleIn<T>(isInTest: boolean, supplied: readonly Supplied<T>[] = []): T[] {
+  return supplied.flatMap(({ what, isFromTest }) => (isInTest || !isFromTest ? [what] : []));
+}
+
+/** The assignments to a member or an exported variable, and to its elements, anywhere in the project. */
+export function writesAnywhere(flow: Flow, declaration: Node, isInTest: boolean): Write[] {
+  const named = visibleIn(isInTest, supplyIndex(flow)?.writes.get(nameOf(declaration) ?? ""));
+  return named.filter(({ target }) => declarationsOf(flow, target)?.declarations.includes(declaration));
+}

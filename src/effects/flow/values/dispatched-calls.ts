@@ -1,0 +1,100 @@
+/*
+ * What does a call of all implementations of a member do? It is worked out once, in terms of stand-ins for the
+ * arguments, so that many callers of many implementations cost their sum and not their product.
+ */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import type {
+  Arguments,
+  Closure,
+  Container,
+  Dispatch,
+  Effect,
+  Frame,
+  Operation,
+  Parameter,
+  Value,
+} from "../../model/types.ts";
+import { effectRule, valueRule, type Flow } from "../flow.ts";
+import { ITERATE } from "../../model/keys.ts";
+import { mapValue, mergeAll, NOTHING, OPAQUE, seenAt } from "../../model/value.ts";
+import { isFunctionLiteral, type SignatureNode } from "../../tree/nodes.ts";
+import { callWith, standIns } from "../calls/arguments.ts";
+import { implementationsOf } from "../dispatch/implementations.ts";
+import { joinAll, via } from "../../model/effect.ts";
+import { substituteEffect, substituteValue, withoutParameters } from "../substitution/substitute.ts";
+import { valueOfDeclared } from "./declarations.ts";
+
+/** The `path` of the stand-ins, which tells them from the parameters of the declaration itself. */
+const ANY_CALL = "~";
+/** More results than this are left to their type again. */
+const MAX_RESULTS = 16;
+
+function valueOfImplementation(flow: Flow, node: Node): Value {
+  if (ts.isJsxAttribute(node)) {
+    const { expression } = node.initializer as ts.JsxExpression;
+    return expression ? seenAt(flow.valueOf(expression), expression) : NOTHING;
+  }
+  if (ts.isSpreadElement(node)) return seenAt(flow.resultOf(flow.valueOf(node.expression), ITERATE), node);
+  if (ts.isExpression(node) && !isFunctionLiteral(node)) return seenAt(flow.valueOf(node), node);
+  const value = valueOfDeclared(flow, { declarations: [node], isUnion: false }, node.getSourceFile().endOfFileToken);
+  return seenAt(value, (node as SignatureNode).name ?? node);
+}
+
+/** What each implementation does, with the step to it, and without the parameters of the code around it. */
+function ofEach<T>(
+  flow: Flow,
+  dispatch: Dispatch,
+  use: (callee: Value, call: Operation, finish: (effect: Effect) => Effect) => T,
+): T[] {
+  const call = callWith(standIns(dispatch.declaration, ANY_CALL, dispatch.isNew));
+  return (flow.read(implementationsOf, dispatch) ?? []).map((node) =>
+    use(valueOfImplementation(flow, node), call, (effect) =>
+      via(
+        (node as SignatureNode).name ?? node,
+        withoutParameters(flow, effect, ({ parameter }) => isStandIn(parameter, dispatch)),
+        "implementation",
+      ),
+    ),
+  );
+}
+
+function isStandIn({ owner, path }: Parameter, { declaration }: Dispatch): boolean {
+  return owner === declaration && path === ANY_CALL;
+}
+
+const thrownByAny = effectRule((flow, dispatch: Dispatch) =>
+  joinAll(ofEach(flow, dispatch, (callee, call, finish) => finish(flow.effectOf(callee, call)))),
+);
+
+const resultOfAny = valueRule((flow, dispatch: Dispatch) => {
+  const results = ofEach(flow, dispatch, (callee, call, finish) =>
+    mapValue(flow.resultOf(callee, call), finish, (shape) =>
+      shape.kind === "input" && !isStandIn(shape.parameter, dispatch) ? OPAQUE : undefined,
+    ),
+  );
+  return fewer(mergeAll(results));
+});
+
+function fewer({ shapes, promise, sequence }: Value): Value {
+  const inside = (container: Container | undefined): Container | undefined =>
+    container && { effect: container.effect, content: fewer(container.content) };
+  return {
+    shapes: shapes.size > MAX_RESULTS ? OPAQUE.shapes : shapes,
+    promise: inside(promise),
+    sequence: inside(sequence),
+  };
+}
+
+function frameOf({ declaration, at }: Closure, args: Arguments): Frame {
+  return { callee: declaration, path: ANY_CALL, args, at };
+}
+
+export function effectOfDispatch(flow: Flow, callee: Closure, args: Arguments): Effect {
+  return substituteEffect(flow, flow.read(thrownByAny, callee.dispatch!), frameOf(callee, args));
+}
+
+export function resultOfDispatch(flow: Flow, callee: Closure, args: Arguments): Value {
+  return substituteValue(flow, flow.read(resultOfAny, callee.dispatch!), frameOf(callee, args));
+}
