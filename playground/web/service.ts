@@ -29,7 +29,7 @@ const MAX_WITH_FIXES = 20;
 export class Service implements Api {
   readonly #project = new Project(
     "/playground",
-    { files: [FILE], defaults: DEFAULTS, language: { inference: "full" } },
+    { files: [FILE], defaults: DEFAULTS, language: { strictErrors: true } },
     new Disk(() => false),
   );
   readonly #transformer = new Transformer();

@@ -8,7 +8,7 @@ export function init(cwd: string): string {
   const path = absolutePath(cwd, "tsconfig.json");
   if (existsSync(path)) {
     throw optionError(
-      `'${path}' exists already, and etsc can use it. Add "errorscript": { "inference": "full" } to it.`,
+      `'${path}' exists already, and etsc can use it. Add "errorscript": { "strictErrors": true } to it.`,
     );
   }
   const hasSrc = existsSync(absolutePath(cwd, "src"));
@@ -25,7 +25,7 @@ export function init(cwd: string): string {
       rootDir: hasSrc ? "src" : ".",
       outDir: "dist",
     },
-    errorscript: { inference: "full" },
+    errorscript: { strictErrors: true },
     ...(hasSrc && { include: ["src"] }),
   };
   writeAtomically(path, `${JSON.stringify(config, undefined, 2)}\n`);

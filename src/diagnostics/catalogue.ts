@@ -11,8 +11,7 @@ export interface Entry {
   /** What to do where no clause would help: at the top level, for a dropped promise, and on a callback. */
   readonly helpWithoutClause?: Readonly<Record<"inPlace" | "callback", string>>;
   readonly rule: string;
-  /** The options that the example needs. */
-  readonly options?: Readonly<Record<string, boolean>>;
+  readonly needsStrictErrors?: boolean;
   /** Source text that gets this diagnostic, and the same text put right. */
   readonly example?: { readonly wrong: string; readonly repair: string };
   /** For a problem that is not in source text: commands, or a description, in place of the example. */
@@ -211,7 +210,7 @@ export const catalogue = {
     rule:
       "With `strictErrors`, a clause that does not cover `Error` must not be escaped by unknown code: a call on `any`, " +
       "an interface that nothing implements, or a function of a package that could not be followed.",
-    options: { strictErrors: true },
+    needsStrictErrors: true,
     example: {
       wrong: `declare function plugin(): void;\nfunction start(): void throws never {\n  plugin();\n}`,
       repair: `declare function plugin(): void;\nfunction start(): void throws Error {\n  plugin();\n}`,

@@ -5,7 +5,7 @@ import { calledValue, operationOf } from "../effects/flow/calls/calls.ts";
 import { valueOfDeclared } from "../effects/flow/values/declarations.ts";
 import type { Flow } from "../effects/flow/flow.ts";
 import { resultOfFunction, thrownByFunction } from "../effects/flow/bodies/summaries.ts";
-import { errorsIn, isOpen, pendingIn } from "../effects/model/effect.ts";
+import { errorsIn, isOpen, openIn, pendingIn } from "../effects/model/effect.ts";
 import { describeErrors } from "../effects/model/error-type.ts";
 import { AWAIT, ITERATE } from "../effects/model/keys.ts";
 import type { Effect, Value } from "../effects/model/types.ts";
@@ -25,6 +25,8 @@ import { restoreText } from "../program/restore.ts";
 import { shortenUnions } from "../text/long-unions.ts";
 import type { Range } from "../text/range.ts";
 import { withoutImports, type Cursor } from "./cursor.ts";
+import { withoutLinks } from "../effects/model/links.ts";
+import { withoutParameters } from "../effects/flow/substitution/substitute.ts";
 
 export interface Hover {
   readonly range: Range;
@@ -101,13 +103,18 @@ function describeEffects(flow: Flow, use: Node, call: Call | undefined): { claus
       : undefined;
   const operation = call ? operationOf(flow, call) : CALL;
   const result = code ? flow.read(resultOfFunction, code) : flow.resultOf(value, operation);
-  const thrown = code ? flow.read(thrownByFunction, code) : flow.effectOf(value, operation);
-  const rejected = result.promise && flow.effectOf(result, AWAIT);
+  // A callback is named below. For the members of other parameters, their implementations stand in.
+  const shown = (effect: Effect): Effect =>
+    flow.language.strictErrors
+      ? withoutParameters(flow, effect, ({ steps }) => steps.every(({ kind }) => kind === "call"))
+      : effect;
+  const thrown = shown(code ? flow.read(thrownByFunction, code) : flow.effectOf(value, operation));
+  const rejected = result.promise && shown(flow.effectOf(result, AWAIT));
   const iterated = result.sequence && flow.effectOf(result, ITERATE);
 
   const errorsOf = (effect: Effect | undefined): string =>
     effect && errorsIn(effect).length > 0 ? shortenUnions(describeErrors(errorsIn(effect))) : "";
-  const effects = [thrown, rejected, iterated].filter((effect) => effect !== undefined);
+  const effects = [thrown, rejected, iterated].filter((effect) => effect !== undefined).map(withoutLinks);
   const callbacks = effects
     .flatMap(pendingIn)
     .filter(({ input, use: how }) => how.kind === "call" && input.parameter.owner === code);
@@ -120,7 +127,7 @@ function describeEffects(flow: Flow, use: Node, call: Call | undefined): { claus
     remarks: [
       errorsOf(iterated) && `Iterating the result throws \`${errorsOf(iterated)}\`.`,
       names.size > 0 ? `Passes on the errors of ${[...names].map((each) => `\`${each}\``).join(" and ")}.` : "",
-      effects.some((effect) => effect.has("open")) ? "It reaches code whose errors are not known." : "",
+      effects.some((effect) => openIn(effect).length > 0) ? "It reaches code whose errors are not known." : "",
     ],
   };
 }

@@ -17,7 +17,7 @@ export function uriOf(path: string): string {
   return pathToFileURL(path).href;
 }
 
-export function toRange({ lines }: Source, { start, end }: Range): lsp.Range {
+export function toRange({ lines }: Pick<Source, "lines">, { start, end }: Range): lsp.Range {
   return { start: lines.positionAt(start), end: lines.positionAt(end) };
 }
 
@@ -26,7 +26,7 @@ export function fromRange({ lines }: Source, { start, end }: lsp.Range): Range {
 }
 
 /** Clients disagree on the order of edits that touch, so those are joined. */
-export function toEdits(source: Source, edits: readonly TextEdit[]): lsp.TextEdit[] {
+export function toEdits(source: Pick<Source, "lines">, edits: readonly TextEdit[]): lsp.TextEdit[] {
   const joined: TextEdit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = joined.at(-1);

@@ -1,5 +1,5 @@
 import * as lsp from "vscode-languageserver";
-import { fixesAt } from "../fixes/fixes.ts";
+import { fixesAt, type Offer } from "../fixes/fixes.ts";
 import type { Source } from "../program/source.ts";
 import type { Project } from "../project/project.ts";
 import type { Session } from "../project/session.ts";
@@ -13,6 +13,7 @@ import { inlayHintsIn } from "./inlay-hints.ts";
 import { definitionsAt, referencesAt, renameAt, renameTargetAt, type Place } from "./navigation.ts";
 import { fromRange, toDiagnostic, toEdits, toRange, uriOf } from "./protocol.ts";
 import { signatureHelpAt } from "./signature-help.ts";
+import { Lines } from "../text/lines.ts";
 
 /** What a completion item needs to be found again. */
 export interface CompletionData extends lsp.TextDocumentPositionParams {
@@ -43,11 +44,18 @@ export class FileRequests {
     const actions = this.#in((session, source) =>
       [fixesAt, importFixesAt]
         .flatMap((offer) => offer(session, source, fromRange(source, range), diagnostics))
-        .map(({ title, edits, diagnostic }) => ({
+        .map(({ title, edits, diagnostic, elsewhere }: Offer) => ({
           title,
           kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
           diagnostics: diagnostic && [toDiagnostic(diagnostic)],
-          edit: { changes: { [this.uriFor(source.path)]: toEdits(source, edits) } },
+          edit: {
+            changes: {
+              [this.uriFor((elsewhere ?? source).path)]: toEdits(
+                elsewhere ? { lines: new Lines(elsewhere.text) } : source,
+                edits,
+              ),
+            },
+          },
         })),
     );
     return actions?.filter(({ kind }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true);

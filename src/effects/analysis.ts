@@ -73,6 +73,11 @@ export class Analysis implements Flow, Oracle {
     return program.sources.filter(canImplement).map((source) => program.treeOf(source)!);
   }
 
+  get hasUsers(): boolean {
+    const { declaration, composite } = this.program.config.options;
+    return !!(declaration || composite);
+  }
+
   readonly #isTestFile = memoize(({ fileName }: SourceFile) =>
     isTestPath(relativePath(this.program.config.directory, fileName)),
   );

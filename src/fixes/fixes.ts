@@ -27,6 +27,9 @@ import { Target, type Fix } from "./fix.ts";
 import { Namer } from "./namer.ts";
 import { addAwait, addCatchHandler, addDirective, addVoid } from "./silence.ts";
 import { wrapInTry, wrappableAround } from "./wrap.ts";
+import { packageNameOf } from "../text/paths.ts";
+import { stepsOf } from "../effects/model/trace.ts";
+import { trustPackage } from "./trust.ts";
 
 /** A fix, and the diagnostic that it is for. One without is a refactoring. */
 export interface Offer extends Fix {
@@ -55,7 +58,7 @@ export function clauseEditsFor(session: Session, diagnostics: readonly Diagnosti
   const sources = [...paths].flatMap((path) => session.program.find(path) ?? []);
   const entries = sources.map((source): [Source, TextEdit[]] => {
     const namer = new Namer(new Target(session.analysis, source));
-    const findings = reportedIn(session, source, diagnostics);
+    const findings = reportedIn(session, source, diagnostics).filter((each) => !isOfUnknownCode(each));
     const owners = uniqueBy(
       findings.flatMap(({ declarable }) => declarable ?? []),
       ({ owner }) => owner,
@@ -64,6 +67,11 @@ export function clauseEditsFor(session: Session, diagnostics: readonly Diagnosti
     return [source, edits.length > 0 ? [...edits, ...namer.imports] : []];
   });
   return new Map(entries.filter(([, edits]) => edits.length > 0));
+}
+
+/** Declaring `Error` hides every other class, so it is never done along with another fix. */
+function isOfUnknownCode({ entry }: Finding): boolean {
+  return entry === catalogue.reachesUnknownCode;
 }
 
 /** The findings that no directive has silenced. */
@@ -88,7 +96,23 @@ function withImports(target: Target, create: (namer: Namer) => Fix | undefined):
   return fix && { ...fix, edits: [...fix.edits, ...namer.imports] };
 }
 
-function fixesFor(target: Target, finding: Finding, findings: readonly Finding[]): (Fix | undefined)[] {
+function fixesForUnknownCode(target: Target, finding: Finding): (Fix | undefined)[] {
+  const { declarable, trace, otherTraces = [] } = finding;
+  const traces = trace ? [trace, ...otherTraces] : [];
+  const site = declarable && trace && contains(declarable.owner, trace.node) ? wrappableAround(trace.node) : undefined;
+  const packages = new Set(
+    traces.flatMap((each) => packageNameOf(stepsOf(each).at(-1)!.node.getSourceFile().fileName) ?? []),
+  );
+  return [
+    site && wrapInTry(target, site),
+    declarable && withImports(target, (namer) => declare(namer, declarable.owner, declarable.channel, [finding])),
+    ...[...packages].map((name) => trustPackage(target, name)),
+  ];
+}
+
+function fixesFor(target: Target, finding: Finding, all: readonly Finding[]): (Fix | undefined)[] {
+  if (isOfUnknownCode(finding)) return fixesForUnknownCode(target, finding);
+  const findings = all.filter((each) => !isOfUnknownCode(each));
   const { node, entry, situation, declarable } = finding;
   const declaration =
     declarable && withImports(target, (namer) => declare(namer, declarable.owner, declarable.channel, findings));

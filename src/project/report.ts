@@ -7,10 +7,9 @@ import { builtinName } from "../effects/builtins/identify.ts";
 import { stepsOf, type Trace } from "../effects/model/trace.ts";
 import { packOf } from "../effects/packs/installed.ts";
 import type { Finding } from "../effects/rules/finding.ts";
-import { calleeOf, isCall, isSignature, nameOf, nodeAround } from "../effects/tree/nodes.ts";
+import { calleeOf, isAbstract, isCall, isSignature, nameOf, nodeAround } from "../effects/tree/nodes.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
-import { isAbstract } from "../effects/flow/dispatch/implementations.ts";
 import { packageNameOf } from "../text/paths.ts";
 
 /* From the trees of the lowered program to places in the user's text. */

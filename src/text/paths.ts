@@ -41,7 +41,7 @@ export function isInstalled(path: string): boolean {
 export function isOfPackage(path: string, name: string): boolean {
   const own = packageNameOf(path);
   if (own === undefined) return false;
-  return name.endsWith("*") ? own.startsWith(name.slice(0, -1)) : own === name || own === `@types/${name}`;
+  return name.endsWith("*") ? own.startsWith(name.slice(0, -1)) : own === name;
 }
 
 /** `a.ets` to `a.ts`, and `a.etsx` to `a.tsx`. */

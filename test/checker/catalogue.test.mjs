@@ -4,17 +4,25 @@ import { expect, test } from "vitest";
 import { entries } from "../../src/diagnostics/catalogue.ts";
 import { ROOT, sandbox, tsconfig } from "../support/sandbox.mjs";
 
-test("each example gets its diagnostic and no other, and each repair gets none", () => {
-  const examples = entries.filter(({ example }) => example);
-  const files = examples.flatMap(({ code, example }) => [
-    [`${code}.ets`, example.wrong],
-    [`${code}.repair.ets`, example.repair],
-  ]);
-  const diagnostics = sandbox({ "tsconfig.json": tsconfig(), ...Object.fromEntries(files) }).check();
-  expect(diagnostics.map(({ file, code, severity }) => `${file} ${code} ${severity}`)).toEqual(
-    examples.map(({ code, severity }) => `${code}.ets ${code} ${severity}`),
-  );
-});
+test.each([false, true])(
+  "each example gets its diagnostic and no other, and each repair gets none (strict: %s)",
+  (strictErrors) => {
+    const examples = entries.filter(
+      ({ example, needsStrictErrors = false }) => example && needsStrictErrors === strictErrors,
+    );
+    const files = examples.flatMap(({ code, example }) => [
+      [`${code}.ets`, example.wrong],
+      [`${code}.repair.ets`, example.repair],
+    ]);
+    const diagnostics = sandbox({
+      "tsconfig.json": tsconfig({}, { errorscript: { strictErrors } }),
+      ...Object.fromEntries(files),
+    }).check();
+    expect(diagnostics.map(({ file, code, severity }) => `${file} ${code} ${severity}`)).toEqual(
+      examples.map(({ code, severity }) => `${code}.ets ${code} ${severity}`),
+    );
+  },
+);
 
 test.each(entries)("--explain $code", ({ code, rule, example, situation }) => {
   const { status, stdout } = sandbox().etsc("--explain", `${code}`);

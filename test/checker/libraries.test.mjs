@@ -8,9 +8,9 @@ import { brief, ROOT, Sandbox, sandbox, tsconfig } from "../support/sandbox.mjs"
 const consumer = readFileSync(join(ROOT, "test/library/consumer.ets"), "utf8");
 const manifest = { name: "library", version: "1.0.0", type: "module", exports: "./dist/index.js" };
 
-function consuming(declarations) {
+function consuming(declarations, text = consumer) {
   const box = sandbox({
-    "consumer.ets": consumer,
+    "consumer.ets": text,
     "tsconfig.json": tsconfig(),
     "node_modules/library/package.json": manifest,
   });
@@ -75,8 +75,9 @@ describe("a library built with --declaration", () => {
 
 // These files are what a release emitted. They must never be regenerated: a new format gets a folder of its own.
 test("tags of format 1 are read", () => {
-  const diagnostics = consuming(join(ROOT, "test/library/format-1")).check();
-  expect(foundIn(consumer, "consumer.ets", diagnostics)).toEqual(expectedIn(consumer));
+  const text = readFileSync(join(ROOT, "test/library/format-1-consumer.ets"), "utf8");
+  const diagnostics = consuming(join(ROOT, "test/library/format-1"), text).check();
+  expect(foundIn(text, "consumer.ets", diagnostics)).toEqual(expectedIn(text));
 });
 
 test("a project gives effects to a real package through declarations of its own", () => {

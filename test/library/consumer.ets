@@ -18,9 +18,9 @@ lib.resolves();
 lib.onlyThrows(); //! 18063 A
 lib.both(); //! 18063 A ;; 18064 B
 lib.unexported(); //! 18063 Hidden
-lib.others(); //! 18063 Default | Http<404> | "*/ @throws {B}" | { code: number; }
+lib.others(); //! 18063 Default | Http<404> | "*/ @throws {B}" | { code: 1; }
 lib.builtIn(""); //! 18063 SyntaxError
-lib.anything(1); //! 18063 unknown
+lib.anything(1); //! 18063 1
 try { lib.local(); } catch (e) { e.kind satisfies "B"; }
 lib.arrow(); //! 18063 A
 lib.inferredArrow(); //! 18064 B

@@ -13,9 +13,14 @@ import { substituteEffect, substituteValue, withoutParameters } from "../flow/su
 import { resultOfFunction, thrownByFunction } from "../flow/bodies/summaries.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import { ANY_MEMBER, AWAIT, idOf, ITERATE, operationText } from "../model/keys.ts";
-import type { Effect, Guard, Input, Shape, Value } from "../model/types.ts";
+import type { Effect, Entry, Guard, Input, NamedType, Shape, Value } from "../model/types.ts";
 import { closure, mapShapes, NOTHING, sequenceOf, single, THIS_INDEX } from "../model/value.ts";
-import { bodyOf, nameOf } from "../tree/nodes.ts";
+import { bodyOf, hasModifier, heritageOf, nameOf, type SignatureNode } from "../tree/nodes.ts";
+import { linkKindOf, type LinkKind } from "../model/links.ts";
+import { addTo } from "../../text/collections.ts";
+import { errorsAt } from "../questions/errors.ts";
+import { exportedOwnerOf } from "../flow/contracts/unknown-code.ts";
+import { supplyIndex, visibleIn } from "../flow/dispatch/supply-index.ts";
 
 /** What is known of an exported value, path by path. `flow/contracts/bodiless.ts` reads it back from tags. */
 export interface ExportedEffects {
@@ -23,10 +28,18 @@ export interface ExportedEffects {
   readonly errors: Map<string, ErrorType[]>;
   /** The paths that can also fail in ways that are not known. */
   readonly open: Set<string>;
-  /** `is`: the path leads to an argument. `from`: it fails as using the argument does. */
-  readonly links: { path: string; verb: "is" | "from"; reference: string; guard?: Guard }[];
+  readonly links: Link[];
   /** The paths of the functions, promises and sequences whose effects are all given here. */
   readonly known: Set<string>;
+}
+
+/** What a path has to do with something else. `docs/libraries.md` defines the verbs. */
+export interface Link {
+  readonly path: string;
+  readonly verb: "is" | "from" | "rethrows" | LinkKind;
+  readonly reference: string;
+  readonly types?: readonly ErrorType[];
+  readonly guard?: Guard;
 }
 
 /** How many calls and members deep a value is listed. Beyond that, its effects count as unknown. */
@@ -67,17 +80,29 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
     if (!path.endsWith(UNCATCHABLE_PATH)) exported.known.add(path);
     const isWritable = (each: Input): boolean => referenceTo(each, callers) !== undefined;
     for (const entry of withoutParameters(flow, effect, isWritable).values()) {
-      const reference = entry.kind === "pending" && referenceTo(entry.input, callers);
-      if (entry.kind === "thrown") exported.errors.set(path, [...(exported.errors.get(path) ?? []), entry.error]);
-      else if (reference)
-        exported.links.push({
-          path,
-          verb: "from",
-          reference: reference + operationText(entry.use),
-          guard: entry.guard,
-        });
+      const found = linkFor(entry, callers);
+      if (found) exported.links.push({ path, ...found });
+      else if (entry.kind === "thrown") addTo(exported.errors, path, entry.error);
       else exported.open.add(path);
     }
+  }
+
+  function linkFor(entry: Entry, callers: Callers): Omit<Link, "path"> | undefined {
+    if (entry.kind === "open") return undefined;
+    if (entry.kind === "thrown") {
+      const { source, error } = entry;
+      const reference = source && !error.parameter && referenceTo(source.input, callers);
+      return reference ? { verb: "rethrows", reference, types: [error], guard: source.guard } : undefined;
+    }
+    const {
+      input: { parameter, steps },
+      use,
+      guard,
+    } = entry;
+    const kind = linkKindOf(entry);
+    if (!kind) return { verb: "from", reference: referenceTo(entry.input, callers) + operationText(use), guard };
+    const types = flow.ask(errorsAt, (exportedOwnerOf(parameter.owner) as SignatureNode).name!) ?? [];
+    return { verb: kind, reference: [...steps, use].map(operationText).join(""), types, guard };
   }
 
   function addValue(
@@ -160,4 +185,16 @@ function memberNames(flow: Flow, literal: ts.ObjectLiteralExpression, depth: num
     return spread.flatMap((inner) => [...memberNames(flow, inner, depth - 1)]);
   });
   return new Set(names.filter(isWritableName));
+}
+
+/** Whether something implements an interface that its declarations will not show as doing so. */
+export function hasHiddenImplementations(flow: Flow, type: Node): boolean {
+  const index = flow.language.strictErrors ? supplyIndex(flow) : undefined;
+  const declaration = ts.isTypeAliasDeclaration(type) ? type.type : type;
+  const saysSo = ({ declaration: source }: NamedType): boolean =>
+    hasModifier(source, ts.SyntaxKind.ExportKeyword) &&
+    heritageOf(source).some((each) => each.getText().includes(nameOf(type)!));
+  return visibleIn(false, index?.objects.get(declaration)).some(
+    ({ sources, members }) => members.length > 0 && !sources.some(saysSo),
+  );
 }

@@ -20,6 +20,8 @@ export interface Flow {
   outlineOf(node: Node): Outline;
   /** The files whose classes and values can implement a type: the project's own, and declarations with effect tags. */
   readonly files: readonly SourceFile[];
+  /** Whether declarations are emitted, whose users may implement the project's interfaces. */
+  readonly hasUsers: boolean;
   isTest(node: Node): boolean;
   read<T, Subject>(rule: Rule<T, Subject>, subject: Subject): T;
   /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */

@@ -9,7 +9,7 @@ import { idOf } from "../model/keys.ts";
 import { isPattern } from "../tree/outline.ts";
 import { keyOf, textOf, type SignatureNode } from "../tree/nodes.ts";
 import { forAll, inChunks, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
-import { membersOf } from "./types.ts";
+import { membersOf, typeAt } from "./types.ts";
 
 export interface Declared {
   readonly declarations: readonly Node[];
@@ -128,7 +128,7 @@ export const declarationsOfSymbolMember: Question<MemberOfNode, Declared> = {
 export const declarationsOfMember: Question<MemberOfNode, Declared> = {
   keyOf: ({ node, name }) => idOf(node) + name,
   ...question(UNDECLARED, function* (checker, { node, name }: MemberOfNode) {
-    const type = yield* (yield* checker.getTypeAtLocation.gen(node)).getNonNullableType.gen();
+    const type = yield* (yield* typeAt(checker, node)).getNonNullableType.gen();
     return yield* declare(checker, yield* checker.getPropertyOfType.gen(yield* type.getApparentType.gen(), name));
   }),
 };

@@ -5,6 +5,7 @@ import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { NamedType } from "../model/types.ts";
 import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
 import { isPlatformFile } from "../../text/paths.ts";
+import { typeAt } from "./types.ts";
 
 const DECLARES_OBJECT = new Set([
   Kind.ClassDeclaration,
@@ -71,6 +72,6 @@ export function ownerOf(member: Node): Node {
 }
 
 export const namedTypesAt: Question<Node, readonly NamedType[]> = question([], function* (checker, node) {
-  const types = yield* objectTypesIn(checker, yield* checker.getTypeAtLocation.gen(node));
+  const types = yield* objectTypesIn(checker, yield* typeAt(checker, node));
   return (yield* forAll(types, (type) => namedTypesOf(checker, type))).flat();
 });

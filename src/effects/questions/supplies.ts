@@ -137,9 +137,7 @@ class Comparison {
     if ((!expected && !indexed) || (isInherited && (isMethod(own) || !this.isVisible(own)))) return undefined;
     const type = yield* checker.getTypeOfSymbol.gen(given);
     const expectedType = expected ? yield* checker.getTypeOfSymbol.gen(expected) : indexed;
-    // What a literal writes out is compared on its own, and more exactly.
-    if (depth > 0 || own?.kind !== ts.SyntaxKind.PropertyAssignment || !expected)
-      yield* this.types(type, expectedType, depth + 1);
+    yield* this.types(type, expectedType, depth + 1);
     if (!own || !other || isInherited) return undefined;
     const isCode =
       isMethod(own) || (yield* forAll(yield* objectTypesIn(checker, type), signaturesIn)).flat().length > 0;

@@ -18,6 +18,7 @@ import { evidence, textOfErrors, type Finding } from "./finding.ts";
 import { instanceTest } from "../flow/handlers/tested-classes.ts";
 import { isPlatformClass } from "../model/error-type.ts";
 import { isTopType } from "../tree/nodes.ts";
+import { withoutLinks } from "../model/links.ts";
 
 /** 18504 and 18505: a `catch` that does not fit its block. */
 export function findCatchMismatches(flow: Flow, statement: ts.TryStatement): Finding[] {
@@ -38,7 +39,7 @@ export function findCatchMismatches(flow: Flow, statement: ts.TryStatement): Fin
     : referencesTo(declaration, clause.block)
         .map(({ parent }) => parent)
         .filter(isInstanceTest);
-  return tests.flatMap((test) => findImpossibleTest(flow, test, flow.read(caughtBy, statement)));
+  return tests.flatMap((test) => findImpossibleTest(flow, test, withoutLinks(flow.read(caughtBy, statement))));
 }
 
 function isInstanceTest(node: Node): node is ts.BinaryExpression {

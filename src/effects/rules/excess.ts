@@ -17,6 +17,7 @@ import { bodyOf, isSignature } from "../tree/nodes.ts";
 import { evidence, textOfErrors, VERB, type Finding } from "./finding.ts";
 import { findUnknownCode } from "./unknown-code.ts";
 import { withoutParameters } from "../flow/substitution/substitute.ts";
+import { withoutLinks } from "../model/links.ts";
 
 /** What a function does beyond the clauses that it must keep to. */
 export interface Excess {
@@ -51,7 +52,7 @@ export function excessOver(
     if (signatures.every(isFree)) return [];
     const allowed = instantiate(allowances.flatMap((allowance) => allowance?.errors ?? []));
     const used = effectOnChannel(flow, callee, isForIteration ? "iterates" : channel);
-    const effect = withoutParameters(flow, used);
+    const effect = withoutLinks(withoutParameters(flow, used));
     return allowed ? [{ channel, thrown: uncovered(flow, effect, allowed), effect, allowed }] : [];
   });
 }

@@ -136,6 +136,13 @@ export function isGenerator(node: Node): boolean {
   return isFunction(node) && (node as SignatureNode).asteriskToken !== undefined;
 }
 
+/** Whether a declaration only says that there is a member or a function, and has no code of its own anywhere. */
+export function isAbstract(declaration: Node): boolean {
+  const { parent } = declaration;
+  const isInType = parent && (ts.isInterfaceDeclaration(parent) || ts.isTypeLiteralNode(parent));
+  return isInType || isTypeSignature(declaration) || hasModifier(declaration, Kind.AbstractKeyword);
+}
+
 export function isAmbient(node: Node): boolean {
   return (node.flags & ts.NodeFlags.Ambient) !== 0;
 }

@@ -5,10 +5,12 @@ import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { addTo, getOrCreate } from "../../text/collections.ts";
 import {
   bodyOf,
+  calleeOf,
   hasModifier,
   isFunction,
   isJump,
   memberNameOf,
+  methodNameOf,
   nameOf,
   receiverOf,
   textOf,
@@ -174,13 +176,19 @@ const visitClass: Visitor<ts.ClassLikeDeclaration> = (node, place, walk) => {
 
 const COLLECTORS = new Set(["push", "unshift", "splice", "add", "set"]);
 
+/** The `map` of `map.set(a, b)`, and of `map.set(a, b).set(c, d)`. */
+function collectionFilledBy(call: Call): Node | undefined {
+  const receiver = COLLECTORS.has(methodNameOf(call) ?? "") ? receiverOf(calleeOf(call)) : undefined;
+  return (receiver && ts.isCallExpression(receiver) && collectionFilledBy(receiver)) || receiver;
+}
+
 const visitCall: Visitor<Call> = (node, place, walk) => {
   addSite(place, "call", node);
   place.body.calls.push(node);
   if (!ts.isCallExpression(node)) return;
   const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : textOf(node.expression);
   if (name === "reject") walk.outline.thrown.push(...node.arguments);
-  const collection = COLLECTORS.has(name ?? "") && receiverOf(node.expression);
+  const collection = collectionFilledBy(node);
   const values = name === "set" ? node.arguments.slice(-1) : node.arguments;
   if (collection) for (const value of values) addWrite(walk, node, collection, value, true);
 };

@@ -5,8 +5,10 @@ import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
 import { bodyOf, isAmbient, isSignature } from "./nodes.ts";
 
-/** The version of the effect tags that this release writes. `docs/libraries.md` defines the format. */
-export const TAG_FORMAT = 1;
+/** The oldest version of the effect tags that has all of some lines. `docs/libraries.md` defines the formats. */
+export function formatOf(lines: readonly string[]): number {
+  return lines.some((line) => /^@effect (?:unseen$|\S* (?:rethrows|via|also) )/.test(line)) ? 2 : 1;
+}
 
 /** A JSDoc tag that speaks of effects: `@name words {type}`. */
 export interface Tag {

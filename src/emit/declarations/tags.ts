@@ -1,8 +1,12 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { exportedEffectsOf, type ExportedEffects } from "../../effects/feedback/exported-effects.ts";
+import {
+  exportedEffectsOf,
+  hasHiddenImplementations,
+  type ExportedEffects,
+} from "../../effects/feedback/exported-effects.ts";
 import { describesIteration } from "../../effects/flow/contracts/contracts.ts";
-import { AWAIT_PATH, CALL_PATH, ITERATE_PATH } from "../../effects/flow/contracts/bodiless.ts";
+import { AWAIT_PATH, CALL_PATH, ITERATE_PATH, UNSEEN } from "../../effects/flow/contracts/bodiless.ts";
 import { isPromiseTyped } from "../../effects/flow/contracts/annotations.ts";
 import { effectiveDeclaration } from "../../effects/flow/calls/targets.ts";
 import type { ErrorType } from "../../effects/model/error-type.ts";
@@ -13,14 +17,15 @@ import {
   isFunction,
   isFunctionLiteral,
   isSignature,
+  nameOf,
   unwrap,
   type SignatureNode,
 } from "../../effects/tree/nodes.ts";
-import { TAG_FORMAT } from "../../effects/tree/tags.ts";
 import { CHANNELS, type Channel } from "../../syntax/model.ts";
 import { compareText } from "../../text/collections.ts";
 import type { TypeWriter } from "./type-writer.ts";
 import { originsOf } from "./origins.ts";
+import { formatOf } from "../../effects/tree/tags.ts";
 
 /* Works out the effect tags of a `.d.ts` file. `docs/libraries.md` defines them. */
 
@@ -41,7 +46,14 @@ export function tagsFor(emitted: ts.SourceFile, writer: TypeWriter): Map<Node, s
   for (const signature of signaturesWithClauses(emitted)) {
     if (!blocks.has(signature)) blocks.set(signature, linesFor(signature, undefined, writer)!);
   }
-  return new Map([...blocks].map(([node, lines]) => [node, [...lines, `@errorscript ${TAG_FORMAT}`]]));
+  const isType = (node: Node): boolean => ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node);
+  const hidden = writer.file.statements
+    .filter((each) => isType(each) && hasHiddenImplementations(writer.flow, each))
+    .map(nameOf);
+  for (const type of emitted.statements.filter((each) => isType(each) && hidden.includes(nameOf(each)))) {
+    blocks.set(type, [`@effect ${UNSEEN}`]);
+  }
+  return new Map([...blocks].map(([node, lines]) => [node, [...lines, `@errorscript ${formatOf(lines)}`]]));
 }
 
 /** The function type of a variable, if the tags must stand on it: to see its type parameters, or to bind its users. */
@@ -107,15 +119,15 @@ function inferredLines(
   write: (errors: readonly ErrorType[]) => string,
 ): string[] {
   // That nothing is thrown goes without saying on a signature. Of a promise or a variable, it has to be said.
-  const mentioned = new Set([...open, ...links.filter(({ verb }) => verb === "from").map(({ path }) => path)]);
+  const mentioned = new Set([...open, ...links.filter(({ verb }) => verb !== "is").map(({ path }) => path)]);
   const isSilent = !isCallable && !known.has(AWAIT_PATH);
   const quiet = [isSilent ? CALL_PATH : AWAIT_PATH].filter((path) => known.has(path) && !mentioned.has(path));
   const thrown = [...new Set([...errors.keys(), ...quiet])]
     .filter((path) => !declared.includes(path))
     .sort(compareText);
-  const linked = links.map(({ path, verb, reference, guard }) =>
+  const linked = links.map(({ path, verb, reference, types, guard }) =>
     [
-      `@effect ${path} ${verb} ${reference}`,
+      `@effect ${path} ${verb} ${reference}${types ? ` {${write(types)}}` : ""}`,
       ...(guard?.only ? [`@only {${write([guard.only])}}`] : []),
       ...(guard?.unless ?? []).map((error) => `@unless {${write([error])}}`).sort(compareText),
     ].join("\n"),

@@ -60,3 +60,8 @@ Object.fromEntries([["x", a], ["y", b]]).x(); //! 18063 A | B
 const filled = new Map<string, () => number>();
 filled.set("a", a);
 for (const [, step] of filled) step(); //! 18063 A
+
+// A method that is called `add` fills no collection.
+const registry = { add(_: () => void) {}, size() {} };
+registry.add(a);
+registry.size();

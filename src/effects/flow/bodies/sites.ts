@@ -13,6 +13,7 @@ import { effectRule, type Flow, type Rule } from "../flow.ts";
 import { isUnreachable } from "../calls/unreachable.ts";
 import { step } from "../../model/trace.ts";
 import { typedAt, withoutParameters } from "../substitution/substitute.ts";
+import { withoutLinks } from "../../model/links.ts";
 
 /** What is thrown at a site. */
 export function effectAt(flow: Flow, { kind, node }: Site): Effect {
@@ -81,6 +82,6 @@ export function typedValueOf(flow: Flow, expression: Node): Value {
 /** What a body with a clause, or the block of a `try`, has to answer for whatever its parameters are. */
 export function forAnyArguments(flow: Flow, site: Node, effect: Effect): Effect {
   return flow.language.strictErrors
-    ? withTraces(flow, site, inScopeAt(flow, site, withoutParameters(flow, effect)))
+    ? withTraces(flow, site, inScopeAt(flow, site, withoutLinks(withoutParameters(flow, effect))))
     : effect;
 }

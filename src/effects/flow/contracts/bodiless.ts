@@ -6,18 +6,33 @@
 
 import type { Node } from "typescript/ast";
 import { isBuiltin } from "../../builtins/identify.ts";
-import { joinAll, NO_EFFECT, OPEN, pending, throwing } from "../../model/effect.ts";
-import { ANY_MEMBER } from "../../model/keys.ts";
+import { joinAll, NO_EFFECT, OPEN, pending, rewrite, throwing } from "../../model/effect.ts";
+import { ANY_MEMBER, AWAIT } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
 import type { Effect, Guard, Input, Operation, Value } from "../../model/types.ts";
-import { CALL, closure, input, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
+import {
+  CALL,
+  closure,
+  input,
+  mergeAll,
+  NOTHING,
+  OPAQUE,
+  promiseOf,
+  readFrom,
+  sequenceOf,
+  single,
+} from "../../model/value.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { headerOf } from "../../tree/headers.ts";
 import { isEmitted, tagsOf, type Tag } from "../../tree/tags.ts";
 import { contractOf, isBinding } from "./contracts.ts";
 import type { Flow } from "../flow.ts";
 import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
-import { effectOfUnknown, resultOfUnknown } from "./unknown-code.ts";
+import { effectOfUnknown, exportedOwnerOf, linkTo, resultOfUnknown, unknownIn } from "./unknown-code.ts";
+import type { LinkKind } from "../../model/links.ts";
+import { contains, isSignature, type SignatureNode } from "../../tree/nodes.ts";
+import { applyGuard } from "../handlers/guards.ts";
+import { declarationsOfMember } from "../../questions/declarations.ts";
 
 interface Statement {
   readonly path: string;
@@ -66,8 +81,24 @@ function readTag(flow: Flow, declaration: Node, tags: readonly Tag[], index: num
   const [path = "", verb, source = ""] = words.split(/\s+/);
   const reference = readReference(declaration, source);
   if (verb === "is" && reference) return { path, effect: NO_EFFECT, value: single(reference) };
-  if (verb !== "from" || !reference?.steps.length) return { path, effect: verb === "open" ? OPEN : thrown() };
+  if (verb === "open") return { path, effect: flow.language.strictErrors ? unknownIn(flow, declaration) : OPEN };
+  const guard = guardAfter(flow, tags, index);
+  if (!guard) return undefined;
+  if ((verb === "via" || verb === "also") && type)
+    return { path, effect: applyGuard(effectOfLink(flow, type, verb, stepsIn(source)), guard) };
+  if (verb === "rethrows" && reference && type) {
+    const declared = flow.ask(errorsAt, type) ?? [];
+    return { path, effect: throwing(declared, step(type, "clause"), { input: reference, guard, declared }) };
+  }
+  if (verb !== "from" || !reference?.steps.length) return { path, effect: thrown() };
+  return {
+    path,
+    effect: pending(input(reference.parameter, reference.steps.slice(0, -1)), reference.steps.at(-1)!, guard),
+  };
+}
 
+/** The `@only` and `@unless` tags that follow a tag. `undefined` while TypeScript is being asked. */
+function guardAfter(flow: Flow, tags: readonly Tag[], index: number): Guard | undefined {
   const end = tags.findIndex((tag, at) => at > index && tag.name !== "only" && tag.name !== "unless");
   const tests = tags
     .slice(index + 1, end < 0 ? undefined : end)
@@ -75,23 +106,40 @@ function readTag(flow: Flow, declaration: Node, tags: readonly Tag[], index: num
   if (tests.some(([, errors]) => !errors)) return undefined;
   const classesOf = (kind: string): Guard["unless"] =>
     tests.flatMap(([each, errors]) => (each === kind ? errors! : []));
-  const guard = { only: classesOf("only")[0], unless: classesOf("unless") };
-  return {
-    path,
-    effect: pending(input(reference.parameter, reference.steps.slice(0, -1)), reference.steps.at(-1)!, guard),
-  };
+  return { only: classesOf("only")[0], unless: classesOf("unless") };
+}
+
+/** What this project's implementations add to a call that a library makes of a member of one of its types. */
+function effectOfLink(flow: Flow, type: Node, kind: LinkKind, [read, , awaited]: readonly Operation[]): Effect {
+  if (!flow.language.strictErrors || read?.kind !== "member") return kind === "via" ? OPEN : NO_EFFECT;
+  const [declaration] = flow.ask(declarationsOfMember, { node: type, name: read.name })?.declarations ?? [];
+  if (!declaration) return flow.isWaiting || kind === "also" ? NO_EFFECT : OPEN;
+  const own = isSignature(declaration)
+    ? single(closure(declaration))
+    : valueOfType((declaration as SignatureNode).type);
+  const callee = readFrom(own, { declaration, receiver: type });
+  const effect = awaited ? flow.effectOf(flow.resultOf(callee, CALL), AWAIT) : flow.effectOf(callee, CALL);
+  if (kind === "via") return effect;
+  // The library has an implementation, so that it is no matter if this project has none.
+  return rewrite(effect, (entry) => {
+    const isOfMember = entry.kind !== "thrown" && entry.trace && contains(declaration, entry.trace.node);
+    return isOfMember ? (linkTo(flow, declaration, "also", awaited ? "await" : "call") ?? NO_EFFECT) : undefined;
+  });
+}
+
+function stepsIn(text: string): Operation[] {
+  return [...text.matchAll(/\(\)|\[\]|:await|:iterate|\.[^.:([]+/g)].map(([step]): Operation => {
+    if (step === "()") return CALL;
+    if (step === ":await" || step === ":iterate") return { kind: step === ":await" ? "await" : "iterate" };
+    return { kind: "member", name: step === "[]" ? ANY_MEMBER : step.slice(1) };
+  });
 }
 
 /** `$0.onDone()`: steps from an argument. Before the `$` stands the path to the function, unless it is the declared one. */
 function readReference(owner: Node, text: string): Input | undefined {
   const match = /^(.*?)\$(\.\.\.)?(\d+)(.*)$/.exec(text);
   if (!match) return undefined;
-  const steps = [...match[4]!.matchAll(/\(\)|\[\]|:await|:iterate|\.[^.:([]+/g)].map(([step]): Operation => {
-    if (step === "()") return CALL;
-    if (step === ":await" || step === ":iterate") return { kind: step === ":await" ? "await" : "iterate" };
-    return { kind: "member", name: step === "[]" ? ANY_MEMBER : step.slice(1) };
-  });
-  return input({ owner, path: match[1]!, index: Number(match[3]), isRest: match[2] !== undefined }, steps);
+  return input({ owner, path: match[1]!, index: Number(match[3]), isRest: match[2] !== undefined }, stepsIn(match[4]!));
 }
 
 function effectAtPath(statements: readonly Statement[], path: string): Effect {
@@ -129,4 +177,12 @@ function valueAtPath(declaration: Node, statements: readonly Statement[], path: 
   if (parts.length > 0) return mergeAll(parts);
   if (path === AWAIT_PATH) return promisedByType(declaration);
   return path === CALL_PATH ? valueOfType(headerOf(declaration).returnType) : OPAQUE;
+}
+
+/** The tag on an interface that a library implements in ways that its declarations do not show. */
+export const UNSEEN = "unseen";
+
+export function hasUnseenImplementations(member: Node): boolean {
+  const owner = exportedOwnerOf(member);
+  return owner !== undefined && tagsOf(owner).some(({ words }) => words === UNSEEN);
 }

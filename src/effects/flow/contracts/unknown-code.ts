@@ -7,22 +7,53 @@ import { CALL, input, mergeAll, NOTHING, promiseOf, sequenceOf, single } from ".
 import type { Effect, Value } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
 import { join, joinAll, NO_EFFECT, OPEN, pending, unknownCode } from "../../model/effect.ts";
-import { findAll, parametersOf, textOf, type SignatureNode } from "../../tree/nodes.ts";
+import {
+  findAll,
+  hasModifier,
+  isAbstract,
+  isAmbient,
+  nameOf,
+  parametersOf,
+  textOf,
+  type SignatureNode,
+} from "../../tree/nodes.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
 import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
 import { lazinessOf } from "../../questions/types.ts";
 import { signaturesOf } from "../../questions/declarations.ts";
 import { step } from "../../model/trace.ts";
-import { packageNameOf } from "../../../text/paths.ts";
+import { isInstalled, packageNameOf } from "../../../text/paths.ts";
+import { link, type LinkKind } from "../../model/links.ts";
 
 export function isTrusted({ language }: Flow, path: string): boolean {
   return language.trustedPackages.length > 0 && language.trustedPackages.includes(packageNameOf(path) ?? "");
 }
 
+/** The interface, class or alias that has a member, if other projects can name it. */
+export function exportedOwnerOf(member: Node): Node | undefined {
+  const owner = member.parent && (ts.isTypeLiteralNode(member.parent) ? member.parent.parent : member.parent);
+  const isNamed =
+    owner && (ts.isInterfaceDeclaration(owner) || ts.isClassDeclaration(owner) || ts.isTypeAliasDeclaration(owner));
+  return isNamed && owner.name && (hasModifier(owner, ts.SyntaxKind.ExportKeyword) || isAmbient(owner))
+    ? owner
+    : undefined;
+}
+
+/** The link to a member that the project's users may implement. */
+export function linkTo(flow: Flow, declaration: Node, kind: LinkKind, use: "call" | "await"): Effect | undefined {
+  const member = ts.isFunctionTypeNode(declaration) ? declaration.parent : declaration;
+  const name = flow.hasUsers && exportedOwnerOf(member) ? nameOf(member) : undefined;
+  const isOwn = name !== undefined && /^[\w$]+$/.test(name) && !isInstalled(member.getSourceFile().fileName);
+  return isOwn ? link(member, name, kind, use) : undefined;
+}
+
 /** What calling it, or awaiting its result, adds to what is known. */
-export function unknownIn(flow: Flow, declaration: Node): Effect {
+export function unknownIn(flow: Flow, declaration: Node, use: "call" | "await" = "call"): Effect {
   if (!flow.language.strictErrors) return OPEN;
-  return isTrusted(flow, declaration.getSourceFile().fileName) ? NO_EFFECT : unknownCode(step(declaration, "unknown"));
+  if (isTrusted(flow, declaration.getSourceFile().fileName)) return NO_EFFECT;
+  return (
+    (isAbstract(declaration) && linkTo(flow, declaration, "via", use)) || unknownCode(step(declaration, "unknown"))
+  );
 }
 
 /** What awaiting or iterating a value does that only its type describes. */
@@ -84,7 +115,10 @@ export function effectOfUnknown(flow: Flow, declaration: Node): Effect {
 
 export function resultOfUnknown(flow: Flow, signature: Node): Value {
   if (isPromiseTyped(signature))
-    return promiseOf(join(unknownIn(flow, signature), passedOnBy(flow, signature).rejects), promisedByType(signature));
+    return promiseOf(
+      join(unknownIn(flow, signature, "await"), passedOnBy(flow, signature).rejects),
+      promisedByType(signature),
+    );
   const { returnType } = headerOf(signature);
   const results = mergeAll(
     callbacksBehindResult(flow, signature).map((index) =>

@@ -3,11 +3,11 @@
 import type { Node } from "typescript/ast";
 import type { Arguments, Shape } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
-import { dispatchOfMember, dispatchTo, isAbstract } from "./implementations.ts";
-import { hasEffectTags } from "../contracts/bodiless.ts";
+import { dispatchOfMember, dispatchTo } from "./implementations.ts";
+import { hasEffectTags, hasUnseenImplementations } from "../contracts/bodiless.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { isInstalled } from "../../../text/paths.ts";
-import { isSignature } from "../../tree/nodes.ts";
+import { isAbstract, isSignature } from "../../tree/nodes.ts";
 import { knownFunction } from "../platform/known-functions.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
 import { resolveCallee } from "../calls/targets.ts";
@@ -35,6 +35,7 @@ export function calleesOf(flow: Flow, shape: Shape, args: Arguments): readonly S
   const overrides = member ? dispatchOfMember(flow, member, at, args.isNew) : [];
   if (!overrides) return [];
   if (member && overrides.length > 0 && isAbstract(member.declaration)) {
+    if (hasUnseenImplementations(member.declaration)) return [...overrides, ...resolve()];
     const isDeclaredElsewhere = isInstalled(member.declaration.getSourceFile().fileName);
     return [
       ...overrides,

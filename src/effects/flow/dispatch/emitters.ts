@@ -7,6 +7,7 @@ import {
   bodyOf,
   calleeOf,
   constantInitializerOf,
+  isCall,
   methodNameOf,
   nameOf,
   receiverOf,
@@ -18,7 +19,8 @@ import type { Flow } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
-import { supplyIndex, visibleIn } from "./supply-index.ts";
+import { isSubscription, supplyIndex, visibleIn } from "./supply-index.ts";
+import { isInstalled } from "../../../text/paths.ts";
 
 function isOfEmitter(flow: Flow, call: Call): boolean {
   const declarations = declarationsOf(flow, unwrap(calleeOf(call)))?.declarations ?? [];
@@ -34,9 +36,7 @@ export function isEmission(flow: Flow, call: Call): boolean {
 /** The `x` of `x.on(...)`, also where the calls are chained. */
 function emitterOf(call: Call): Node {
   const receiver = unwrap(receiverOf(calleeOf(call))!);
-  return ts.isCallExpression(receiver) && /^(?:on|once|addListener)$/.test(methodNameOf(receiver) ?? "")
-    ? emitterOf(receiver)
-    : receiver;
+  return isCall(receiver) && isSubscription(receiver) ? emitterOf(receiver) : receiver;
 }
 
 /** The constant or field that an emitter is made for, which no other such emitter can be. */
@@ -75,10 +75,19 @@ export function listenersOf(flow: Flow, emission: Call): Node[] {
     const isHeard = heard === "any" || emitted === "any" || heard.some((name) => emitted.includes(name));
     return isHeard && isOfEmitter(flow, call) && mayBeSameEmitter(flow, emitterOf(emission), emitterOf(call));
   });
-  return subscriptions.map((call) => call.arguments[1]!);
+  return subscriptions.map((call) => argumentsOf(call)[1]!);
 }
 
 export function isErrorEvent(flow: Flow, emission: Call): boolean {
   const names = namesOf(flow, emission);
   return names !== "any" && names.includes('"error"');
+}
+
+/** Whether only the project can emit the events that a call listens to. A listener then throws to whoever does that. */
+export function listensToProject(flow: Flow, call: Node | undefined): boolean {
+  if (!flow.language.strictErrors || !call || !isCall(call) || !isSubscription(call)) return false;
+  const isOwn = ({ key, name }: ErrorType["lineage"][number]): boolean =>
+    /^_?EventEmitter$/.test(name) || (!key.startsWith(":") && !isInstalled(key));
+  const types = flow.ask(errorsAt, emitterOf(call)) ?? [];
+  return types.every(({ kind, lineage }) => kind === "class" && lineage.every(isOwn));
 }

@@ -9,7 +9,7 @@ import { supplyIndex, visibleIn, writesAnywhere, type SupplyIndex } from "./supp
 import { closure, onlyShapeOf } from "../../model/value.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
 import { getOrCreate, memoize } from "../../../text/collections.ts";
-import { hasModifier, isTypeSignature, nameOf } from "../../tree/nodes.ts";
+import { hasModifier, isAbstract, nameOf } from "../../tree/nodes.ts";
 import { idOf } from "../../model/keys.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { isInstalled } from "../../../text/paths.ts";
@@ -27,17 +27,6 @@ function keyOfType({ declaration, typeArguments }: NamedType): string {
   return `${idOf(declaration)}<${typeArguments.join()}>`;
 }
 
-/** Whether a declaration only says that there is a member or a function, and has no code of its own anywhere. */
-export function isAbstract(declaration: Node): boolean {
-  return (
-    isTypeSignature(declaration) ||
-    (ts.isTypeElement(declaration) &&
-      !ts.isClassLikeDeclaration(declaration.parent) &&
-      !ts.isObjectLiteralExpression(declaration.parent)) ||
-    hasModifier(declaration, Kind.AbstractKeyword)
-  );
-}
-
 /**
  * The type arguments to look for below a type that is used as the wanted one, or `undefined` if it is used as another
  * instance: a `Repository<Order>` is no `Repository<User>`. A generic class passes its own on, in an order of its own.
@@ -53,13 +42,28 @@ function argumentsBelow(
   return given.length > 0 && open.length > 0 ? undefined : (source?.typeArguments ?? []);
 }
 
+/** An abstract generic class has only the instances that its subclasses give it. */
+function canBe(
+  index: SupplyIndex,
+  wanted: readonly string[],
+  target: NamedType,
+  source: NamedType | undefined,
+): boolean {
+  const below = argumentsBelow(wanted, target, source);
+  const isOpenEnded =
+    source && target.typeArguments.includes(PASSED_ON) && hasModifier(source.declaration, Kind.AbstractKeyword);
+  if (!below || !isOpenEnded || below.length === 0) return below !== undefined;
+  const subclasses = visibleIn(true, index.objects.get(source.declaration));
+  return subclasses.some((each) => argumentsBelow(below, each.target, undefined));
+}
+
 /** The members of this name in all that is used as some types, directly or through other types. */
 function membersBelow(index: SupplyIndex, types: readonly NamedType[], name: string, isInTest: boolean): Node[] {
   const members = new Set<Node>();
   const reached = new Map(types.map((type) => [keyOfType(type), type]));
   for (const { declaration, typeArguments } of reached.values()) {
     for (const { sources, target, members: supplied } of visibleIn(isInTest, index.objects.get(declaration))) {
-      if (!argumentsBelow(typeArguments, target, undefined)) continue;
+      if (!canBe(index, typeArguments, target, sources[0])) continue;
       for (const member of supplied.find((each) => each.name === name)?.sources ?? []) members.add(member);
       for (const source of sources) {
         const below = {

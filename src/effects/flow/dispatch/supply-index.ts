@@ -7,7 +7,16 @@ import type { NamedType } from "../../model/types.ts";
 import { suppliesAt, type ObjectSupply } from "../../questions/supplies.ts";
 import type { Write } from "../../tree/outline.ts";
 import { addTo, compareText } from "../../../text/collections.ts";
-import { argumentsOf, armsOf, findAll, heritageOf, isFunctionLiteral, methodNameOf, nameOf } from "../../tree/nodes.ts";
+import {
+  argumentsOf,
+  armsOf,
+  findAll,
+  heritageOf,
+  isFunctionLiteral,
+  methodNameOf,
+  nameOf,
+  type Call,
+} from "../../tree/nodes.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 
@@ -27,10 +36,15 @@ export interface SupplyIndex {
   /** By the name of the member or variable that is written. */
   readonly writes: Map<string, Supplied<Write>[]>;
   /** The calls that may add a listener to an emitter. */
-  readonly subscriptions: Supplied<ts.CallExpression>[];
+  readonly subscriptions: Supplied<Call>[];
 }
 
-const SUBSCRIBES = /^(?:on|once|addListener|prepend(?:Once)?Listener)$/;
+export function isSubscription(call: Call): boolean {
+  return (
+    argumentsOf(call).length === 2 &&
+    /^(?:on|once|addListener|prepend(?:Once)?Listener)$/.test(methodNameOf(call) ?? "")
+  );
+}
 
 /** The expressions in an expression that each have a type of their own to compare with the one expected of them. */
 function partsOf(expression: Node): Node[] {
@@ -109,9 +123,7 @@ const indexOfProject = completeRule((flow, _: object): SupplyIndex | undefined =
     const { writes, bodies } = flow.outlineOf(file);
     for (const [name, own] of writes) for (const write of own) addTo(index.writes, name, supplied(write));
     for (const call of [...bodies.values()].flatMap(({ calls }) => calls)) {
-      const isSubscription =
-        ts.isCallExpression(call) && call.arguments.length === 2 && SUBSCRIBES.test(methodNameOf(call) ?? "");
-      if (isSubscription) index.subscriptions.push(supplied(call));
+      if (isSubscription(call)) index.subscriptions.push(supplied(call));
     }
   });
   return index;

@@ -25,8 +25,7 @@ const isConfined = memoize((declaration: Node): boolean => {
 
 /** What an empty array, a map or a set may come to hold, beside what is seen to be put in. */
 export function unseenElementsOf(flow: Flow, made: Node | undefined): Value {
-  const isFollowed = flow.language.strictErrors && !flow.prescan.hasTypeClauses;
-  return isFollowed && made && isConfined(wrapperOf(made).parent) ? NOTHING : OPAQUE;
+  return flow.language.strictErrors && made && isConfined(wrapperOf(made).parent) ? NOTHING : OPAQUE;
 }
 
 /** Whether an array or object literal can take in other things while a declaration holds it. */
@@ -36,5 +35,5 @@ export function mayTakeIn(flow: Flow, declaration: Node, literal: Node): boolean
   const { type } = declaration as SignatureNode;
   if (!flow.language.strictErrors) return type !== undefined;
   const isTable = type !== undefined && (isArray || /\bRecord<|\[\w+(?::| in )/.test(type.getText()));
-  return isTable && (flow.prescan.hasTypeClauses || !isConfined(declaration));
+  return isTable && !isConfined(declaration);
 }

@@ -24,6 +24,7 @@ import { instantiate } from "./type-parameters.ts";
 import { applyGuard } from "../handlers/guards.ts";
 import { instantiateExclusion, instantiateInside } from "./generic-errors.ts";
 import { covers, isCovered } from "../contracts/coverage.ts";
+import { linkKindOf } from "../../model/links.ts";
 
 const MAX_FRAMES = 6;
 /** Arguments that are still waiting for their callback are part of a summary, which must stay small. */
@@ -175,11 +176,18 @@ function closesOver({ declaration, path, frames }: Closure, { callee, path: call
 export function withoutParameters(flow: Flow, effect: Effect, isKept: (input: Input) => boolean = () => false): Effect {
   const close = (current: Effect, rounds: number): Effect =>
     rewrite(current, (entry) => {
-      if (entry.kind !== "pending" || isKept(entry.input)) return undefined;
+      if (entry.kind !== "pending" || linkKindOf(entry) || isKept(entry.input)) return undefined;
       if (rounds === 0) return applyGuard(OPEN, entry.guard);
-      const { owner, path } = entry.input.parameter;
-      const frame = { callee: owner, path, args: UNKNOWN_ARGUMENTS, at: undefined };
-      return close(substituteEffect(flow, effectOfEntry(entry), frame), rounds - 1);
+      return close(substituteEffect(flow, effectOfEntry(entry), anyCallFor(entry.input)), rounds - 1);
     });
   return close(effect, flow.language.strictErrors ? MAX_CLOSING_ROUNDS : 0);
+}
+
+function anyCallFor({ parameter: { owner, path } }: Input): Frame {
+  return { callee: owner, path, args: UNKNOWN_ARGUMENTS, at: undefined };
+}
+
+/** All that a parameter, or what is reached from it, can be by its type. */
+export function anyArgumentFor(flow: Flow, input: Input): Value {
+  return argumentFor(flow, input, anyCallFor(input));
 }

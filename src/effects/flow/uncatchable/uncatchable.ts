@@ -6,7 +6,7 @@ import { CHANNELS, type Channel } from "../../../syntax/model.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { joinAll, NO_EFFECT, pending, pendingIn, via } from "../../model/effect.ts";
 import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
-import { CALL, seenAt } from "../../model/value.ts";
+import { CALL, closure, seenAt } from "../../model/value.ts";
 import { argumentsOf, bodyOf, isPlainDataType, parametersOf, type Call } from "../../tree/nodes.ts";
 import type { Body } from "../../tree/outline.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
@@ -26,6 +26,8 @@ import { bodyFor } from "../bodies/summaries.ts";
 import { constructorsOf } from "../calls/targets.ts";
 import { writesTo } from "../lookup/writes.ts";
 import { droppedBy, rejectionsIn, type Drop } from "./dropped.ts";
+import { implementationsOf } from "../dispatch/implementations.ts";
+import { listensToProject } from "../dispatch/emitters.ts";
 
 /** An effect that nobody can catch: that of a dropped promise, or of a callback that the event loop calls. */
 export interface Uncatchable {
@@ -37,6 +39,9 @@ export interface Uncatchable {
 
 /** Where tags say what a function leaves uncaught of its arguments' errors. */
 export const UNCATCHABLE_PATH = "():stray";
+
+/** Each caller would look at each of them. */
+const MAX_IMPLEMENTATIONS = 32;
 
 /** What can be reported in a body. Those of its parameters are reported where it is called. */
 export function reportableUncatchablesIn(flow: Flow, body: Body): Uncatchable[] {
@@ -107,11 +112,16 @@ type Lost = [callback: Node | undefined, channel: Channel, effect: Effect];
 
 function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): Lost[] {
   const { declaration, path, at } = callee;
+  if (callee.dispatch) {
+    const implementations = flow.read(implementationsOf, callee.dispatch) ?? [];
+    const followed = implementations.length > MAX_IMPLEMENTATIONS ? [] : implementations.filter(bodyOf);
+    return followed.flatMap((each) => uncatchablesOfCall(flow, closure(each), args));
+  }
   const call = knownCall(flow, callee, args);
   if (call) {
     if (call.name === "new Promise")
       return [[args.nodeAt(0), "rejects", effectOfCallback(flow, args.at(0), CALL, "rejects")]];
-    const channels = call.uncaughtChannels;
+    const channels = call.uncaughtChannels.filter((each) => each === "rejects" || !listensToProject(flow, args.site));
     return (channels.length > 0 ? call.callbacks : []).flatMap(({ node, value }) =>
       channels.map((channel): Lost => [node, channel, effectOfCallback(flow, value, call.callbackCall, channel)]),
     );

@@ -43,6 +43,7 @@ import { effectiveDeclaration, overloadsDiffer } from "../calls/targets.ts";
 import { reachingWrites, writesNamed, writesTo } from "../lookup/writes.ts";
 import { mayTakeIn } from "../lookup/collections.ts";
 import { supplyIndex, writesAnywhere } from "../dispatch/supply-index.ts";
+import { anyArgumentFor } from "../substitution/substitute.ts";
 
 export function valueOfDeclared(flow: Flow, { declarations, isUnion }: Declared, use: Node): Value {
   const [first] = declarations;
@@ -121,7 +122,11 @@ function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
     isCollection ? merge(value, OPAQUE) : value,
     (effect) => effect,
     (shape) =>
-      shape.kind === "input" && (isField || !contains(shape.parameter.owner, declaration)) ? OPAQUE : undefined,
+      shape.kind === "input" && (isField || !contains(shape.parameter.owner, declaration))
+        ? flow.language.strictErrors
+          ? anyArgumentFor(flow, shape)
+          : OPAQUE
+        : undefined,
   );
 }
 

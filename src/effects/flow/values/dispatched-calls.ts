@@ -18,13 +18,14 @@ import type {
 } from "../../model/types.ts";
 import { effectRule, valueRule, type Flow } from "../flow.ts";
 import { ITERATE } from "../../model/keys.ts";
-import { mapValue, mergeAll, NOTHING, OPAQUE, seenAt } from "../../model/value.ts";
+import { mapValue, merge, mergeAll, NOTHING, OPAQUE, promiseOf, seenAt } from "../../model/value.ts";
 import { isFunctionLiteral, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, standIns } from "../calls/arguments.ts";
 import { implementationsOf } from "../dispatch/implementations.ts";
-import { joinAll, via } from "../../model/effect.ts";
-import { substituteEffect, substituteValue, withoutParameters } from "../substitution/substitute.ts";
+import { join, joinAll, NO_EFFECT, via } from "../../model/effect.ts";
+import { anyArgumentFor, substituteEffect, substituteValue, withoutParameters } from "../substitution/substitute.ts";
 import { valueOfDeclared } from "./declarations.ts";
+import { linkTo } from "../contracts/unknown-code.ts";
 
 /** The `path` of the stand-ins, which tells them from the parameters of the declaration itself. */
 const ANY_CALL = "~";
@@ -69,11 +70,15 @@ const thrownByAny = effectRule((flow, dispatch: Dispatch) =>
 );
 
 const resultOfAny = valueRule((flow, dispatch: Dispatch) => {
-  const results = ofEach(flow, dispatch, (callee, call, finish) =>
-    mapValue(flow.resultOf(callee, call), finish, (shape) =>
-      shape.kind === "input" && !isStandIn(shape.parameter, dispatch) ? OPAQUE : undefined,
-    ),
-  );
+  const results = ofEach(flow, dispatch, (callee, call, finish) => {
+    const result = mapValue(
+      flow.resultOf(callee, call),
+      (effect) => effect,
+      (shape) =>
+        shape.kind === "input" && !isStandIn(shape.parameter, dispatch) ? anyArgumentFor(flow, shape) : undefined,
+    );
+    return mapValue(result, finish);
+  });
   return fewer(mergeAll(results));
 });
 
@@ -92,9 +97,12 @@ function frameOf({ declaration, at }: Closure, args: Arguments): Frame {
 }
 
 export function effectOfDispatch(flow: Flow, callee: Closure, args: Arguments): Effect {
-  return substituteEffect(flow, flow.read(thrownByAny, callee.dispatch!), frameOf(callee, args));
+  const effect = substituteEffect(flow, flow.read(thrownByAny, callee.dispatch!), frameOf(callee, args));
+  return join(effect, linkTo(flow, callee.declaration, "also", "call") ?? NO_EFFECT);
 }
 
 export function resultOfDispatch(flow: Flow, callee: Closure, args: Arguments): Value {
-  return substituteValue(flow, flow.read(resultOfAny, callee.dispatch!), frameOf(callee, args));
+  const result = substituteValue(flow, flow.read(resultOfAny, callee.dispatch!), frameOf(callee, args));
+  const linked = result.promise && linkTo(flow, callee.declaration, "also", "await");
+  return linked ? merge(result, promiseOf(linked, NOTHING)) : result;
 }

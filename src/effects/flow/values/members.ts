@@ -22,6 +22,7 @@ import {
   constantInitializerOf,
   findAncestor,
   hasModifier,
+  isAbstract,
   isFunction,
   isPlainDataType,
   isSignature,
@@ -32,7 +33,6 @@ import {
 import type { Write } from "../../tree/outline.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { hasEffectTags } from "../contracts/bodiless.ts";
-import { isAbstract } from "../dispatch/implementations.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { isKnownMember } from "../platform/known-functions.ts";
 import { isMemberOfType } from "../calls/targets.ts";
@@ -43,6 +43,7 @@ import { supplyIndex, writesAnywhere } from "../dispatch/supply-index.ts";
 import { typedAt } from "../substitution/substitute.ts";
 import { valueOfDeclared, valueOfWrite } from "./declarations.ts";
 import { writesNamed } from "../lookup/writes.ts";
+import { isIndex } from "../lookup/literals.ts";
 
 /** Whether each object brings its own value for a member, so that the declaration says little. */
 function isFilledByObject(flow: Flow, declaration: Node): boolean {
@@ -94,7 +95,9 @@ export function valueOfMember(flow: Flow, node: Node, name: string | undefined, 
   if (contracts.some((each) => each !== false)) return contracts.includes(undefined) ? NOTHING : byDeclaration();
 
   const member = flow.resultOf(receiver(), { kind: "member", name, at: strictErrors ? node : undefined });
-  const stored = valueStoredThrough(flow, node, name);
+  // `table.name` reads what `table[key] = value` has stored.
+  const isOfTable = declarations.every(ts.isIndexSignatureDeclaration);
+  const stored = merge(valueStoredThrough(flow, node, name), (isOfTable && receiver().sequence?.content) || NOTHING);
   if (strictErrors) return merge(member, stored);
   const hasCode = !declarations.every((each) => isMemberOfType(each) || ts.isIndexSignatureDeclaration(each));
   const isIncomplete =
@@ -131,11 +134,17 @@ export function completeMember(flow: Flow, member: Value, read: Node, object: Sh
   const name = declared.declarations[0] && nameOf(declared.declarations[0]);
   const narrower = other && name ? flow.ask(declarationsOfMember, { node: other, name }) : declared;
   if (!narrower) return NOTHING;
-  const value =
-    other && narrower.declarations.length > 0
-      ? declaredMember(flow, narrower, read, other)
-      : declaredMember(flow, declared, read, own);
+  const isNarrower = narrower.declarations.length > 0;
+  const receiver = other && (isNarrower || own.kind === Kind.ThisKeyword) ? other : own;
+  const value = declaredMember(flow, isNarrower ? narrower : declared, read, receiver);
   return merge(followedIn(member), typedAt(value, read));
+}
+
+/** The same for a member that only a tag reads. */
+export function completeByType(flow: Flow, member: Value, name: string, { kind, at }: Shape): Value {
+  if (kind !== "opaque" || !at || isIndex(name)) return member;
+  const declared = flow.ask(declarationsOfMember, { node: at, name });
+  return declared && supplyIndex(flow) ? declaredMember(flow, declared, at, at) : NOTHING;
 }
 
 export function memberOfInstance(

@@ -13,13 +13,13 @@ import { callWith, shiftedArguments } from "../calls/arguments.ts";
 import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
-import { elementsOfArray, memberOfArray, memberOfObject } from "../lookup/literals.ts";
+import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
 import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
 import { constructorsOf, framesOf } from "../calls/targets.ts";
 import { calleesOf } from "../dispatch/callees.ts";
-import { completeMember, memberOfInstance } from "./members.ts";
+import { completeByType, completeMember, memberOfInstance } from "./members.ts";
 import { effectByType, unknownIn } from "../contracts/unknown-code.ts";
 import { effectOfDispatch, resultOfDispatch } from "./dispatched-calls.ts";
 
@@ -34,13 +34,16 @@ export function effectOf(flow: Flow, value: Value, operation: Operation): Effect
 export function resultOf(flow: Flow, value: Value, operation: Operation): Value {
   const results = shapesFor(flow, value, operation).map((shape) => {
     const result = resultOfShape(flow, shape, operation);
-    const isTyped = operation.kind === "member" && operation.at && flow.language.strictErrors;
-    return isTyped ? completeMember(flow, result, operation.at!, shape) : result;
+    if (operation.kind !== "member" || !flow.language.strictErrors) return result;
+    return operation.at
+      ? completeMember(flow, result, operation.at, shape)
+      : completeByType(flow, result, operation.name, shape);
   });
   const { promise, sequence } = value;
   if (operation.kind === "await" && promise) results.push(promise.content);
   if (operation.kind === "await" && sequence) results.push({ ...NOTHING, sequence });
-  if (sequence && (operation.kind === "iterate" || operation.kind === "member")) results.push(sequence.content);
+  if (sequence && (operation.kind === "iterate" || (operation.kind === "member" && isIndex(operation.name))))
+    results.push(sequence.content);
   return mergeAll(results);
 }
 

@@ -1,0 +1,128 @@
+import { cpSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { openProject } from "../../dist/index.js";
+import { expectedIn, foundIn } from "../support/marks.mjs";
+import { brief, PRELUDE, sandbox, tsconfig } from "../support/sandbox.mjs";
+
+const strict = (options, rest, errorscript) =>
+  tsconfig(options, { errorscript: { strictErrors: true, ...errorscript }, ...rest });
+
+const DOMAIN = `
+  export class Conflict extends Error {}
+  export interface Users { find(): Promise<number> }
+  export interface Cache { get(): number }
+  export interface Log { write(): void }
+  export interface Plugin { run(): void }
+  export class Memory implements Cache { get(): number { throw new Conflict(); } }
+  export const log = (): Log => ({ write() { throw new Conflict(); } });
+  export class Service {
+    constructor(private users: Users, private cache: Cache, private plugin: Plugin) {}
+    async show() { return this.users.find(); }
+    async quiet() { try { await this.users.find(); } catch (e) { if (!(e instanceof RangeError)) throw e; } }
+    cached() { return this.cache.get(); }
+    extend() { this.plugin.run(); }
+  }
+  export function rethrow(e: unknown) { if (!(e instanceof RangeError)) throw e; }`;
+
+const APPLICATION = `
+  import { rethrow, type Cache, type Log, type Service, type Users } from "domain";
+  class Sql implements Users { async find(): Promise<number> { throw Math.random() ? new URIError() : new RangeError(); } }
+  class Redis implements Cache { get(): number { throw new EvalError(); } }
+  class Quiet implements Log { write() {} }
+  declare const service: Service, cache: Cache, log: Log;
+  await service.show(); //! 18064 RangeError | URIError
+  await service.quiet(); //! 18064 URIError
+  service.cached(); //! 18063 Conflict | EvalError
+  cache.get(); //! 18063 Conflict | EvalError
+  export async function known(): Promise<number> rejects RangeError | URIError { return service.show(); }
+  export function unimplemented(): void throws never { service.extend(); } //! 18508
+  export function hidden(): void throws never { log.write(); } //! 18508
+  await new Sql().find().catch(rethrow); //! 18064 URIError`;
+
+const layers = () =>
+  sandbox({
+    "domain/index.ets": DOMAIN,
+    "domain/tsconfig.json": strict({ composite: true, outDir: "dist" }),
+    "app/main.ets": APPLICATION,
+  });
+
+test("an implementation in one project reaches the calls in the project that it references", () => {
+  const box = layers().write({
+    "app/tsconfig.json": strict(
+      { noEmit: true, paths: { domain: ["../domain/index.ets"] } },
+      { references: [{ path: "../domain" }] },
+    ),
+  });
+  const { diagnostics } = JSON.parse(box.etsc("--build", "app", "--format", "json").stdout);
+  expect(foundIn(APPLICATION, "app/main.ets", diagnostics)).toEqual(expectedIn(APPLICATION));
+});
+
+test("and so it does in an installed library, whose new tags say their format", () => {
+  const box = layers().write({
+    "app/tsconfig.json": strict(),
+    "app/node_modules/domain/package.json": { name: "domain", version: "1.0.0", type: "module", main: "index.js" },
+  });
+  expect(box.etsc("-p", "domain").status).toBe(0);
+  cpSync(box.path("domain/dist"), box.path("app/node_modules/domain"), { recursive: true });
+  expect(foundIn(APPLICATION, "app/main.ets", box.check("-p", "app"))).toEqual(expectedIn(APPLICATION));
+  expect(box.read("domain/dist/index.d.ts")).toMatch(
+    /@effect \(\):await via \.find\(\):await \{Users\}[^/]*@errorscript 2/,
+  );
+});
+
+const PORT = {
+  "tsconfig.json": strict(),
+  "prelude.ets": PRELUDE,
+  "port.ets": `export interface Port { run(): void }`,
+  "caller.ets": `import type { Port } from "./port";\nexport function call(port: Port): void throws never { port.run(); }`,
+};
+const adapter = (body) =>
+  `import type { Port } from "./port"; import { a } from "./prelude";\nexport class Adapter implements Port { run() { ${body} } }`;
+
+test("the path shows the step to the implementation", () => {
+  const [{ related }] = sandbox({ ...PORT, "adapter.ets": adapter("a();") }).check();
+  expect(related.map(({ file, message }) => `${file} ${message}`)).toEqual([
+    "adapter.ets Implemented here.",
+    "adapter.ets Comes from 'a'.",
+    "prelude.ets Declared here.",
+  ]);
+});
+
+test("adding, editing and deleting an implementation updates callers that do not import it", async () => {
+  const box = sandbox(PORT);
+  const project = await openProject({ cwd: box.root });
+  onTestFinished(() => project.close());
+  const after = async (text) => {
+    if (text) box.write({ "adapter.ets": text });
+    else box.remove("adapter.ets");
+    await project.update(box.path("adapter.ets"));
+    return brief(await project.check());
+  };
+  expect(brief(await project.check())).toEqual(["caller.ets:2 18508"]);
+  expect(await after(adapter(""))).toEqual([]);
+  expect(await after(adapter("a();"))).toEqual(["caller.ets:2 18063"]);
+  expect(await after(adapter("a();").replace("implements Port", ""))).toEqual(["caller.ets:2 18508"]);
+  expect(await after(undefined)).toEqual(["caller.ets:2 18508"]);
+});
+
+test("what a test supplies counts in tests", () => {
+  const box = sandbox({
+    ...PORT,
+    "adapter.ets": adapter(""),
+    "test/fake.ets": `import type { Port } from "../port";\nconst fake: Port = { run() { throw new URIError(); } };\ndeclare const port: Port;\nport.run();`,
+  });
+  expect(brief(box.check())).toEqual(["fake.ets:4 18063"]);
+});
+
+test("a trusted package's unknown functions throw nothing", () => {
+  const box = sandbox({
+    "tsconfig.json": strict(),
+    "node_modules/native/package.json": { name: "native", version: "1.0.0", types: "index.d.ts" },
+    "node_modules/native/index.d.ts": `export function run(): Promise<void>;`,
+    "main.ets": `import { run } from "native";\nexport async function main(): Promise<void> rejects never { await run(); }`,
+  });
+  const [warning] = box.check();
+  expect(warning).toMatchObject({ code: 18508, severity: "warning" });
+  expect(warning.related.at(-1).message).toContain("package 'native'");
+  expect(box.check("--trustedPackages", "other,native")).toEqual([]);
+});
