@@ -99,7 +99,7 @@ const suppliesInFile = completeRule((flow, file: ts.SourceFile) =>
   conversionsIn(flow, file).map((node) => ({ node, supplies: flow.ask(suppliesAt, node) })),
 );
 
-const indexOfProject = completeRule((flow, _: object): SupplyIndex | undefined => {
+const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | undefined => {
   const files = flow.files.toSorted((a, b) => compareText(a.fileName, b.fileName));
   const answers = files.map((file) => flow.read(suppliesInFile, file));
   if (answers.includes(undefined)) return undefined;
