@@ -6,7 +6,8 @@ import { compareText } from "../../text/collections.ts";
 /** The path from where an error is seen down to where it comes from. */
 export interface Trace {
   readonly node: Node;
-  readonly role: "call" | "throw" | "reject" | "clause" | "builtin" | "pack" | "implementation" | "listener" | "unknown";
+  readonly role:
+    "call" | "throw" | "reject" | "clause" | "builtin" | "pack" | "implementation" | "listener" | "unknown";
   readonly next: Trace | undefined;
   readonly length: number;
 }
