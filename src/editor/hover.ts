@@ -13,6 +13,7 @@ import { CALL, closure, onlyShapeOf, seenAt, single } from "../effects/model/val
 import {
   bodyOf,
   calleeOf,
+  contains,
   isCall,
   isSignature,
   nameOf,
@@ -27,6 +28,9 @@ import type { Range } from "../text/range.ts";
 import { withoutImports, type Cursor } from "./cursor.ts";
 import { withoutLinks } from "../effects/model/links.ts";
 import { withoutParameters } from "../effects/flow/substitution/substitute.ts";
+import { forAnyArguments } from "../effects/flow/bodies/sites.ts";
+import { narrowAt } from "../effects/flow/handlers/narrowing.ts";
+import { receivedBy } from "../effects/flow/bodies/thrown-values.ts";
 
 export interface Hover {
   readonly range: Range;
@@ -46,7 +50,15 @@ export function hoverAt(cursor: Cursor): Hover | undefined {
   const use = ts.isPropertyAccessExpression(name.parent) && name.parent.name === name ? name.parent : name;
   const call = isCall(use.parent) && calleeOf(use.parent) === use ? use.parent : undefined;
   const signature = call ? checker.getResolvedSignature(call) : soleSignatureOf(checker, symbol, name);
-  if (!signature || checker.isUnknownSignature(signature))
+  const isCallable = signature && !checker.isUnknownSignature(signature);
+  if (cursor.source.written.hasBindingTags) {
+    const declaration = symbol.valueDeclaration?.resolve();
+    const found = session.analysis.solve((flow) =>
+      isCallable ? describeEffects(flow, use, call) : declaration && describeCaught(flow, use, declaration),
+    );
+    return found ? { range, code: name.getText() + found.clauses, notes: found.remarks.filter(Boolean) } : undefined;
+  }
+  if (!isCallable)
     return { range, code: describeSymbol(checker, symbol, name), notes: [documentation].filter(Boolean) };
 
   const header = `${call && ts.isNewExpression(call) ? "new " : ""}${name.getText()}${withoutImports(restoreText(checker.signatureToString(signature, name), []))}`;
@@ -87,6 +99,22 @@ function labelOf(declaration: Node | undefined): string {
   if (ts.isParameterDeclaration(declaration)) return "(parameter) ";
   if (ts.isVariableDeclaration(declaration)) return declaration.parent.flags & ts.NodeFlags.Const ? "const " : "let ";
   return ts.isBindingElement(declaration) || ts.isFunctionDeclaration(declaration) ? "" : "(property) ";
+}
+
+/** What a catch variable can hold in a `.ts` file, where it keeps TypeScript's type. */
+function describeCaught(flow: Flow, use: Node, declaration: Node): { clauses: string; remarks: string[] } | undefined {
+  const received = receivedBy(flow, declaration);
+  if (!received) return undefined;
+  const held = forAnyArguments(
+    flow,
+    use,
+    contains(declaration, use) ? received : narrowAt(flow, use, declaration, received),
+  );
+  const known = errorsIn(held).length > 0 ? shortenUnions(describeErrors(errorsIn(held))) : undefined;
+  return {
+    clauses: `: ${known ?? (isOpen(held) ? "unknown" : "never")}`,
+    remarks: ["The errors that can reach it.", known && isOpen(held) ? "So can errors that are not known." : ""],
+  };
 }
 
 /** The effects of a call, or else of the function that a name stands for. */

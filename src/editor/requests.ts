@@ -42,7 +42,7 @@ export class FileRequests {
   codeActions({ range, context }: lsp.CodeActionParams): lsp.CodeAction[] | undefined {
     const diagnostics = this.project.check();
     const actions = this.#in((session, source) =>
-      [fixesAt, importFixesAt]
+      (source.written.hasBindingTags ? [fixesAt] : [fixesAt, importFixesAt])
         .flatMap((offer) => offer(session, source, fromRange(source, range), diagnostics))
         .map(({ title, edits, diagnostic, elsewhere }: Offer) => ({
           title,

@@ -6,7 +6,7 @@ import { Watcher } from "../project/watcher.ts";
 import { Workspace } from "../project/workspace.ts";
 import { addTo } from "../text/collections.ts";
 import { reasonFor } from "../text/files.ts";
-import { absolutePath, isInstalled, isScript } from "../text/paths.ts";
+import { absolutePath, isInstalled, isPlainTypeScript, isScript } from "../text/paths.ts";
 import { versionOf } from "../version.ts";
 import { pathOf, toDiagnostic, uriOf } from "./protocol.ts";
 import { FileRequests, type CompletionData } from "./requests.ts";
@@ -62,8 +62,8 @@ class Server {
     this.#documents.onDidClose(({ document }) => this.#setDocument(document.uri, undefined));
     connection.onDidChangeWatchedFiles(({ changes }) => this.#notice(changes.flatMap(({ uri }) => pathOf(uri) ?? [])));
 
-    connection.onHover((params) => this.#answer(params, (file) => file.hover(params)));
-    connection.onCodeAction((params) => this.#answer(params, (file) => file.codeActions(params)));
+    connection.onHover((params) => this.#answer(params, (file) => file.hover(params), true));
+    connection.onCodeAction((params) => this.#answer(params, (file) => file.codeActions(params), true));
     connection.languages.inlayHint.on((params) => this.#answer(params, (file) => file.inlayHints(params)));
     connection.onCompletion((params) => this.#answer(params, (file) => file.completions(params)));
     connection.onCompletionResolve(
@@ -79,18 +79,25 @@ class Server {
     connection.listen();
   }
 
-  /** A request that fails gets an error, and the server goes on. */
+  /** A request that fails gets an error, and the server goes on. Only effects are ours to add to TypeScript's answers. */
   #answer<T>(
     { textDocument }: { textDocument: lsp.TextDocumentIdentifier },
     ask: (file: FileRequests) => T | undefined,
+    isAboutEffects = false,
   ): T | null {
     try {
       const path = pathOf(textDocument.uri);
       if (!path || !isScript(path) || !this.#workspace.disk.has(path)) return null;
+      if (!isAboutEffects && this.#isTypeScripts(path)) return null;
       return ask(new FileRequests(this.#workspace.projectFor(path), path, this.#uriFor)) ?? null;
     } catch (error) {
       throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reasonFor(error));
     }
+  }
+
+  /** Under `checkTs`, TypeScript's own server has the `.ts` files too, and nothing must be shown twice. */
+  #isTypeScripts(path: string): boolean {
+    return isPlainTypeScript(path) && this.#workspace.checksTs(path);
   }
 
   readonly #uriFor = (path: string): string => this.#open.get(path)?.uri ?? uriOf(path);
@@ -115,7 +122,9 @@ class Server {
       const { diagnostics, inputs } = this.#workspace.check(
         [...this.#open.keys()].filter((path) => isScript(path) && !isInstalled(path)),
       );
-      this.#publish(diagnostics);
+      this.#publish(
+        diagnostics.filter(({ source, file }) => source === "errorscript" || !file || !this.#isTypeScripts(file)),
+      );
       this.#watch(inputs);
       if (this.#refreshesHints) this.connection.languages.inlayHint.refresh().catch(() => {});
     } catch (error) {

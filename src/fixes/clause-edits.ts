@@ -14,6 +14,7 @@ import { shortenUnions } from "../text/long-unions.ts";
 import { encloses } from "../text/range.ts";
 import type { Fix, Target } from "./fix.ts";
 import type { Namer } from "./namer.ts";
+import { declareInTags } from "./tag-edits.ts";
 
 /** The errors of a function's body that its clause, if it has one, leaves out. */
 export function undeclaredErrors({ analysis }: Target, owner: Node, channel: Channel): ErrorType[] {
@@ -39,6 +40,7 @@ export function declareErrors(
 ): Fix | undefined {
   const { target } = namer;
   if (!bodyOf(owner) || errors.length === 0) return undefined;
+  if (target.source.written.hasBindingTags) return declareInTags(namer, owner, channel, errors);
   const [existing] = headerOf(owner)[channel];
   const members = namer.members(errors, owner);
   const type = unionText(members);

@@ -3,7 +3,6 @@ import type { Node } from "typescript/ast";
 import { catalogue } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Finding } from "../effects/rules/finding.ts";
-import { headerOf } from "../effects/tree/headers.ts";
 import {
   bodyOf,
   contains,
@@ -30,6 +29,7 @@ import { wrapInTry, wrappableAround } from "./wrap.ts";
 import { packageNameOf } from "../text/paths.ts";
 import { stepsOf } from "../effects/model/trace.ts";
 import { trustPackage } from "./trust.ts";
+import { contractOf } from "../effects/flow/contracts/contracts.ts";
 
 /** A fix, and the diagnostic that it is for. One without is a refactoring. */
 export interface Offer extends Fix {
@@ -86,7 +86,7 @@ function declare(namer: Namer, owner: Node, channel: Channel, findings: readonly
   const reported = findings.flatMap(
     ({ declarable, errors }) => (declarable?.owner === owner && declarable.channel === channel && errors) || [],
   );
-  const isWidened = headerOf(owner)[channel].length > 0;
+  const isWidened = namer.target.analysis.solve((flow) => contractOf(flow, owner)?.[channel] !== undefined);
   return declareErrors(namer, owner, channel, isWidened ? reported : undeclared);
 }
 

@@ -7,7 +7,7 @@ import { marker, TYPE_HOLDER, TYPED_TAG } from "./markers.ts";
 const TAG = /@(?:throws|rejects|effect|only|unless)\b[^{}@\n]*\{(?=([^\n]*))/g;
 
 /** In a TypeScript file, JSDoc types are parsed and little else. These edits make those of effect tags resolve. */
-export function lowerTags(text: string, path: string): Edit[] {
+export function lowerTags(text: string, path: string, areBinding = false): Edit[] {
   const tags = isPlatformFile(path) ? [] : [...text.matchAll(TAG)];
   if (tags.length === 0) return [];
   const append = (statement: string): Edit => insertAt(text.length, `\n${statement}`);
@@ -30,7 +30,7 @@ export function lowerTags(text: string, path: string): Edit[] {
     replace(shape, marker.shape + index),
     append(`type ${marker.shape + index} = [${text.slice(shape.start, shape.end)}][0];`),
   ]);
-  return [...holders, ...imports, ...aliases];
+  return [...holders, ...imports, ...aliases, ...(areBinding ? [append(marker.bindingTags)] : [])];
 }
 
 /** The outermost braces in the rest of a tag's type, which starts at `offset`. */

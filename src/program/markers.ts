@@ -13,6 +13,8 @@ export const marker = {
   slot: "__ets_slot",
   /** Expected of an object literal, it keeps the literal types of its members. */
   literals: "__ets_literals",
+  /** Ends a file in which a `@throws` tag is a clause even on a function that has a body. */
+  bindingTags: "//__ets_binding_tags",
   /** An alias for a part of the type in a JSDoc tag. */
   shape: "__ets_shape",
   /** The error of Node's `execSync`. */

@@ -18,6 +18,8 @@ export interface SourceText {
   /** What TypeScript is given in place of each of `extensions.specifiers`. */
   readonly specifiers: readonly string[];
   readonly isChecked: boolean;
+  /** Whether it is a `.ts` file under `checkTs`. */
+  readonly hasBindingTags?: boolean;
 }
 
 /** One version of one file: the text that the user wrote, and the text that TypeScript sees. Immutable. */
@@ -72,7 +74,7 @@ export class Source {
       ...edits,
       ...extensions.catches.flatMap((annotated) => lowerAnnotatedCatch(text, annotated)),
       ...lowerInferences(text, this.inferences),
-      ...lowerTags(text, this.path),
+      ...lowerTags(text, this.path, this.written.hasBindingTags),
       ...lowerAnchors(text, this.anchors),
     ];
   }

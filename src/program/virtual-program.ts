@@ -3,7 +3,14 @@ import { createFileSystemLayer } from "typescript/fs";
 import type { Checker, CompilerOptions, Program, Snapshot } from "typescript/sync";
 import { findExtensions } from "../syntax/extensions.ts";
 import { NO_EXTENSIONS } from "../syntax/model.ts";
-import { absolutePath, isDefaultLibrary, isInstalled, isPlatformFile, isScript } from "../text/paths.ts";
+import {
+  absolutePath,
+  isDefaultLibrary,
+  isInstalled,
+  isPlainTypeScript,
+  isPlatformFile,
+  isScript,
+} from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Config } from "./config.ts";
@@ -109,8 +116,17 @@ export class VirtualProgram {
     const specifiers = extensions.specifiers.map(({ start, end }) =>
       disk.virtualSpecifier(text.slice(start, end), path),
     );
-    const isChecked = this.config.language.checkedErrors;
-    return new Source({ path, virtualPath: disk.virtualPathOf(path), text, extensions, specifiers, isChecked });
+    const { checkedErrors: isChecked, checkTs } = this.config.language;
+    const hasBindingTags = checkTs && isPlainTypeScript(path);
+    return new Source({
+      path,
+      virtualPath: disk.virtualPathOf(path),
+      text,
+      extensions,
+      specifiers,
+      isChecked,
+      hasBindingTags,
+    });
   }
 
   /**

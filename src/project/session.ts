@@ -4,7 +4,7 @@ import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import { sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { applyDirectives } from "../diagnostics/directives.ts";
 import { Analysis } from "../effects/analysis.ts";
-import { typingsInFile } from "../effects/feedback/typings.ts";
+import { thrownLiteralsInFile, typingsInFile } from "../effects/feedback/typings.ts";
 import type { Rule } from "../effects/flow/flow.ts";
 import type { Revision } from "../effects/graph/revision.ts";
 import { findingsInFile } from "../effects/rules/file.ts";
@@ -80,7 +80,10 @@ export class Session {
     const { program } = this;
     this.#native.checkSyntax();
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const typings = [...this.#solve(typingsInFile, program.sources)];
+      // Stock TypeScript must agree about a `.ts` file, so none of its names gets a type from us.
+      const ours = program.sources.filter(({ path }) => isErrorScript(path));
+      const plain = program.sources.filter(({ written }) => written.hasBindingTags);
+      const typings = [...this.#solve(typingsInFile, ours), ...this.#solve(thrownLiteralsInFile, plain)];
       const inferences = new Map(
         typings.map(([source, own]) => [source, own.map((each) => toInference(program, each))]),
       );
@@ -100,10 +103,10 @@ export class Session {
 
   readonly diagnosticFor: (finding: Finding) => Diagnostic = memoize((finding) => toDiagnostic(this.program, finding));
 
-  /** Whether effect diagnostics and typed catch variables apply to a file. */
+  /** Whether effect diagnostics apply to a file. */
   isAnalysed(source: Source): boolean {
     const { language, options } = this.program.config;
-    const isOurs = isErrorScript(source.path) && !isInstalled(source.path);
+    const isOurs = (isErrorScript(source.path) && !isInstalled(source.path)) || !!source.written.hasBindingTags;
     return language.checkedErrors && !options.noCheck && isOurs && !source.isRefused;
   }
 

@@ -1,10 +1,11 @@
-import { diagnosticsOf, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ConfigError, diagnosticsOf, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Disk } from "../program/disk.ts";
 import type { LanguageOptions } from "../program/options.ts";
 import { addTo, getOrCreate } from "../text/collections.ts";
 import { isErrorScript } from "../text/paths.ts";
 import { Configs, LOOSE_OPTIONS } from "./configs.ts";
 import { Project } from "./project.ts";
+import type { Config } from "../program/config.ts";
 
 export interface WorkspaceSettings {
   readonly root: string;
@@ -46,15 +47,22 @@ export class Workspace {
     return this.#adopt([path])[0]!;
   }
 
-  /** Checks the projects of the files. With `seeksMore`, also those at the root that have any `.ets` file. */
+  /** Whether a file's project has `checkTs`. One that cannot be opened has not. */
+  checksTs(path: string): boolean {
+    try {
+      return this.projectFor(path).config.language.checkTs;
+    } catch (error) {
+      if (error instanceof ConfigError) return false;
+      throw error;
+    }
+  }
+
+  /** Checks the projects of the files, and those at the root that have `checkTs` or, with `seeksMore`, an `.ets` file. */
   check(paths: readonly string[], seeksMore = false): Report {
     const inputs = new Set(this.#projects.keys());
     const diagnostics = diagnosticsOf(() => {
-      const sought = seeksMore
-        ? this.#configs.under(this.settings.root).filter(({ files }) => files.some(isErrorScript))
-        : [];
       const projects = new Set([
-        ...sought.map(({ path }) => this.#open(path)),
+        ...this.#sought(seeksMore).map(({ path }) => this.#open(path)),
         ...this.#adopt(paths.filter((path) => this.disk.has(path))),
       ]);
       return [...projects].flatMap((project) => {
@@ -71,6 +79,19 @@ export class Workspace {
     const projects = [...this.#projects.values()];
     this.#projects.clear();
     await Promise.all([this.#configs, ...projects].map((each) => each.close()));
+  }
+
+  #sought(seeksMore: boolean): Config[] {
+    const { root, language } = this.settings;
+    const isSought = (config: Config): boolean =>
+      (language?.checkTs ?? config.language.checkTs) || (seeksMore && config.files.some(isErrorScript));
+    try {
+      return this.#configs.under(root).filter(isSought);
+    } catch (error) {
+      // A config that nothing has asked us to use is not ours to complain about.
+      if (seeksMore || language?.checkTs || !(error instanceof ConfigError)) throw error;
+      return [];
+    }
   }
 
   #dropLoose(config: string): void {

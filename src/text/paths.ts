@@ -81,3 +81,8 @@ export function packageNameOf(path: string): string | undefined {
   const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
   return name?.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
 }
+
+/** Whether `checkTs` applies to a file. */
+export function isPlainTypeScript(path: string): boolean {
+  return /\.(?:[cm]?ts|tsx)$/.test(path) && !isDeclarationFile(path) && !isInstalled(path);
+}

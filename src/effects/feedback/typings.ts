@@ -35,7 +35,6 @@ import {
 } from "../tree/nodes.ts";
 import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
 import { aliasFor, writeForChecker, type LoweredType } from "./lowered-types.ts";
-import type { Outline } from "../tree/outline.ts";
 import { isNever } from "../questions/types.ts";
 import { marker } from "../../program/markers.ts";
 import { narrowAt } from "../flow/handlers/narrowing.ts";
@@ -220,12 +219,13 @@ function startsStatement(call: Node): boolean {
 }
 
 /** TypeScript widens `{ kind: "auth" }` to `{ kind: string }`, unless a type with literals is expected of it. */
-function typeThrownLiterals({ thrown }: Outline): Typing[] {
+export const thrownLiteralsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
+  const { thrown } = flow.outlineOf(file);
   const literals = thrown.flatMap((expression) => armsOf(expression).filter(ts.isObjectLiteralExpression));
   return literals
     .filter((node) => typedWrapperOf(node) ?? wrapperOf(node) === node)
     .map((node) => ({ kind: "expected", node, text: marker.literals, aliases: [], confinedTo: node }));
-}
+});
 
 const typingsInBody = listRule<Typing>((flow, owner) => {
   const { calls, discarded } = bodyFor(flow, owner)!;
@@ -246,12 +246,11 @@ const typingsInBody = listRule<Typing>((flow, owner) => {
 
 /** The types that a file needs from the effect checker. */
 export const typingsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
-  const outline = flow.outlineOf(file);
-  const { guarded, bodies } = outline;
+  const { guarded, bodies } = flow.outlineOf(file);
   const owners = [...bodies.keys()];
   return [
     ...[...guarded.keys()].flatMap((statement) => typeCatchVariable(flow, statement)),
-    ...typeThrownLiterals(outline),
+    ...flow.read(thrownLiteralsInFile, file),
     ...owners.flatMap((owner) => typeHandler(flow, owner)),
     ...(flow.prescan.hasGenericClauses ? owners.flatMap((owner) => flow.read(typingsInBody, owner)) : []),
   ];

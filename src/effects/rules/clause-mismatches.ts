@@ -16,7 +16,7 @@ import { describeErrors, unionText } from "../model/error-type.ts";
 import { AWAIT } from "../model/keys.ts";
 import type { Effect, Thrown } from "../model/types.ts";
 import { returnsPromise } from "../questions/types.ts";
-import { headerOf, signaturesWithClauses } from "../tree/headers.ts";
+import { hasWrittenClause, headerOf, signaturesWithClauses } from "../tree/headers.ts";
 import { isAsync, isGenerator, nameOf, parametersOf } from "../tree/nodes.ts";
 import type { Body } from "../tree/outline.ts";
 import { evidence, textOfErrors, type Finding } from "./finding.ts";
@@ -74,7 +74,8 @@ export function findClauseMismatches(flow: Flow, { owner, sites }: Body): Findin
 }
 
 function tooNarrow(owner: Node, channel: Channel, { node, errors }: Allowance, thrown: readonly Thrown[]): Finding {
-  const declared = restoreText(node.getText()).replace(/\s+/g, " ");
+  const isTag = !hasWrittenClause(owner);
+  const declared = isTag ? describeErrors(errors) : restoreText(node.getText()).replace(/\s+/g, " ");
   const common = {
     node,
     ...evidence(thrown),
@@ -92,7 +93,7 @@ function tooNarrow(owner: Node, channel: Channel, { node, errors }: Allowance, t
   return {
     ...common,
     entry: TOO_NARROW[channel],
-    values: [declared, textOfErrors(thrown), headerWith(owner, channel, widened)],
+    values: [declared, textOfErrors(thrown), isTag ? `@throws {${widened}}` : headerWith(owner, channel, widened)],
   };
 }
 

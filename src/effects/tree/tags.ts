@@ -3,7 +3,8 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
-import { bodyOf, isAmbient, isSignature } from "./nodes.ts";
+import { bodyOf, isAmbient, isFunctionLiteral, isSignature, wrapperOf } from "./nodes.ts";
+import { marker } from "../../program/markers.ts";
 
 /** The oldest version of the effect tags that has all of some lines. `docs/libraries.md` defines the formats. */
 export function formatOf(lines: readonly string[]): number {
@@ -23,21 +24,32 @@ const NAMES = new Set(["throws", "rejects", "effect", "only", "unless", "errorsc
 const NO_TAGS: readonly Tag[] = [];
 
 const hasTags = memoize(({ text }: ts.SourceFile) => /@(?:throws\s*\{|errorscript )/.test(text));
+const hasBindingTags = memoize(({ text }: ts.SourceFile) => text.includes(marker.bindingTags));
 
-/** The effect tags of a declaration that has no code. Where a block that we emitted is among them, it alone counts. */
+/** The effect tags of a declaration that has no code, or of any function under `checkTs`.
+ * Where a block that we emitted is among them, it alone counts. */
 export const tagsOf: (declaration: Node) => readonly Tag[] = memoize((declaration) => {
   if (!hasTags(declaration.getSourceFile()) || !canHaveTags(declaration)) return NO_TAGS;
-  const host = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : declaration;
+  const host = commentHolderOf(declaration);
   const blocks = [...(host === declaration ? [] : (host.jsDoc ?? [])), ...(declaration.jsDoc ?? [])].map(readBlock);
   return blocks.findLast(isEmitted) ?? blocks.flat();
 });
+
+/** The node before which the comment of a declaration stands: for `const f = () => {}`, the statement. */
+export function commentHolderOf(declaration: Node): Node {
+  const { parent } = isFunctionLiteral(declaration) ? wrapperOf(declaration) : { parent: declaration };
+  if (ts.isVariableDeclaration(parent)) return parent.parent.parent;
+  return ts.isPropertyAssignment(parent) || ts.isPropertyDeclaration(parent) || ts.isExportAssignment(parent)
+    ? parent
+    : declaration;
+}
 
 export function isEmitted(tags: readonly Tag[]): boolean {
   return tags.some(({ name }) => name === "errorscript");
 }
 
 function canHaveTags(declaration: Node): boolean {
-  if (isSignature(declaration)) return !bodyOf(declaration);
+  if (isSignature(declaration)) return !bodyOf(declaration) || hasBindingTags(declaration.getSourceFile());
   return isAmbient(declaration) || ts.isPropertySignatureDeclaration(declaration);
 }
 

@@ -49,7 +49,9 @@ export function setUpEsbuild(build: PluginBuild, options: Options): void {
   });
 
   // Other entry points may belong to other projects.
-  build.onEnd(async () => (host.modules.size > 1 ? messages.of(await host.check([])) : undefined));
+  build.onEnd(async () =>
+    host.modules.size === 1 ? undefined : messages.of(await host.check(host.modules.size === 0 ? "any" : [])),
+  );
   build.onDispose(() => void host.close());
 }
 

@@ -60,7 +60,7 @@ export class Host {
 
   async check(changed: CheckRequest["changed"], seeksMore = false): Promise<Verdict> {
     const { diagnostics: mode = "error" } = this.options;
-    if (mode === "off" || (this.modules.size === 0 && !seeksMore)) return { errors: [], warnings: [], inputs: [] };
+    if (mode === "off") return { errors: [], warnings: [], inputs: [] };
     const { diagnostics, inputs } = await this.#checker.check({ files: [...this.modules], changed, seeksMore });
     const shown = diagnostics.filter((each) => isReportable(each) && (each.file === null || this.#concerns(each.file)));
     if (mode === "warn")

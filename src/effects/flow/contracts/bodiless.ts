@@ -30,7 +30,7 @@ import type { Flow } from "../flow.ts";
 import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
 import { effectOfUnknown, exportedOwnerOf, linkTo, resultOfUnknown, unknownIn } from "./unknown-code.ts";
 import type { LinkKind } from "../../model/links.ts";
-import { contains, isSignature, type SignatureNode } from "../../tree/nodes.ts";
+import { bodyOf, contains, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { applyGuard } from "../handlers/guards.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
 
@@ -50,6 +50,7 @@ export const ITERATE_PATH = "():iterate";
 export function hasEffectTags(declaration: Node): boolean {
   return (
     !isBuiltin(declaration) &&
+    !bodyOf(declaration) &&
     tagsOf(declaration).some(({ name, type }) => type !== undefined || name === "errorscript")
   );
 }

@@ -85,7 +85,12 @@ function contractFromTags(flow: Flow, declaration: Node): Contract | undefined {
   if (isEmitted(tagsOf(declaration)))
     return { throws, rejects, isForIteration: tags.some(({ remark }) => remark.includes("iterated")) };
   const contract = { throws, rejects, isForIteration: describesIteration(declaration) };
-  if (!throws || tags.some(({ name }) => name === "rejects")) return contract;
+  const isAsyncFunction = isAsync(declaration) && !isGenerator(declaration);
+  if (!throws || (tags.some(({ name }) => name === "rejects") && !isAsyncFunction)) return contract;
+  if (isAsyncFunction) {
+    const all = tags.filter((_, index) => resolves[index]).map(({ type }) => type!);
+    return { ...contract, throws: undefined, rejects: allowanceOf(flow, all) ?? undefined };
+  }
 
   // By JSDoc's custom, `@throws` on a function that returns a promise means that it rejects.
   const signatures = isSignature(declaration)
