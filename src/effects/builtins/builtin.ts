@@ -33,6 +33,8 @@ export interface Builtin {
   readonly unless?: string;
   /** An argument that, if given, lets it fail in unknown ways too. */
   readonly failsMoreWith?: number;
+  /** The methods, as paths from the receiver, that add callbacks whose errors it rejects with too. */
+  readonly hooks?: string;
   /** The key of the built-in that it behaves as. */
   readonly sameAs?: string;
   /** Takes a function out of a pattern that would call it safe. */

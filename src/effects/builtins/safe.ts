@@ -28,7 +28,7 @@ const PROCESS = `exit cwd uptime umask memoryUsage cpuUsage resourceUsage emitWa
 const OS = `arch availableParallelism cpus endianness freemem homedir hostname loadavg machine platform release tmpdir
   totalmem type uptime version`;
 const UTIL = `format formatWithOptions inspect isDeepStrictEqual inherits styleText stripVTControlCharacters
-  getSystemErrorName toUSVString debuglog promisify`;
+  getSystemErrorName toUSVString debuglog promisify parseEnv`;
 const CRYPTO = `createHash createHmac hash createSecretKey getHashes getRandomValues randomBytes randomFillSync randomInt
   randomUUID pbkdf2Sync scryptSync hkdfSync`;
 const EMITTERS = `off removeListener removeAllListeners setMaxListeners getMaxListeners listenerCount listeners
@@ -42,7 +42,7 @@ const STREAMS = `Stream.pipe Readable.* Writable.* Duplex.* ReadStream.* WriteSt
 const NODE_DATA = `PlatformPath.* path.* Buffer.* Hash.* Hmac.* StringDecoder.* Stats*.* Dirent.* querystring.*
   url.format util/types.* HRTime HRTime.* MemoryUsageFn MemoryUsageFn.* Timeout.* Immediate.* RefCounted.* tty.isatty
   AsyncLocalStorage.getStore AsyncLocalStorage.enterWith AsyncLocalStorage.disable module.createRequire
-  module.isBuiltin net.isIP* DebugLogger fs.unwatchFile`;
+  module.isBuiltin net.isIP* DebugLogger fs.unwatchFile Error.captureStackTrace RelativeIndexable.at`;
 const NODE_CLASSES = `EventEmitter Readable Writable Duplex Transform PassThrough StringDecoder AsyncLocalStorage Agent
   Socket AssertionError`;
 

@@ -4,7 +4,10 @@ import { each, type Builtin } from "../builtins/builtin.ts";
 import type { Pack } from "./pack.ts";
 
 /** An address that cannot be parsed is a TypeError. */
-const requests: Builtin = { rejects: ["axios:AxiosError", "TypeError"] };
+const requests: Builtin = {
+  rejects: ["axios:AxiosError", "TypeError"],
+  hooks: "interceptors.request.use interceptors.response.use",
+};
 
 export const AXIOS: Pack = {
   package: "axios",

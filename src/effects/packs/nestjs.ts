@@ -20,7 +20,7 @@ export const NESTJS: Pack = {
       rejects: ["Error"],
     }),
     ...each("", `${DECORATORS} HttpException.* Logger.* ConsoleLogger.* LoggerService.* Reflector.*`, {}),
-    ...each("", "*ArgumentsHost.* ExecutionContext.* INestApplication.*", {}),
+    ...each("", "*ArgumentsHost.* ExecutionContext.* INestApplication.* *.enableShutdownHooks CallHandler.handle", {}),
     ...each("new ", "*Exception Logger ConsoleLogger *Pipe", {}),
   },
 };

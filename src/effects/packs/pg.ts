@@ -8,7 +8,7 @@ export const DATABASE_ERROR = "pg-protocol:DatabaseError";
 
 export const PG: Pack = {
   package: "pg",
-  versions: ["7", "8"],
+  versions: ["8"],
   functions: {
     ...each("", "Pool.query Pool.connect ClientBase.query ClientBase.connect Client.connect", {
       rejects: [DATABASE_ERROR, SYSTEM_ERROR],

@@ -19,13 +19,10 @@ export const TEST_RUNNERS: readonly Pack[] = [
         `TestCollectorCallable SuiteCollectorCallable EachFunctionReturn TestForFunctionReturn ${HOOKS}`,
         runs,
       ),
+      ...each("VitestUtils.", "mock mocked *AllMocks stub* unstub* use*Timers *SystemTime resetModules", {}),
       ...each("", "JestAssertion.* Assertion.to* Promisify *SnapshotMatcher", matches),
       ...each("", "TestEachFunction TestForFunction ExtendedAPI.* ExpectStatic *AsymmetricMatchersContaining.*", {}),
-      ...each(
-        "",
-        "ExpectStatic.any* fn spyOn MockInstance.* VitestUtils.mock VitestUtils.mocked VitestUtils.*AllMocks",
-        {},
-      ),
+      ...each("", "ExpectStatic.any* ExpectStatic.soft fn spyOn MockInstance.*", {}),
     },
   },
   {

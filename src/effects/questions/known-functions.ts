@@ -1,10 +1,11 @@
 /* Asks TypeScript what an entry of a table needs to know about a call. */
 
+import { dirname } from "node:path";
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { TypeFlags, type Checker, type Signature, type Type } from "typescript/sync";
 import { compareText, getOrCreate } from "../../text/collections.ts";
-import { isOfPackage } from "../../text/paths.ts";
+import { isDeclarationFile, isInside, isInstalled, isOfPackage } from "../../text/paths.ts";
 import type { ErrorType } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { nameOf, nodeAround } from "../tree/nodes.ts";
@@ -69,8 +70,12 @@ export const nameOfPackagedType: Question<PackagedType, readonly Node[]> = {
         `^[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name.replaceAll("$", "\\$")}\\b)`,
         "m",
       );
-      const distance = distanceFrom(near.getSourceFile().fileName);
-      const paths = program.fileNames.filter((path) => isOfPackage(path, owner));
+      const { fileName } = near.getSourceFile();
+      const distance = distanceFrom(fileName);
+      // Code that a package generates may bring a copy of the package's declarations.
+      const isCopy = (path: string): boolean =>
+        !isInstalled(fileName) && isDeclarationFile(path) && isInside(dirname(fileName), path);
+      const paths = program.fileNames.filter((path) => isOfPackage(path, owner) || isCopy(path));
       for (const path of paths.sort((a, b) => distance(a) - distance(b) || compareText(a, b))) {
         const source = program.sourceAt(path);
         const match = source && declares.exec(source.lowered.text);

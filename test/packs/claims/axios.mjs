@@ -13,4 +13,16 @@ const api = axios.create({ baseURL: SERVER });`,
   safe: `
     axios.isAxiosError(1); axios.isCancel(1); new axios.AxiosError("");
     const other = axios.create(); other.interceptors.response.eject(other.interceptors.response.use((each) => each));`,
+  calls: [
+    [
+      `(async () => { const own = axios.create(); own.interceptors.request.use(ƒ); await own.get(SERVER); })()`,
+      "caller",
+      "caller",
+    ],
+    [
+      `(async () => { const own = axios.create(); own.interceptors.response.use(undefined, ƒ); await own(NO_SERVER); })()`,
+      "caller",
+      "caller",
+    ],
+  ],
 });

@@ -5,6 +5,11 @@ generator client {
   engineType = "client"
   importFileExtension = "js"
 }
+generator older {
+  provider = "prisma-client-js"
+  output = "out/older"
+  engineType = "client"
+}
 datasource db {
   provider = "postgresql"
   ${isCurrent ? "" : 'url = env("TEST_POSTGRES")'}
@@ -31,9 +36,12 @@ export default (isCurrent) => ({
         env: { ...env, HOME: box.root, PATH: process.env.PATH },
       });
     if (status !== 0) throw new Error(stderr);
+    // The older generator writes JavaScript, which the program imports both before and after it is compiled.
+    box.symlink("older", box.path("out/older"));
   },
   setUp: `import { PrismaPg } from "@prisma/adapter-pg";
 import { Prisma, PrismaClient } from "./generated/client.js";
+import older from "./older/index.js";
 const connect = (connectionString: string) => new PrismaClient({ adapter: new PrismaPg({ connectionString }) });
 const [prisma, refused] = [connect(POSTGRES), connect(NO_POSTGRES)];
 await prisma.$executeRaw\`create table if not exists prisma_users (id int primary key)\`;
@@ -47,6 +55,10 @@ const find = (db: Prisma.TransactionClient) => db.user.findUniqueOrThrow(absent)
     ["prisma.$queryRaw`select absent`", "PrismaClientKnownRequestError"],
     [`prisma.$transaction([prisma.user.delete(absent)])`, "PrismaClientKnownRequestError"],
     [`prisma.$transaction(find)`, "PrismaClientKnownRequestError"],
+    [
+      `new older.PrismaClient({ adapter: new PrismaPg({ connectionString: POSTGRES }) }).user.delete(absent)`,
+      "PrismaClientKnownRequestError",
+    ],
     [`refused.$transaction(async () => {})`, "Error"],
   ],
   sources: {

@@ -18,6 +18,7 @@ import { isPromiseTyped, promisedByType } from "../contracts/annotations.ts";
 import type { Flow } from "../flow.ts";
 import { objectsIn } from "../lookup/literals.ts";
 import { callbacksIn, uncaughtChannels, type GivenCallback } from "./callbacks.ts";
+import { effectOfHooks } from "./hooks.ts";
 import { keeping, ownerOfCallee } from "./kept.ts";
 import { knownFunction, type KnownFunction } from "./known-functions.ts";
 import { errorsNamed } from "./named-errors.ts";
@@ -149,14 +150,15 @@ export class BuiltinCall implements Parts {
     return (!isSignature(declaration) && plainFunctionType((declaration as SignatureNode).type)) || declaration;
   }
 
-  #promise({ rejects = [], aborts, abortsBody, failsMoreWith = Infinity }: Builtin): Value {
+  #promise({ rejects = [], aborts, abortsBody, hooks, failsMoreWith = Infinity }: Builtin): Value {
     const { flow } = this;
     const aborted = aborts && mayHaveSignal(flow, this.args) ? this.#errors([aborts]) : NO_EFFECT;
     // Reading a body counts as iterating its response, which lets the signal reach it through parameters too.
     const body = abortsBody && aborted.size > 0 ? sequenceOf(NOTHING, aborted) : NOTHING;
     const more = failsMoreWith < this.args.count ? OPEN : NO_EFFECT;
     const effect = join(this.#errors(rejects), aborted, this.#drained(), this.#awaited(), more);
-    return promiseOf(effect, merge(promisedByType(this.#signature), body));
+    const hooked = hooks ? effectOfHooks(flow, this.args, hooks, effect) : NO_EFFECT;
+    return promiseOf(join(effect, hooked), merge(promisedByType(this.#signature), body));
   }
 
   /** What a callback that is awaited fails with. In a pipeline it may be a generator. */

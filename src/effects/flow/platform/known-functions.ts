@@ -9,8 +9,9 @@ import { lookUpIn } from "../../builtins/look-up.ts";
 import { BUILTINS } from "../../builtins/table.ts";
 import { packOf } from "../../packs/installed.ts";
 import { inheritedMember } from "../../questions/contracts.ts";
+import { resolvedSignature } from "../../questions/declarations.ts";
 import { hasWrittenClause, plainFunctionType } from "../../tree/headers.ts";
-import { bodyOf, isAmbient, isFunction, nameOf, type SignatureNode } from "../../tree/nodes.ts";
+import { bodyOf, isAmbient, isCall, isFunction, nameOf, type SignatureNode } from "../../tree/nodes.ts";
 import { isEmitted, tagsOf } from "../../tree/tags.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
 import type { Flow } from "../flow.ts";
@@ -40,6 +41,7 @@ export function knownFunction(
   if (!hasNoCode(declaration)) return undefined;
   return (
     packed(flow, declaration, isNew, use) ??
+    packedBehindTags(flow, declaration, isNew, use) ??
     declaredByOthers(flow, declaration, isNew) ??
     declaredAgain(flow, declaration)
   );
@@ -81,6 +83,19 @@ function builtin(flow: Flow, declaration: Node, isNew: boolean): KnownFunction {
   const applies = entry && !entry.isUnknown && (!entry.isStrict || flow.language.strictErrors);
   if (applies) return { declaration, name, entry, isPattern };
   return { declaration, name, entry: isOfLanguage(declaration) ? {} : undefined, isPattern: true };
+}
+
+/** A constant with a `@throws` tag stands for its function, which the pack knows by its signature. */
+function packedBehindTags(
+  flow: Flow,
+  declaration: Node,
+  isNew: boolean,
+  use: Node | undefined,
+): KnownFunction | "pending" | undefined {
+  const isHolder = ts.isVariableDeclaration(declaration) || ts.isPropertySignatureDeclaration(declaration);
+  if (!isHolder || !use || !isCall(use) || !flow.language.strictErrors || !packOf(declaration, use)) return undefined;
+  const signatures = isEmitted(tagsOf(declaration)) ? [] : flow.ask(resolvedSignature, use);
+  return signatures ? signatures[0] && packed(flow, signatures[0], isNew, use) : "pending";
 }
 
 /** `declare function fetch` is the platform's `fetch` in any global declaration, unless the project gives it a clause. */
