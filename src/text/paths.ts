@@ -39,9 +39,13 @@ export function isInstalled(path: string): boolean {
 
 /** Whether a file belongs to a package or to its `@types`. The name may end in `*`. */
 export function isOfPackage(path: string, name: string): boolean {
-  const own = packageNameOf(path);
-  if (own === undefined) return false;
-  return name.endsWith("*") ? own.startsWith(name.slice(0, -1)) : own === name;
+  const fits = (own: string | undefined): boolean =>
+    own !== undefined && (name.endsWith("*") ? own.startsWith(name.slice(0, -1)) : own === name);
+  return fits(installedNameOf(path)) || fits(packageNameOf(path));
+}
+
+function installedNameOf(path: string): string | undefined {
+  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
 }
 
 /** `a.ets` to `a.ts`, and `a.etsx` to `a.tsx`. */
@@ -78,7 +82,7 @@ export function isTestPath(path: string): boolean {
 
 /** The package that an installed file belongs to, or that it has the types of. */
 export function packageNameOf(path: string): string | undefined {
-  const name = /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
+  const name = installedNameOf(path);
   return name?.startsWith("@types/") ? name.slice("@types/".length).replace(/^(.+)__/, "@$1/") : name;
 }
 

@@ -52,7 +52,7 @@ export function effectOfHooks(flow: Flow, args: Arguments, paths: string, failur
     additions.flatMap(argumentsOf).map((hook) => {
       const value = flow.valueOf(hook);
       const rejections = flow.resultOf(value, call).promise?.effect ?? NO_EFFECT;
-      return via(hook, inScopeAt(site, join(flow.effectOf(value, call), rejections)));
+      return via(hook, inScopeAt(flow, site, join(flow.effectOf(value, call), rejections)));
     }),
   );
 }
