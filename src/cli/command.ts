@@ -1,4 +1,5 @@
 import { inspect } from "node:util";
+import { setFlagsFromString } from "node:v8";
 import { ConfigError } from "../diagnostics/diagnostic.ts";
 import { reasonFor } from "../text/files.ts";
 import { absolutePath } from "../text/paths.ts";
@@ -7,6 +8,11 @@ import { splitFlags } from "./flags.ts";
 import { Reporter } from "./reporter.ts";
 import { run } from "./run.ts";
 import { print } from "./terminal.ts";
+
+// A check is over before V8's eager inlining pays off, and the compiling takes a core from TypeScript.
+// Set any earlier, these would void the code cache of Node's own modules.
+setFlagsFromString("--max-inlined-bytecode-size=30");
+setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 
 const { flags, rest } = splitFlags(process.argv.slice(2));
 const reporter = new Reporter(absolutePath(), flags);

@@ -1,5 +1,4 @@
 #!/usr/bin/env node
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { reasonFor } from "../text/files.ts";
 import type { Printed, Terminal } from "./terminal.ts";
@@ -7,10 +6,6 @@ import type { Printed, Terminal } from "./terminal.ts";
 /*
  * The command runs on a thread. A main thread that runs out of heap ends in V8's own abort, which nothing can catch.
  */
-
-// A check is over before V8's eager inlining pays off, and the compiling takes a core from TypeScript.
-setFlagsFromString("--max-inlined-bytecode-size=30");
-setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 
 // `etsc | head` closes the pipe early.
 process.stdout.on("error", () => process.exit());

@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import { locate, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { isUnicodeFile } from "../text/files.ts";
 import { Lines } from "../text/lines.ts";
 import { absolutePath } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
@@ -34,6 +35,10 @@ export function readLanguage(compiler: Compiler, configPath: string): Configured
     // TypeScript leaves the syntax errors of a config, but not of its bases, to the program that it makes from it.
     if (error && path === configPath) errors.push(fromConfigDiagnostic(error, compiler.disk));
     const json = (config ?? {}) as ConfigJson;
+    if (JSON.stringify(json).includes("\ufffd") && !isUnicodeFile(path)) {
+      const start = text.indexOf("\ufffd");
+      errors.push(createDiagnostic(catalogue.notUnicode, [], locate(path, new Lines(text), { start, end: start + 1 })));
+    }
     for (const base of [json.extends].flat()) {
       const basePath = typeof base === "string" && resolveBase(compiler, base, path);
       if (basePath) read(basePath, [...descendants, path]);

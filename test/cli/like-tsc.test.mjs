@@ -97,6 +97,18 @@ describe("nothing is lost", () => {
     ]);
   });
 
+  test("a config in a legacy encoding is refused before it misnames a directory", () => {
+    const box = project(
+      {},
+      { "tsconfig.json": Buffer.from(`{ "compilerOptions": { "outDir": "gr\xf6\xdfe" } }`, "latin1") },
+    );
+    expect(box.etsc()).toMatchObject({
+      status: 2,
+      stdout: expect.stringMatching(/^tsconfig\.json\(1,37\): error TS18524/),
+    });
+    expect(box.list()).toEqual(["src/a.ets", "tsconfig.json"]);
+  });
+
   test("--fix leaves what it may not write, fixes the rest, and keeps owners and hard links", () => {
     const latin = Buffer.from(`${NARROW} // caf\xe9`, "latin1");
     const box = project(
