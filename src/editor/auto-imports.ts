@@ -10,9 +10,11 @@ import type { VirtualProgram } from "../program/virtual-program.ts";
 import type { Session } from "../project/session.ts";
 import { replace, type TextEdit } from "../text/edits.ts";
 import { lineBreakOf } from "../text/lines.ts";
+import { asTypeScript } from "../text/paths.ts";
 import { touches, type Range } from "../text/range.ts";
-import type { Completion } from "./completion.ts";
+import type { Completion, Completions } from "./completion.ts";
 import { Cursor } from "./cursor.ts";
+import { withRealExtension } from "./real-names.ts";
 
 /*
  * Names that a file could import. TypeScript indexes exports only for a project that it has loaded from a config
@@ -54,21 +56,25 @@ function indexFor({ program, source }: Cursor): Snapshot {
 const AUTO_IMPORT_RANK = "16";
 
 /** The exports that fit the word before the cursor. A member never needs one. */
-export function importableAt(cursor: Cursor): (Completion & Importable)[] {
+export function importableAt(cursor: Cursor): Completions<Completion & Importable> {
   const { virtualPath, text } = cursor.source;
-  if (/(?<!\.)\.\s*[\w$#]*$/.test(text.slice(Math.max(0, cursor.offset - 100), cursor.offset))) return [];
+  if (/(?<!\.)\.\s*[\w$#]*$/.test(text.slice(Math.max(0, cursor.offset - 100), cursor.offset)))
+    return { entries: [], isIncomplete: false };
   const project = indexFor(cursor).getDefaultProjectForFile(virtualPath);
-  const entries = project?.languageService.getCompletionsAtPosition(virtualPath, cursor.position)?.entries ?? [];
-  return entries.flatMap((entry) => {
-    const specifier = entry.sortText === AUTO_IMPORT_RANK ? entry.labelDetails?.description : undefined;
-    return specifier && !entry.name.startsWith(MARKER_PREFIX) ? { ...entry, specifier } : [];
+  const info = project?.languageService.getCompletionsAtPosition(virtualPath, cursor.position);
+  const entries = (info?.entries ?? []).flatMap((entry) => {
+    const offered = entry.sortText === AUTO_IMPORT_RANK ? entry.labelDetails?.description : undefined;
+    if (!offered || entry.name.startsWith(MARKER_PREFIX)) return [];
+    const specifier = withRealExtension(cursor, offered);
+    return { ...entry, labelDetails: { ...entry.labelDetails, description: specifier }, specifier };
   });
+  return { entries, isIncomplete: info?.isIncomplete ?? false };
 }
 
 export function importEdits(cursor: Cursor, { name, specifier }: Importable): TextEdit[] {
   const { virtualPath, lowered, text } = cursor.source;
   // The edits are for a symbol, which a completion does not have, and whose module may not be in the program yet.
-  const probe = `${lowered.text}\ntype ${marker.slot} = typeof import(${JSON.stringify(specifier)});`;
+  const probe = `${lowered.text}\ntype ${marker.slot} = typeof import(${JSON.stringify(asTypeScript(specifier))});`;
   const snapshot = indexFor(cursor).update({
     fileSystem: createFileSystemLayer([[virtualPath, probe]]),
     prepareAutoImports: virtualPath,
@@ -81,7 +87,12 @@ export function importEdits(cursor: Cursor, { name, specifier }: Importable): Te
     const edits =
       symbol && languageService.getImportEditsForSymbols(virtualPath, [symbol], { isValidTypeOnlyUseSite: false });
     return (edits ?? []).map(({ pos, end, newText }) =>
-      replace(lowered.originalRange({ start: pos, end }), newText.replace(/\r?\n/g, lineBreakOf(text))),
+      replace(
+        lowered.originalRange({ start: pos, end }),
+        newText
+          .replace(/\r?\n/g, lineBreakOf(text))
+          .replace(/(?<=["'])[^"'\s]+(?=["'])/g, (name) => withRealExtension(cursor, name)),
+      ),
     );
   } finally {
     snapshot.dispose();
@@ -105,7 +116,7 @@ export function importFixesAt(
     if (!touches(unknown, range)) return [];
     const cursor = new Cursor(session, source, unknown.end);
     return importableAt(cursor)
-      .filter(({ name }) => name === source.text.slice(unknown.start, unknown.end))
+      .entries.filter(({ name }) => name === source.text.slice(unknown.start, unknown.end))
       .map((each) => ({
         title: `Import '${each.name}' from "${each.specifier}"`,
         edits: importEdits(cursor, each),

@@ -1,13 +1,23 @@
-import { CompletionItemKind, SymbolFlags, type CompletionEntry } from "typescript/sync";
+import { CompletionItemKind, SymbolFlags, type CompletionEntry, type CompletionInfo } from "typescript/sync";
 import { MARKER_PREFIX } from "../program/markers.ts";
 import { restoreText } from "../program/restore.ts";
 import type { Project } from "../project/project.ts";
 import { CHANNELS } from "../syntax/model.ts";
+import { replace, type TextEdit } from "../text/edits.ts";
 import { Cursor } from "./cursor.ts";
+import { withRealExtension } from "./real-names.ts";
 
 export interface Completion extends Omit<CompletionEntry, "symbol"> {
   /** The module to import it from, if the file does not have it yet. */
   readonly specifier?: string;
+  /** Set where more than the word at the cursor is replaced. */
+  readonly edit?: TextEdit;
+}
+
+export interface Completions<T extends Completion = Completion> {
+  readonly entries: readonly T[];
+  /** Whether typing on may bring entries that are not among these. */
+  readonly isIncomplete: boolean;
 }
 
 export interface CompletionDetails {
@@ -39,15 +49,36 @@ export function atCompletionCursor<T>(
   }
 }
 
-function entriesAt({ program, source, position }: Cursor, includeSymbol: boolean): readonly CompletionEntry[] {
+function entriesAt({ program, source, position }: Cursor, includeSymbol: boolean): CompletionInfo {
   const { languageService } = program.native.getProject();
-  const entries =
-    languageService.getCompletionsAtPosition(source.virtualPath, position, { includeSymbol })?.entries ?? [];
-  return entries.filter(({ name }) => !name.startsWith(MARKER_PREFIX));
+  const info = languageService.getCompletionsAtPosition(source.virtualPath, position, { includeSymbol });
+  const entries = info?.entries.filter(({ name }) => !name.startsWith(MARKER_PREFIX)) ?? [];
+  return { entries, isIncomplete: info?.isIncomplete ?? false };
+}
+
+/** After `o.`, the text of `?.c` or `["a-b"]` takes the place of the dot. */
+function withAccessEdit(entry: Completion, { offset }: Cursor, before: string): Completion {
+  const { insertText = "", name } = entry;
+  const [typed, dot] = (/^(?:\?\.|\[)/.test(insertText) && /(\??\.\s*)[\p{ID_Continue}$#]*$/u.exec(before)) || [];
+  if (!typed) return entry;
+  const text = dot!.startsWith("?") && insertText.startsWith("[") ? `?.${insertText}` : insertText;
+  // A client matches an item against all the text that it replaces.
+  return {
+    ...entry,
+    filterText: dot + name.replace(/\?$/, ""),
+    edit: replace({ start: offset - typed.length, end: offset }, text),
+  };
+}
+
+function withRealFileName(entry: Completion, cursor: Cursor, before: string): Completion {
+  if (entry.kind !== CompletionItemKind.File) return entry;
+  const directory = /["'`]([^"'`\n]*\/)[^"'`\n/]*$/.exec(before)?.[1] ?? "";
+  const real = (name: string): string => withRealExtension(cursor, directory + name).slice(directory.length);
+  return { ...entry, name: real(entry.name), detail: entry.detail && real(entry.detail) };
 }
 
 /** TypeScript's completions, and our two keywords where a header may go on. */
-export function completionsAt(cursor: Cursor): Completion[] {
+export function completionsAt(cursor: Cursor): Completions {
   const before = cursor.source.text.slice(Math.max(0, cursor.offset - 300), cursor.offset);
   const endsHeader =
     /\)(?::[^;{}=\n]+)? +(?:t\w*|r\w*)?$/.test(before) &&
@@ -55,12 +86,14 @@ export function completionsAt(cursor: Cursor): Completion[] {
   const keywords = endsHeader
     ? CHANNELS.map((name) => ({ name, kind: CompletionItemKind.Keyword, sortText: "0" }))
     : [];
-  return [...keywords, ...entriesAt(cursor, false)];
+  const { entries, isIncomplete } = entriesAt(cursor, false);
+  const fitted = entries.map((entry) => withRealFileName(withAccessEdit(entry, cursor, before), cursor, before));
+  return { entries: [...keywords, ...fitted], isIncomplete };
 }
 
 export function detailsOf(cursor: Cursor, name: string): CompletionDetails | undefined {
   const { checker } = cursor;
-  const named = entriesAt(cursor, true).find((entry) => entry.name === name)?.symbol;
+  const named = entriesAt(cursor, true).entries.find((entry) => entry.name === name)?.symbol;
   if (!named) return undefined;
   const symbol = cursor.unaliased(named);
   const type =

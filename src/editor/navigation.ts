@@ -3,6 +3,7 @@ import type { Node } from "typescript/ast";
 import { SymbolFlags, type Symbol } from "typescript/sync";
 import { nodesOf } from "../effects/questions/question.ts";
 import { textOf, type SignatureNode } from "../effects/tree/nodes.ts";
+import { isImport, referencesTo } from "../effects/tree/scopes.ts";
 import type { Source } from "../program/source.ts";
 import { uniqueBy } from "../text/collections.ts";
 import { replace, type TextEdit } from "../text/edits.ts";
@@ -64,6 +65,7 @@ export function referencesAt(cursor: Cursor, includesDeclarations: boolean): Pla
 /** The name to rename. Throws a `Refusal` if there is none that the project owns. */
 export function renameTargetAt(cursor: Cursor): Node {
   const { name } = cursor;
+  if (name && importNamedBy(cursor, name)) return name;
   const declarations = name && ts.isMemberName(name) ? declaredNames(cursor) : [];
   if (declarations.length === 0) throw new Refusal("There is nothing to rename here.");
   const isForeign = (node: Node): boolean => {
@@ -78,12 +80,18 @@ export function renameTargetAt(cursor: Cursor): Node {
 export function renameAt(cursor: Cursor, newName: string): { source: Source; edit: TextEdit }[] {
   const target = renameTargetAt(cursor);
   const oldName = textOf(target)!;
-  if (!/^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(newName)) throw new Refusal(`'${newName}' is not a valid name.`);
   const isMember = (symbol: Symbol | undefined): boolean => ((symbol?.flags ?? 0) & SymbolFlags.ClassMember) !== 0;
-  const renamesMember = isMember(symbolAt(cursor, target));
+  const imported = importNamedBy(cursor, target);
+  const renamesMember = !imported && isMember(symbolAt(cursor, target));
   const isShared =
     symbolAt(cursor, target)?.declarations.some(({ kind }) => kind === ts.SyntaxKind.Parameter) &&
     ts.isConstructorDeclaration(declaredNames(cursor)[0]!.parent.parent);
+  const isType = ((symbolAt(cursor, target)?.flags ?? 0) & SymbolFlags.Type) !== 0;
+  const isMemberOnly = (renamesMember && !isShared) || ts.isEnumMember(declaredNames(cursor)[0]?.parent ?? target);
+  const isAllowed = isMemberOnly || !(isReserved(newName) || (isType && TYPE_KEYWORD.test(newName)));
+  if (!isAllowed || !NAME.test(newName) || (newName.startsWith("#") && !renamesMember))
+    throw new Refusal(`'${newName}' is not a valid name.`);
+  if (imported) return renameImport(cursor, imported, newName);
   // `{ a }` is a member and a variable at once. Only one of the two changes.
   const mentions = mentionsAt(cursor, (symbol) => isShared || isMember(symbol) === renamesMember);
   return mentions
@@ -95,6 +103,47 @@ export function renameAt(cursor: Cursor, newName: string): { source: Source; edi
       const text = !isShorthand(node) ? newName : renamesMember ? `${newName}: ${oldName}` : `${oldName}: ${newName}`;
       return { source, edit: replace(range, text) };
     });
+}
+
+const NAME = /^#?[\p{ID_Start}_$][\p{ID_Continue}$]*$/u;
+const TYPE_KEYWORD = /^(?:any|bigint|boolean|never|number|object|string|symbol|undefined|unknown)$/;
+
+/** In a module, which is strict. */
+function isReserved(name: string): boolean {
+  const kind = ts.createScanner(true, undefined, name).scan();
+  const isKeyword = kind >= ts.SyntaxKind.FirstReservedWord && kind <= ts.SyntaxKind.LastFutureReservedWord;
+  return isKeyword || ["await", "eval", "arguments"].includes(name);
+}
+
+/** The import that a name stands for, if this file chose the name: `import a`, `* as a` or `{ b as a }`. */
+function importNamedBy({ checker }: Cursor, name: Node): Node | undefined {
+  const { parent } = name;
+  if (!ts.isIdentifier(name) || (parent as ts.ImportSpecifier).propertyName === name) return undefined;
+  const symbol = ts.isShorthandPropertyAssignment(parent)
+    ? checker.getShorthandAssignmentValueSymbol(parent)
+    : checker.getSymbolAtLocation(name);
+  return nodesOf(symbol && symbol.flags & SymbolFlags.Alias ? symbol.declarations : []).find(
+    (each) => isImport(each) && (!ts.isImportSpecifier(each) || each.propertyName),
+  );
+}
+
+/** Other files do not see the name, so only this one changes. */
+function renameImport(cursor: Cursor, declaration: Node, newName: string): { source: Source; edit: TextEdit }[] {
+  const own = (declaration as SignatureNode).name!;
+  const isExported = (node: Node): boolean =>
+    ts.isExportSpecifier(node.parent) &&
+    !(node.parent.parent.parent as ts.ExportDeclaration).moduleSpecifier &&
+    (node.parent.propertyName ?? node.parent.name) === node;
+  const uses = referencesTo(declaration, cursor.tree).filter(
+    (node) => isExported(node) || importNamedBy(cursor, node) === declaration,
+  );
+  const places = [own, ...uses].map((node) => {
+    const oldName = textOf(node)!;
+    const keepsExport = ts.isExportSpecifier(node.parent) && !node.parent.propertyName;
+    const text = keepsExport ? `${newName} as ${oldName}` : isShorthand(node) ? `${oldName}: ${newName}` : newName;
+    return { source: cursor.source, edit: replace(cursor.program.rangeOf(node), text) };
+  });
+  return uniqueBy(places, ({ edit }) => edit.start);
 }
 
 function isShorthand(name: Node): boolean {

@@ -1,32 +1,47 @@
-import { fileURLToPath, pathToFileURL } from "node:url";
 import * as lsp from "vscode-languageserver";
 import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
-import type { Diagnostic, Location, NoLocation } from "../diagnostics/diagnostic.ts";
+import { rangeAt, type Diagnostic, type Location, type NoLocation } from "../diagnostics/diagnostic.ts";
 import type { Source } from "../program/source.ts";
+import { memoize } from "../text/collections.ts";
 import type { TextEdit } from "../text/edits.ts";
-import { absolutePath } from "../text/paths.ts";
+import { Lines } from "../text/lines.ts";
 import type { Range } from "../text/range.ts";
 
-/* Between our offsets and paths, and the positions and URIs of the protocol. */
+/* Between our offsets and diagnostics, and those of the protocol. */
 
-export function pathOf(uri: string): string | undefined {
-  return uri.startsWith("file:") ? absolutePath(fileURLToPath(uri)) : undefined;
+/** TypeScript also breaks lines at U+2028 and U+2029. */
+const LINE_BREAK = /\r\n|[\n\r]/g;
+
+type Text = Pick<Source, "text">;
+
+export const linesOf: (source: Text) => Lines = memoize(({ text }) => new Lines(text, LINE_BREAK));
+
+/** How the client knows the files. */
+export interface Files {
+  uriOf(path: string): string;
+  read(path: string): string | undefined;
 }
 
-export function uriOf(path: string): string {
-  return pathToFileURL(path).href;
+export function toRange(source: Text, range: Range): lsp.Range {
+  return rangeIn(linesOf(source), range);
 }
 
-export function toRange({ lines }: Pick<Source, "lines">, { start, end }: Range): lsp.Range {
+export function fromRange(source: Text, { start, end }: lsp.Range): Range {
+  return { start: linesOf(source).offsetAt(start), end: linesOf(source).offsetAt(end) };
+}
+
+function rangeIn(lines: Lines, { start, end }: Range): lsp.Range {
   return { start: lines.positionAt(start), end: lines.positionAt(end) };
 }
 
-export function fromRange({ lines }: Source, { start, end }: lsp.Range): Range {
-  return { start: lines.offsetAt(start), end: lines.offsetAt(end) };
+/** Markdown, unless the client prefers another format. */
+export function toMarkup(markdown: string, formats: readonly lsp.MarkupKind[] | undefined): lsp.MarkupContent {
+  if (!formats || formats[0] === lsp.MarkupKind.Markdown) return { kind: lsp.MarkupKind.Markdown, value: markdown };
+  return { kind: lsp.MarkupKind.PlainText, value: markdown.replace(/^```\w*\n|\n```$/gm, "") };
 }
 
 /** Clients disagree on the order of edits that touch, so those are joined. */
-export function toEdits(source: Pick<Source, "lines">, edits: readonly TextEdit[]): lsp.TextEdit[] {
+export function toEdits(source: Text, edits: readonly TextEdit[]): lsp.TextEdit[] {
   const joined: TextEdit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     const last = joined.at(-1);
@@ -37,8 +52,10 @@ export function toEdits(source: Pick<Source, "lines">, edits: readonly TextEdit[
   return joined.map((edit) => ({ range: toRange(source, edit), newText: edit.text }));
 }
 
-function rangeOf(location: Location | NoLocation): lsp.Range {
+function rangeOf(location: Location | NoLocation, files: Files): lsp.Range {
   if (location.file === null) return lsp.Range.create(0, 0, 0, 0);
+  const text = files.read(location.file) ?? "";
+  if (/[\u2028\u2029]/.test(text)) return rangeIn(new Lines(text, LINE_BREAK), rangeAt(new Lines(text), location));
   return lsp.Range.create(location.line - 1, location.column - 1, location.endLine - 1, location.endColumn - 1);
 }
 
@@ -48,17 +65,17 @@ const SEVERITY = {
   suggestion: lsp.DiagnosticSeverity.Hint,
 } as const;
 
-export function toDiagnostic(diagnostic: Diagnostic): lsp.Diagnostic {
+export function toDiagnostic(diagnostic: Diagnostic, files: Files): lsp.Diagnostic {
   const { code, source, message, severity, related } = diagnostic;
   return {
-    range: rangeOf(diagnostic),
+    range: rangeOf(diagnostic, files),
     severity: SEVERITY[severity],
     code,
     source,
     message,
     ...(entryOf(diagnostic) === catalogue.unusedDirective && { tags: [lsp.DiagnosticTag.Unnecessary] }),
     relatedInformation: related.map((step) => ({
-      location: { uri: uriOf(step.file), range: rangeOf(step) },
+      location: { uri: files.uriOf(step.file), range: rangeOf(step, files) },
       message: step.message,
     })),
   };

@@ -6,14 +6,13 @@ import type { Session } from "../project/session.ts";
 import { addTo } from "../text/collections.ts";
 import type { TextEdit } from "../text/edits.ts";
 import { importableAt, importEdits, importFixesAt } from "./auto-imports.ts";
-import { atCompletionCursor, completionsAt, detailsOf } from "./completion.ts";
+import { atCompletionCursor, completionsAt, detailsOf, type Completion } from "./completion.ts";
 import { Cursor } from "./cursor.ts";
 import { hoverAt } from "./hover.ts";
 import { inlayHintsIn } from "./inlay-hints.ts";
 import { definitionsAt, referencesAt, renameAt, renameTargetAt, type Place } from "./navigation.ts";
-import { fromRange, toDiagnostic, toEdits, toRange, uriOf } from "./protocol.ts";
+import { fromRange, linesOf, toDiagnostic, toEdits, toMarkup, toRange, type Files } from "./protocol.ts";
 import { signatureHelpAt } from "./signature-help.ts";
-import { Lines } from "../text/lines.ts";
 
 /** What a completion item needs to be found again. */
 export interface CompletionData extends lsp.TextDocumentPositionParams {
@@ -26,8 +25,8 @@ export class FileRequests {
   constructor(
     readonly project: Project,
     readonly path: string,
-    /** The URI that the client knows a file by. */
-    readonly uriFor: (path: string) => string = uriOf,
+    readonly files: Files,
+    readonly client: lsp.TextDocumentClientCapabilities = {},
   ) {}
 
   hover({ position }: Pick<lsp.HoverParams, "position">): lsp.Hover | undefined {
@@ -35,7 +34,10 @@ export class FileRequests {
       const hover = hoverAt(cursor);
       if (!hover) return undefined;
       const value = [`\`\`\`errorscript\n${hover.code}\n\`\`\``, ...hover.notes].join("\n\n");
-      return { range: toRange(cursor.source, hover.range), contents: { kind: "markdown", value } };
+      return {
+        range: toRange(cursor.source, hover.range),
+        contents: toMarkup(value, this.client.hover?.contentFormat),
+      };
     });
   }
 
@@ -47,15 +49,8 @@ export class FileRequests {
         .map(({ title, edits, diagnostic, elsewhere }: Offer) => ({
           title,
           kind: diagnostic ? lsp.CodeActionKind.QuickFix : lsp.CodeActionKind.RefactorRewrite,
-          diagnostics: diagnostic && [toDiagnostic(diagnostic)],
-          edit: {
-            changes: {
-              [this.uriFor((elsewhere ?? source).path)]: toEdits(
-                elsewhere ? { lines: new Lines(elsewhere.text) } : source,
-                edits,
-              ),
-            },
-          },
+          diagnostics: diagnostic && [toDiagnostic(diagnostic, this.files)],
+          edit: { changes: { [this.files.uriOf((elsewhere ?? source).path)]: toEdits(elsewhere ?? source, edits) } },
         })),
     );
     return actions?.filter(({ kind }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true);
@@ -64,7 +59,7 @@ export class FileRequests {
   inlayHints({ range }: lsp.InlayHintParams): lsp.InlayHint[] | undefined {
     return this.#in((session, source) =>
       inlayHintsIn(session, source, fromRange(source, range)).map(({ offset, label }) => ({
-        position: source.lines.positionAt(offset),
+        position: linesOf(source).positionAt(offset),
         label,
         kind: lsp.InlayHintKind.Type,
         paddingLeft: true,
@@ -72,15 +67,20 @@ export class FileRequests {
     );
   }
 
-  completions({ textDocument, position }: lsp.CompletionParams): lsp.CompletionItem[] | undefined {
-    return this.#completing(position, (cursor) =>
-      [...completionsAt(cursor), ...importableAt(cursor)].map(({ name, kind, specifier, ...rest }) => ({
-        ...rest,
-        label: name,
-        kind: kind as lsp.CompletionItemKind,
-        data: { textDocument, position, specifier } satisfies CompletionData,
-      })),
-    );
+  completions({ textDocument, position }: lsp.CompletionParams): lsp.CompletionItem[] | lsp.CompletionList | undefined {
+    return this.#completing(position, (cursor) => {
+      const lists = [completionsAt(cursor), importableAt(cursor)];
+      const items = lists
+        .flatMap(({ entries }): readonly Completion[] => entries)
+        .map(({ name, kind, specifier, edit, ...rest }) => ({
+          ...rest,
+          label: name,
+          kind: kind as lsp.CompletionItemKind,
+          textEdit: edit && toEdits(cursor.source, [edit])[0],
+          data: { textDocument, position, specifier } satisfies CompletionData,
+        }));
+      return lists.some(({ isIncomplete }) => isIncomplete) ? { isIncomplete: true, items } : items;
+    });
   }
 
   resolveCompletion(item: lsp.CompletionItem): lsp.CompletionItem | undefined {
@@ -92,7 +92,10 @@ export class FileRequests {
       }
       const details = detailsOf(cursor, item.label);
       if (!details) return item;
-      const documentation = { kind: lsp.MarkupKind.Markdown, value: details.documentation };
+      const documentation = toMarkup(
+        details.documentation,
+        this.client.completion?.completionItem?.documentationFormat,
+      );
       return {
         ...item,
         detail: details.detail,
@@ -123,14 +126,14 @@ export class FileRequests {
       for (const { source, edit } of renameAt(cursor, newName)) addTo(edits, source, edit);
       return {
         changes: Object.fromEntries(
-          [...edits].map(([source, own]) => [this.uriFor(source.path), toEdits(source, own)]),
+          [...edits].map(([source, own]) => [this.files.uriOf(source.path), toEdits(source, own)]),
         ),
       };
     });
   }
 
   readonly #locate = ({ source, range }: Place): lsp.Location => ({
-    uri: this.uriFor(source.path),
+    uri: this.files.uriOf(source.path),
     range: toRange(source, range),
   });
 
@@ -139,11 +142,11 @@ export class FileRequests {
   }
 
   #at<T>(position: lsp.Position, action: (cursor: Cursor) => T): T | undefined {
-    return this.#in((session, source) => action(new Cursor(session, source, source.lines.offsetAt(position))));
+    return this.#in((session, source) => action(new Cursor(session, source, linesOf(source).offsetAt(position))));
   }
 
   #completing<T>(position: lsp.Position, action: (cursor: Cursor) => T): T | undefined {
-    const offset = this.#in((_, source) => source.lines.offsetAt(position));
+    const offset = this.#in((_, source) => linesOf(source).offsetAt(position));
     return offset === undefined ? undefined : atCompletionCursor(this.project, this.path, offset, action);
   }
 }

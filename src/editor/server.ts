@@ -1,15 +1,17 @@
+import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { Watcher } from "../project/watcher.ts";
 import { Workspace } from "../project/workspace.ts";
-import { addTo } from "../text/collections.ts";
+import { addTo, getOrCreate } from "../text/collections.ts";
 import { reasonFor } from "../text/files.ts";
 import { absolutePath, isInstalled, isPlainTypeScript, isScript } from "../text/paths.ts";
 import { versionOf } from "../version.ts";
-import { pathOf, toDiagnostic, uriOf } from "./protocol.ts";
+import { toDiagnostic, type Files } from "./protocol.ts";
 import { FileRequests, type CompletionData } from "./requests.ts";
+import { pathOf, uriOf } from "./uris.ts";
 
 /** A pause in typing. */
 const QUIET_MILLISECONDS = 80;
@@ -32,13 +34,13 @@ export function serve(): undefined {
 }
 
 class Server {
-  readonly #workspace = new Workspace({ root: absolutePath() });
+  #workspace = new Workspace({ root: absolutePath() });
   readonly #documents = new lsp.TextDocuments(TextDocument);
   /** The open documents by path, because clients spell URIs in their own ways. */
   readonly #open = new Map<string, TextDocument>();
   readonly #published = new Map<string, string>();
   #announced: readonly string[] = [];
-  #refreshesHints = false;
+  #client: lsp.ClientCapabilities = {};
   readonly #started = Date.now();
   readonly #watcher = new Watcher(
     (paths) => this.#notice(paths),
@@ -50,8 +52,11 @@ class Server {
 
   listen(): void {
     const { connection } = this;
-    connection.onInitialize(({ capabilities }) => {
-      this.#refreshesHints = capabilities.workspace?.inlayHint?.refreshSupport === true;
+    connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+      this.#client = capabilities ?? {};
+      // Not every client starts its servers in the project.
+      const root = pathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? "");
+      if (root && statSync(root, { throwIfNoEntry: false })?.isDirectory()) this.#workspace = new Workspace({ root });
       return { capabilities: CAPABILITIES, serverInfo: { name: "errorscript", version: versionOf("errorscript") } };
     });
     connection.onShutdown(async () => {
@@ -89,7 +94,9 @@ class Server {
       const path = pathOf(textDocument.uri);
       if (!path || !isScript(path) || !this.#workspace.disk.has(path)) return null;
       if (!isAboutEffects && this.#isTypeScripts(path)) return null;
-      return ask(new FileRequests(this.#workspace.projectFor(path), path, this.#uriFor)) ?? null;
+      return (
+        ask(new FileRequests(this.#workspace.projectFor(path), path, this.#files(), this.#client.textDocument)) ?? null
+      );
     } catch (error) {
       throw new lsp.ResponseError(lsp.LSPErrorCodes.RequestFailed, reasonFor(error));
     }
@@ -100,7 +107,14 @@ class Server {
     return isPlainTypeScript(path) && this.#workspace.checksTs(path);
   }
 
-  readonly #uriFor = (path: string): string => this.#open.get(path)?.uri ?? uriOf(path);
+  /** For one answer, which reads each file at most once. */
+  #files(): Files {
+    const texts = new Map<string, string>();
+    return {
+      uriOf: (path) => this.#open.get(path)?.uri ?? uriOf(path),
+      read: (path) => getOrCreate(texts, path, () => this.#workspace.disk.read(path) ?? ""),
+    };
+  }
 
   #setDocument(uri: string, document: TextDocument | undefined): void {
     const path = pathOf(uri);
@@ -126,7 +140,8 @@ class Server {
         diagnostics.filter(({ source, file }) => source === "errorscript" || !file || !this.#isTypeScripts(file)),
       );
       this.#watch(inputs);
-      if (this.#refreshesHints) this.connection.languages.inlayHint.refresh().catch(() => {});
+      if (this.#client.workspace?.inlayHint?.refreshSupport)
+        this.connection.languages.inlayHint.refresh().catch(() => {});
     } catch (error) {
       this.#complain(error);
     }
@@ -137,11 +152,12 @@ class Server {
       [...this.#published.keys(), ...this.#open.keys()].map((path) => [path, []]),
     );
     for (const diagnostic of diagnostics) if (diagnostic.file !== null) addTo(byPath, diagnostic.file, diagnostic);
+    const files = this.#files();
     for (const [path, own] of byPath) {
       const params = {
-        uri: this.#uriFor(path),
+        uri: files.uriOf(path),
         version: this.#open.get(path)?.version,
-        diagnostics: own.map(toDiagnostic),
+        diagnostics: own.map((each) => toDiagnostic(each, files)),
       };
       const json = JSON.stringify(params);
       if (this.#published.get(path) !== json) void this.connection.sendDiagnostics(params);

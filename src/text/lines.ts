@@ -8,16 +8,19 @@ export interface Position {
 
 export const LINE_BREAK: RegExp = /\r\n|[\n\r\u2028\u2029]/g;
 
-/** Converts between offsets and positions, breaking lines where TypeScript does. */
+/** Converts between offsets and positions, by default breaking lines where TypeScript does. */
 export class Lines {
   #found: readonly number[] | undefined;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly lineBreak: RegExp = LINE_BREAK,
+  ) {}
 
   get #starts(): readonly number[] {
     return (this.#found ??= [
       0,
-      ...Array.from(this.text.matchAll(LINE_BREAK), (match) => match.index + match[0].length),
+      ...Array.from(this.text.matchAll(this.lineBreak), (match) => match.index + match[0].length),
     ]);
   }
 

@@ -1,16 +1,19 @@
 import { relative, resolve, sep } from "node:path";
 
+export const IS_WINDOWS: boolean = sep === "\\";
+
 /** Every path that is stored or compared is absolute and has forward slashes, like TypeScript's. */
 export function absolutePath(...segments: string[]): string {
-  return withForwardSlashes(resolve(...segments));
+  return canonicalPath(resolve(...segments));
 }
 
 export function relativePath(from: string, to: string): string {
-  return withForwardSlashes(relative(from, to));
+  return canonicalPath(relative(from, to));
 }
 
-function withForwardSlashes(path: string): string {
-  return sep === "/" ? path : path.replaceAll(sep, "/");
+/** Shells and editors give a drive letter in either case. The file system gives it as a capital. */
+export function canonicalPath(path: string, windows: boolean = IS_WINDOWS): string {
+  return windows ? path.replaceAll("\\", "/").replace(/^[a-z](?=:)/, (drive) => drive.toUpperCase()) : path;
 }
 
 export function isInside(directory: string, path: string): boolean {

@@ -11,13 +11,14 @@ export class LanguageClient {
   diagnostics = new Map();
   messages = [];
 
-  static async start(box, args = [ETSC, "--lsp"], initializationOptions) {
+  static async start(box, args = [ETSC, "--lsp"], initializationOptions, more) {
     const client = new LanguageClient(box, args);
     await client.connection.sendRequest("initialize", {
       processId: null,
       rootUri: client.uri(""),
       capabilities: {},
       initializationOptions,
+      ...more,
     });
     await client.connection.sendNotification("initialized", {});
     return client;
