@@ -1,5 +1,6 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { openProject } from "../../dist/index.js";
 import { expectedIn, foundIn } from "../support/marks.mjs";
 import { copyPackage, linkDependencies, nodeBinary } from "../support/packages.mjs";
 import { brief, PRELUDE, ROOT, sandbox, tsconfig } from "../support/sandbox.mjs";
@@ -117,6 +118,17 @@ test("types from @types describe the version that is installed", () => {
   const check = (express) => brief(project({ "main.ets": ROUTE }, { "@types/express": "4", express }).check());
   expect(check("4")).toEqual(["main.ets:3 18064"]);
   expect(check("5")).toEqual([]);
+});
+
+test("an open project notices that another version was installed under the same types", () => {
+  const manifest = "node_modules/express/package.json";
+  const box = project({ "main.ets": ROUTE, [manifest]: { version: "4.0.0" } }, { "@types/express": "4" });
+  const open = openProject({ cwd: box.root });
+  onTestFinished(() => open.close());
+  expect(brief(open.check())).toEqual(["main.ets:3 18064"]);
+  box.write({ [manifest]: { version: "5.0.0" } });
+  open.update(manifest);
+  expect(open.check()).toEqual([]);
 });
 
 test("with express-async-errors, Express 4 catches a rejection", () => {

@@ -22,7 +22,7 @@ function pack(versions: readonly string[], home: string): Pack {
       ...each("*.", "$connect $disconnect", { rejects }),
       "*.$transaction": { rejects, callback: { at: 0, when: "awaited" } },
       ...thenables("Prisma__*Client", "PrismaPromise"),
-      ...each("", "ExtendsHook *.$on sql sqltag raw join", {}),
+      ...each("", "ExtendsHook $extends *.$on sql sqltag raw join", {}),
       ...each("new ", "PrismaClient PrismaClient*Error", {}),
     },
   };

@@ -21,7 +21,7 @@ function inRender<T>(hooks: () => T): T {
   let outcome!: () => T;
   const Component = () => { try { const result = hooks(); outcome = () => result; } catch (error) { outcome = () => { throw error; }; } return null; };
   mount(<Component />);
-  return never ? hooks() : (Reflect.get({ outcome }, "outcome") as () => T)();
+  return never ? hooks() : eval("outcome")();
 }
 let never = false;
 const Button = (props: React.ComponentProps<"button">) => <button {...props} />;

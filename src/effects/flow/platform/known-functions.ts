@@ -5,7 +5,7 @@ import type { Node } from "typescript/ast";
 import { isInstalled } from "../../../text/paths.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
 import { builtinName, isBuiltin, isGlobal, isOfLanguage, isOfOtherRuntime } from "../../builtins/identify.ts";
-import { lookUpIn } from "../../builtins/look-up.ts";
+import { lookUpIn, type Match } from "../../builtins/look-up.ts";
 import { BUILTINS } from "../../builtins/table.ts";
 import { packOf } from "../../packs/installed.ts";
 import { inheritedMember } from "../../questions/contracts.ts";
@@ -60,12 +60,15 @@ export function isPacked(flow: Flow, signature: Node, use: Node): boolean {
   return known !== undefined && (!known.isPattern || isFunction(signature));
 }
 
+const GETTER: Match<Builtin> = { entry: {}, isPattern: true };
+
 /** A package's own effect tags come before a pack, and its `@throws` tags after. */
 function packed(flow: Flow, declaration: Node, isNew: boolean, use: Node | undefined): KnownFunction | undefined {
   const installed = flow.language.strictErrors ? packOf(declaration, use) : undefined;
   if (!installed || hasWrittenClause(declaration) || isEmitted(tagsOf(declaration))) return undefined;
   const name = (isNew ? "new " : "") + builtinName(declaration);
-  const match = lookUpIn(installed.pack.functions, name);
+  // A getter such as `client.user` only hands out a part of the API.
+  const match = ts.isGetAccessorDeclaration(declaration) ? GETTER : lookUpIn(installed.pack.functions, name);
   if (!match || match.entry.isUnknown) return undefined;
   const { sameAs } = match.entry;
   if (sameAs) return { declaration, name: sameAs, entry: BUILTINS[sameAs] ?? {}, isPattern: false };
