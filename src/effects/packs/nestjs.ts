@@ -9,7 +9,7 @@ const DECORATORS = `Controller Injectable Module Global Inject Optional Catch Bo
 
 export const NESTJS: Pack = {
   package: "@nestjs/common",
-  versions: ["7", "8", "9", "10", "11", "12"],
+  versions: ["9", "10", "11", "12"],
   declaredIn: ["@nestjs/common", "@nestjs/core"],
   functions: {
     ...each("", "Get Post Put Patch Delete Head Options All", {
