@@ -1,8 +1,9 @@
 import { rmSync } from "node:fs";
 import { isError, isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { outputPaths } from "../emit/emit.ts";
-import type { Compiler } from "../program/compiler.ts";
+import { Compiler } from "../program/compiler.ts";
 import { configFileAt, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
+import { Disk } from "../program/disk.ts";
 import { optionError } from "../program/options.ts";
 import { Project } from "../project/project.ts";
 import { isFile } from "../text/files.ts";
@@ -36,8 +37,14 @@ export function build(configs: readonly Config[], request: ConfigRequest, report
   const diagnostics = configs.flatMap(({ files, problems }) => (files.length === 0 ? problems : []));
   // To know its outputs, a project needs those of its references.
   const ordered = reporter.flags.clean ? configs.toReversed() : configs;
-  for (const { path } of ordered.filter(({ files }) => files.length > 0)) {
-    const project = new Project(reporter.cwd, { ...request, tsconfig: path, files: undefined });
+  for (const { path, references } of ordered.filter(({ files }) => files.length > 0)) {
+    const compiler = new Compiler(reporter.cwd, new Disk(), references.length === 0);
+    const project = new Project(
+      reporter.cwd,
+      { ...request, tsconfig: path, files: undefined },
+      compiler.disk,
+      compiler,
+    );
     try {
       diagnostics.push(...buildOne(project, reporter));
     } finally {

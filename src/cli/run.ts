@@ -28,7 +28,7 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
   if (answer) return void print("stdout", `${answer}\n`);
   if (flags.lsp) return (await import("../editor/server.ts")).serve();
 
-  const compiler = new Compiler(cwd, new Disk());
+  const compiler = new Compiler(cwd, new Disk(), !flags.watch && !flags.fix && !flags.build);
   const request = requestFor(compiler.api, flags, rest);
   const project = new Project(cwd, request, compiler.disk, compiler);
   if (flags.showConfig) return void print("stdout", `${showConfig(project.config)}\n`);

@@ -20,8 +20,13 @@ export class Compiler {
   constructor(
     readonly cwd: string,
     readonly disk: Disk,
+    /** Whether TypeScript finds and reads files by itself. That is faster, but it sees only the texts it is handed. */
+    readonly readsDisk: boolean = false,
   ) {
-    this.#process = new NativeProcess({ cwd, fs: this.#callbacks() });
+    const direct: Partial<FileSystemCallbacks> = readsDisk
+      ? { fileExists: serverFS.useOS, readFile: serverFS.useOS, realpath: serverFS.useOS }
+      : {};
+    this.#process = new NativeProcess({ cwd, fs: { ...this.#callbacks(), ...direct } });
     this.api = this.#process.api;
   }
 

@@ -1,6 +1,7 @@
 import { isAbsolute } from "node:path";
 import { isFile } from "../text/files.ts";
 import { absolutePath } from "../text/paths.ts";
+import type { Config } from "./config.ts";
 import { Disk } from "./disk.ts";
 
 export const EXTENSIONS: readonly string[] = [".ets", ".etsx"];
@@ -14,6 +15,27 @@ export function splitId(id: string): [path: string, query: string] {
 
 export function isPathLike(specifier: string): boolean {
   return /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
+}
+
+/** `@scope/name/a/b` is `@scope/name` and `a/b`. */
+export function splitPackageName(specifier: string): [name: string, subpath: string] {
+  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/s.exec(specifier) ?? [];
+  return [name, subpath];
+}
+
+/** Where `paths` sends a name. As TypeScript chooses: by the exact name, or else the pattern with the longest prefix. */
+export function targetsInPaths(specifier: string, { options, directory }: Config): string[] {
+  const { paths = {}, pathsBasePath = directory } = options as Config["options"] & { pathsBasePath?: string };
+  const matches = Object.entries(paths).flatMap(([pattern, targets]) => {
+    const [prefix = "", suffix] = pattern.split("*");
+    if (suffix === undefined) return pattern === specifier ? [{ rank: Infinity, targets }] : [];
+    const rest = specifier.slice(prefix.length);
+    if (!specifier.startsWith(prefix) || !rest.endsWith(suffix)) return [];
+    const star = rest.slice(0, rest.length - suffix.length);
+    return [{ rank: prefix.length, targets: targets.map((target) => target.replace("*", () => star)) }];
+  });
+  const [best] = matches.sort((a, b) => b.rank - a.rank);
+  return best?.targets.map((target) => absolutePath(pathsBasePath, target)) ?? [];
 }
 
 /** What `./a` and `./a.js` can stand for. */

@@ -52,6 +52,7 @@ export class VirtualProgram {
     });
     this.#snapshot = snapshot;
     this.#native = snapshot.operation.createdPrograms[0];
+    if (compiler.readsDisk) this.#handOverLowered(new Set(inputs));
   }
 
   get native(): Program {
@@ -177,6 +178,16 @@ export class VirtualProgram {
 
   dispose(): void {
     this.#snapshot.dispose();
+  }
+
+  /** TypeScript has read some files as they are saved. Their lowered texts may import more such files. */
+  #handOverLowered(handed: Set<Source>): void {
+    // Bytes that are not UTF-8 would have other offsets there.
+    const differs = ({ lowered, text }: Source): boolean => lowered.text !== text || text.includes("\ufffd");
+    const due = this.sources.filter((source) => !handed.has(source) && differs(source));
+    if (due.length === 0) return;
+    this.replace(due, () => {});
+    this.#handOverLowered(new Set([...handed, ...due]));
   }
 
   #updated(sources: readonly Source[]): Snapshot {

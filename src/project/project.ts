@@ -8,6 +8,7 @@ import { isCurrent, loadConfig, type Config, type ConfigRequest } from "../progr
 import { Disk } from "../program/disk.ts";
 import { PRELUDE_NAME } from "../program/markers.ts";
 import type { Source } from "../program/source.ts";
+import { UnlistedFiles } from "../program/unlisted.ts";
 import { VirtualProgram } from "../program/virtual-program.ts";
 import { memoize } from "../text/collections.ts";
 import { absolutePath, isInstalled, isProjectFile, isScript } from "../text/paths.ts";
@@ -40,7 +41,7 @@ export class Project {
     cwd: string,
     request: ConfigRequest,
     readonly disk: Disk = new Disk(),
-    /** One that is running already, over the same disk. */
+    /** One that is running already, over the same disk. One that `readsDisk` does not follow changes. */
     compiler?: Compiler,
   ) {
     this.#compiler = compiler;
@@ -134,7 +135,7 @@ export class Project {
   withSession<T>(action: (session: Session) => T): T {
     return this.#surviving(() => {
       const { config } = this;
-      return action((this.#session ??= new Session(new VirtualProgram(this.compiler, config))));
+      return action((this.#session ??= new Session(this.#programFor(config))));
     });
   }
 
@@ -149,6 +150,17 @@ export class Project {
     const compiler = this.#compiler;
     this.#compiler = this.#session = this.#diagnostics = undefined;
     await compiler?.close();
+  }
+
+  /** A compiler that reads the disk by itself is replaced if it cannot see all of the project. */
+  #programFor(config: Config): VirtualProgram {
+    if (this.compiler.readsDisk) {
+      const unlisted = new UnlistedFiles(config);
+      const program = !unlisted.mayBeImportedByInputs && new VirtualProgram(this.compiler, config);
+      if (program && !unlisted.mayBeMissingFrom(program.sources)) return program;
+      void this.close();
+    }
+    return new VirtualProgram(this.compiler, config);
   }
 
   /** The first question also finds out whether the checker has died since the last. */

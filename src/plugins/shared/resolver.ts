@@ -7,7 +7,7 @@ import { resolveExports, resolveImports, type PathConditions, type PathCondition
 import { ConfigError } from "../../diagnostics/diagnostic.ts";
 import type { Config } from "../../program/config.ts";
 import { Disk } from "../../program/disk.ts";
-import { findSource, isPathLike } from "../../program/specifiers.ts";
+import { findSource, isPathLike, splitPackageName, targetsInPaths } from "../../program/specifiers.ts";
 import type { Configs } from "../../project/configs.ts";
 import { isFile, readText } from "../../text/files.ts";
 import {
@@ -64,20 +64,9 @@ export class Resolver {
   }
 }
 
-/** As TypeScript chooses: the exact name, or else the pattern with the longest prefix. */
-function findByPaths(specifier: string, { options, directory }: Config): string | undefined {
-  const { paths = {}, pathsBasePath = directory } = options as Config["options"] & { pathsBasePath?: string };
-  const matches = Object.entries(paths).flatMap(([pattern, targets]) => {
-    const [prefix = "", suffix] = pattern.split("*");
-    if (suffix === undefined) return pattern === specifier ? [{ rank: Infinity, targets }] : [];
-    const rest = specifier.slice(prefix.length);
-    if (!specifier.startsWith(prefix) || !rest.endsWith(suffix)) return [];
-    const star = rest.slice(0, rest.length - suffix.length);
-    return [{ rank: prefix.length, targets: targets.map((target) => target.replace("*", () => star)) }];
-  });
-  for (const target of matches.sort((a, b) => b.rank - a.rank)[0]?.targets ?? []) {
-    const path = absolutePath(pathsBasePath, target);
-    const found = isFile(path) ? path : (findSource(asTypeScript(path), directory) ?? findScript(path));
+function findByPaths(specifier: string, config: Config): string | undefined {
+  for (const path of targetsInPaths(specifier, config)) {
+    const found = isFile(path) ? path : (findSource(asTypeScript(path), config.directory) ?? findScript(path));
     // Declarations and installed packages are mapped for their types alone.
     if (found) return isDeclarationFile(found) || isInstalled(found) ? undefined : found;
   }
@@ -91,7 +80,7 @@ function findScript(path: string): string | undefined {
 /** The path that a manifest gives for `#name` or `package/name`, whether there is such a file or not. */
 function targetInPackage(specifier: string, directory: string, conditions: readonly string[]): string | undefined {
   const own = disk.findUpwards(directory, "package.json");
-  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/s.exec(specifier) ?? [];
+  const [name, subpath] = splitPackageName(specifier);
   try {
     const { name: ownName, imports = {}, exports: ownExports } = manifestAt(own);
     if (specifier.startsWith("#")) return inPackage(own, resolveImports(imports, specifier, conditions)[0]);
