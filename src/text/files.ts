@@ -45,12 +45,29 @@ export function withoutByteOrderMark(text: string): string {
   return text.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
-/** The text of a file, or `undefined` if it cannot be read. */
+type ReadListener = (path: string, text: string | undefined) => unknown;
+
+let onRead: ReadListener | undefined;
+
+/** The text of a file, or `undefined` if it cannot be read. All that a check depends on must be read through this. */
 export function readText(path: string): string | undefined {
+  let text: string | undefined;
   try {
-    return decode(readFileSync(path)).text;
+    text = decode(readFileSync(path)).text;
   } catch {
-    return undefined;
+    // As for `tsc`, what cannot be read is not there.
+  }
+  onRead?.(path, text);
+  return text;
+}
+
+/** Tells a listener of each `readText` during an action. */
+export function noteReads<T>(listener: ReadListener, action: () => T): T {
+  onRead = listener;
+  try {
+    return action();
+  } finally {
+    onRead = undefined;
   }
 }
 

@@ -1,9 +1,9 @@
 /* Which pack applies to a declaration, given the versions that are installed? */
 
-import { readFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Node, SourceFile } from "typescript/ast";
 import { getOrCreate, memoize } from "../../text/collections.ts";
+import { readText } from "../../text/files.ts";
 import { isOfPackage } from "../../text/paths.ts";
 import { PACKS } from "./all.ts";
 import type { Pack } from "./pack.ts";
@@ -53,18 +53,10 @@ function choose(declaring: SourceFile, using: string): InstalledPack | null {
 /** The version that an import in a file would get. Empty if the package is there, and its manifest is broken. */
 function installedVersion(name: string, file: string): string | undefined {
   for (let folder = dirname(file), last = file; folder !== last; [last, folder] = [folder, dirname(folder)]) {
-    const text = textOf(`${folder}/node_modules/${name}/package.json`);
+    const text = readText(`${folder}/node_modules/${name}/package.json`);
     if (text !== undefined) return versionIn(text);
   }
   return undefined;
-}
-
-function textOf(path: string): string | undefined {
-  try {
-    return readFileSync(path, "utf8");
-  } catch {
-    return undefined;
-  }
 }
 
 function versionIn(manifest: string): string {
