@@ -6,7 +6,7 @@ import { configFileAt, loadConfig, type Config, type ConfigRequest } from "../pr
 import { Disk } from "../program/disk.ts";
 import { optionError } from "../program/options.ts";
 import { Project } from "../project/project.ts";
-import { isFile } from "../text/files.ts";
+import { isFile, reasonFor } from "../text/files.ts";
 import { relativePath } from "../text/paths.ts";
 import { BuildInfo } from "./build-info.ts";
 import { compile } from "./compile.ts";
@@ -68,7 +68,8 @@ function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
     }
     return [];
   }
-  const reason = force ? "'--force' is given" : info.staleness;
+  const failure = info.diagnostics.some(isReportable) ? "its last build had diagnostics" : undefined;
+  const reason = force ? "'--force' is given" : (failure ?? info.staleness);
   if (verbose || dry) {
     reporter.say(
       reason
@@ -77,7 +78,26 @@ function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
     );
   }
   if (!reason || dry) return [];
-  const { diagnostics, written } = compile(project, reporter);
-  info.save(written.length > 0 ? written : info.outputs, !diagnostics.some(isReportable));
-  return diagnostics;
+  const { outcome, save } = info.record(() => compile(project, reporter));
+  save();
+  return outcome.diagnostics;
+}
+
+/** A run without `--build`. With `incremental`, it repeats the last report if nothing has changed since. */
+export function compileUnlessCurrent(project: Project, reporter: Reporter): readonly Diagnostic[] {
+  const { options, path, files } = project.config;
+  const { incremental, listFiles, listFilesOnly } = options as Record<string, unknown>;
+  const isRecorded = incremental && path && files.length > 0 && !listFiles && !listFilesOnly && !reporter.flags.fix;
+  if (!isRecorded) return compile(project, reporter).diagnostics;
+  const info = new BuildInfo(project, reporter.flags.emit ?? "js");
+  if (!info.staleness) return info.diagnostics;
+  const { outcome, save } = info.record(() => compile(project, reporter));
+  try {
+    save();
+  } catch (error) {
+    reporter.say(
+      `Cannot write '${relativePath(reporter.cwd, info.path)}', so the next run starts afresh: ${reasonFor(error)}.`,
+    );
+  }
+  return outcome.diagnostics;
 }

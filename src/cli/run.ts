@@ -9,7 +9,7 @@ import { optionError } from "../program/options.ts";
 import { Project } from "../project/project.ts";
 import { isInside } from "../text/paths.ts";
 import { versionOf } from "../version.ts";
-import { build, buildOrder } from "./build.ts";
+import { build, buildOrder, compileUnlessCurrent } from "./build.ts";
 import { compile } from "./compile.ts";
 import { checkFlags, requestFor, type Flags } from "./flags.ts";
 import { HELP } from "./help.ts";
@@ -43,7 +43,7 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
   }
   if (flags.build) return build(buildOrder(compiler, request), request, reporter);
   const unfixed = flags.fix ? (await import("./fix.ts")).fix(project, reporter) : [];
-  return [...unfixed, ...compile(project, reporter).diagnostics];
+  return [...unfixed, ...compileUnlessCurrent(project, reporter)];
 }
 
 function answerTo(flags: Flags, cwd: string): string | undefined {

@@ -56,6 +56,13 @@ export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
 }
 
+/** TypeScript's codes for a file or module that it did not find. */
+const NOT_FOUND = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
+
+export function isAboutMissingFile({ code }: Diagnostic): boolean {
+  return NOT_FOUND.has(code);
+}
+
 /** Suggestions are for editors alone. */
 export function isReportable(diagnostic: Diagnostic): boolean {
   return diagnostic.severity !== "suggestion";

@@ -17,6 +17,19 @@ export function isPathLike(specifier: string): boolean {
   return /^\.\.?(?:[\\/]|$)/.test(specifier) || isAbsolute(specifier);
 }
 
+const SPECIFIER =
+  /\b(?:from|import|require|module|(?:path|types)\s*=)(?:[\s(]|\/\*(?:[^*]|\*(?!\/)){0,999}\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`]/g;
+
+/** All that a text may import, found without parsing it. Some of these may be from comments and strings. */
+export function possibleSpecifiers(text: string): string[] {
+  return Array.from(text.matchAll(SPECIFIER), ([, specifier]) => specifier!);
+}
+
+/** The directory of the installed package that has a file. */
+export function packageRootOf(path: string): string | undefined {
+  return /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0];
+}
+
 /** `@scope/name/a/b` is `@scope/name` and `a/b`. */
 export function splitPackageName(specifier: string): [name: string, subpath: string] {
   const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)$/s.exec(specifier) ?? [];

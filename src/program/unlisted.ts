@@ -11,11 +11,14 @@ import { absolutePath, isDeclarationFile, isErrorScript, isInstalled, isPlatform
 import type { Config } from "./config.ts";
 import { Disk } from "./disk.ts";
 import type { Source } from "./source.ts";
-import { EXTENSIONS, isPathLike, splitPackageName, targetsInPaths } from "./specifiers.ts";
-
-/** Also matches in comments and strings, which does no harm. */
-const SPECIFIER = /\b(?:from|import|require|module|path\s*=)(?:[\s(]|\/\*[^]*?\*\/|\/\/.*\n)*["'`]([^"'`\n]+)["'`]/g;
-const PACKAGE_ROOT = /^.*\/node_modules\/(?:@[^/]+\/)?[^/]+/;
+import {
+  EXTENSIONS,
+  isPathLike,
+  packageRootOf,
+  possibleSpecifiers,
+  splitPackageName,
+  targetsInPaths,
+} from "./specifiers.ts";
 
 export class UnlistedFiles {
   readonly #disk = new Disk();
@@ -42,15 +45,15 @@ export class UnlistedFiles {
     // An `.ets` file may stand behind the one that was found.
     if (others.some(({ path, text }) => this.#mayBeAt(path, false) || this.#mayBeImportedBy(path, text))) return true;
     // A package that gave the program no file may have nothing that TypeScript knows.
-    const typed = new Set(sources.map(({ path }) => PACKAGE_ROOT.exec(path)?.[0]));
+    const typed = new Set(sources.map(({ path }) => packageRootOf(path)));
     return [...this.#packages].some((directory) => !typed.has(directory) && hasErrorScript(directory));
   }
 
   #mayBeImportedBy(path: string, text: string): boolean {
     this.#scanned.add(path);
     const directory = dirname(path);
-    const root = PACKAGE_ROOT.exec(path)?.[0];
-    for (const [, specifier = ""] of text.matchAll(SPECIFIER)) {
+    const root = packageRootOf(path);
+    for (const specifier of possibleSpecifiers(text)) {
       const isPath = isPathLike(specifier);
       // A package's declarations lead to more declarations, which are looked behind when they are found.
       if (isPath && root && isDeclarationFile(path) && !isErrorScript(specifier)) continue;

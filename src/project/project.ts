@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
-import { ConfigError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ConfigError, isAboutMissingFile, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emit, type EmitFormat } from "../emit/emit.ts";
 import type { Written } from "../emit/write.ts";
 import { Compiler } from "../program/compiler.ts";
@@ -13,9 +13,6 @@ import { VirtualProgram } from "../program/virtual-program.ts";
 import { memoize } from "../text/collections.ts";
 import { absolutePath, isInstalled, isProjectFile, isScript } from "../text/paths.ts";
 import { Session, type Phase } from "./session.ts";
-
-/** TypeScript's codes for a file or module that it did not find. */
-const NOT_FOUND = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
 
 const inputsOf = memoize(({ files }: Config) => new Set(files));
 
@@ -101,7 +98,7 @@ export class Project {
   check(onPhase?: (phase: Phase) => void): readonly Diagnostic[] {
     onPhase?.("Reading files");
     const diagnostics = this.withSession((session) => (this.#diagnostics ??= session.check(onPhase)));
-    this.#missesFiles = diagnostics.some(({ code }) => NOT_FOUND.has(code));
+    this.#missesFiles = diagnostics.some(isAboutMissingFile);
     const notices = this.#wasRestarted ? [createDiagnostic(catalogue.checkerFailed, [RESTARTED])] : [];
     this.#wasRestarted = false;
     return [...notices, ...diagnostics];
