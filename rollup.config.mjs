@@ -4,6 +4,7 @@ import { transform } from "esbuild";
 import { babelSeam } from "./scripts/babel-seam.mjs";
 
 const bundlers = ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"];
+const tools = ["prettier", "eslint", "jest"];
 
 const input = {
   index: "src/index.ts",
@@ -15,7 +16,10 @@ const input = {
   register: "src/plugins/entries/register.ts",
   playground: "playground/web/service.ts",
   "node-hooks": "src/plugins/node/hooks.ts",
+  "jest-preset": "src/tools/jest/preset.ts",
+  "jest-resolver": "src/tools/jest/resolver.ts",
   ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/entries/${name}.ts`])),
+  ...Object.fromEntries(tools.map((name) => [name, `src/tools/${name}/index.ts`])),
 };
 
 const typescript = {

@@ -1,7 +1,6 @@
-import { cpSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ROOT, sandbox } from "../support/sandbox.mjs";
+import { pack } from "../support/packed.mjs";
+import { sandbox } from "../support/sandbox.mjs";
 
 test("the packed package installs, compiles, runs and has types", { timeout: 300_000 }, () => {
   const box = sandbox({
@@ -14,14 +13,7 @@ test("the packed package installs, compiles, runs and has types", { timeout: 300
       console.log(found.length, parse("function f() throws A {}").program.body.length, transform("export let a: 1").code);`,
   });
   const npm = (...args) => expect(box.run("npm", [...args, "--no-audit", "--no-fund"])).toMatchObject({ status: 0 });
-  // `npm pack` would build again, under the feet of the other tests.
-  const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  for (const name of ["dist", "grammar", "docs"])
-    cpSync(join(ROOT, name), box.path(`staged/${name}`), { recursive: true });
-  box.write({ "staged/package.json": { ...manifest, scripts: {} } });
-  npm("pack", "./staged");
-  box.remove("staged");
-  npm("install", `./errorscript-${manifest.version}.tgz`);
+  npm("install", pack(box));
 
   const etsc = (...args) => box.run(box.path("node_modules/.bin/etsc"), args);
   expect([etsc("--init").status, etsc().status]).toEqual([0, 0]);

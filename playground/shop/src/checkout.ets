@@ -8,7 +8,7 @@ async function charge(amount: number): Promise<void> rejects CardDeclined {
 }
 
 async function checkout(order: string) {
-  const lines: Line[] = JSON.parse(order);
+  const lines = JSON.parse(order) as Line[];
   const total = lines.map(priceOf).reduce((sum, price) => sum + price, 0);
   await charge(total);
   return total;

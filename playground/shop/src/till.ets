@@ -2,7 +2,10 @@ import { receiptFor } from "./checkout.js";
 
 /** A form over the shop, for the bundler examples. */
 export function attachTill(parent: HTMLElement): void throws never {
-  const order = Object.assign(document.createElement("input"), { size: 50, value: `[{ "product": "tea", "quantity": 2 }]` });
+  const order = Object.assign(document.createElement("input"), {
+    size: 50,
+    value: `[{ "product": "tea", "quantity": 2 }]`,
+  });
   const receipt = document.createElement("p");
   const update = async () => {
     receipt.textContent = await receiptFor(order.value);

@@ -1,0 +1,22 @@
+import { createRequire } from "node:module";
+
+/**
+ * Finds a package that the user has installed. Each name is looked for from the one before it, so that the copy is
+ * the one that the tool itself uses: `typescript` beside ours is another version.
+ */
+export function resolvePeer(tool: string, ...dependencies: string[]): string {
+  let path = import.meta.url;
+  for (const name of [tool, ...dependencies]) {
+    try {
+      path = createRequire(path).resolve(name);
+    } catch {
+      const error = new Error(`ErrorScript cannot find the package '${name}'. Install '${tool}' in this project.`);
+      throw Object.assign(error, { stack: error.message });
+    }
+  }
+  return path;
+}
+
+export function requirePeer<T>(tool: string, ...dependencies: string[]): T {
+  return createRequire(import.meta.url)(resolvePeer(tool, ...dependencies)) as T;
+}
