@@ -9,6 +9,9 @@ export class NativeProcess {
 
   /** `heapGrowth` is by how many percent the heap may grow between two collections. */
   constructor(options: ClientSpawnOptions = {}, heapGrowth = 200) {
+    // TypeScript's client reads from a private handle of Node's, and would leave its process running.
+    if (process.versions.bun)
+      throw new Error("ErrorScript's checker and compiler need Node. Under Bun, only errorscript/bun works.");
     // The API does not give out its child, and one that nobody waits for lingers as a zombie after a worker ends.
     const capture = (message: unknown): void => void (this.#child = (message as { process: ChildProcess }).process);
     subscribe("child_process", capture);
