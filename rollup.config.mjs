@@ -4,7 +4,7 @@ import { transform } from "esbuild";
 import { babelSeam } from "./scripts/babel-seam.mjs";
 
 const bundlers = ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"];
-const tools = ["prettier", "eslint", "jest"];
+const tools = ["prettier", "eslint", "jest", "next", "bun"];
 
 const input = {
   index: "src/index.ts",
@@ -16,6 +16,8 @@ const input = {
   register: "src/plugins/entries/register.ts",
   playground: "playground/web/service.ts",
   "node-hooks": "src/plugins/node/hooks.ts",
+  "next-loader": "src/tools/next/loader.ts",
+  "errorscript-next-actions": "src/tools/next/actions-file.ts",
   "jest-preset": "src/tools/jest/preset.ts",
   "jest-resolver": "src/tools/jest/resolver.ts",
   ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/entries/${name}.ts`])),

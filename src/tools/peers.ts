@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { userError } from "./errors.ts";
 
 /**
  * Finds a package that the user has installed. Each name is looked for from the one before it, so that the copy is
@@ -10,8 +11,7 @@ export function resolvePeer(tool: string, ...dependencies: string[]): string {
     try {
       path = createRequire(path).resolve(name);
     } catch {
-      const error = new Error(`ErrorScript cannot find the package '${name}'. Install '${tool}' in this project.`);
-      throw Object.assign(error, { stack: error.message });
+      throw userError(`ErrorScript cannot find the package '${name}'. Install '${tool}' in this project.`);
     }
   }
   return path;
