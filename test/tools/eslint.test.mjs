@@ -125,6 +125,22 @@ describe.each([
   });
 });
 
+test("a .ts file gets our diagnostics under checkTs, and warnings stay warnings", () => {
+  const text = `JSON.parse("");\nexport const amount: number = "1";`;
+  const box = project({
+    "eslint.config.js": config({ preset: "recommended", parserOptions: {} }),
+    "checked/tsconfig.json": tsconfig({}, { errorscript: { checkTs: true } }),
+    "checked/a.ts": text,
+    "checked/b.ets": `try { JSON.parse(""); } catch (e) { if (e instanceof URIError) console.log(e); }`,
+    "unchecked/tsconfig.json": tsconfig(),
+    "unchecked/a.ts": text,
+  });
+  expect(lint(box)).toMatchObject([
+    { file: "checked/a.ts", line: 1, ruleId: "errorscript/errors", severity: 2 },
+    { file: "checked/b.ets", ruleId: "errorscript/warnings", severity: 1, message: expect.stringContaining("TS18505") },
+  ]);
+});
+
 test("a file that cannot be linted gets one message", () => {
   const box = project({
     "eslint.config.js": config({ parserOptions: { project: ["./tsconfig.*.json"] } }),

@@ -3,7 +3,7 @@ import { createDiagnostic } from "../../diagnostics/catalogue.ts";
 import { locate } from "../../diagnostics/diagnostic.ts";
 import { erase } from "../../emit/erase.ts";
 import { describe } from "../../plugins/shared/messages.ts";
-import { candidatesFor, EXTENSIONS, findSource, isPathLike, TYPESCRIPT_EXTENSIONS } from "../../program/specifiers.ts";
+import { candidatesFor, EXTENSIONS, findSource, isPathLike } from "../../program/specifiers.ts";
 import { findExtensions } from "../../syntax/extensions.ts";
 import { applyEdits } from "../../text/edits.ts";
 import { readText } from "../../text/files.ts";
@@ -52,7 +52,7 @@ let isResolving = false;
 
 /** An alias from `paths`, or a file of a package, is Bun's to resolve. It is asked again with our extensions. */
 function resolve(specifier: string, directory: string): string | undefined {
-  if (isPathLike(specifier)) return findSource(specifier, directory, [...TYPESCRIPT_EXTENSIONS, ...EXTENSIONS]);
+  if (isPathLike(specifier)) return findSource(specifier, directory, EXTENSIONS);
   // Bun calls its plugins for our own questions too.
   if (isResolving) return undefined;
   for (const candidate of [specifier, ...candidatesFor(specifier, EXTENSIONS)]) {

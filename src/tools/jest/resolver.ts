@@ -1,4 +1,4 @@
-import { EXTENSIONS, findSource, isPathLike, TYPESCRIPT_EXTENSIONS } from "../../program/specifiers.ts";
+import { findSource, isPathLike } from "../../program/specifiers.ts";
 
 interface Request {
   readonly basedir: string;
@@ -8,7 +8,7 @@ interface Request {
 /** Lets `./a.js` stand for `a.ets` or `a.ts`. */
 function resolve(specifier: string, request: Request): string {
   const mayBeSource = isPathLike(specifier) && /\.jsx?$/.test(specifier);
-  const source = mayBeSource && findSource(specifier, request.basedir, [...EXTENSIONS, ...TYPESCRIPT_EXTENSIONS]);
+  const source = mayBeSource && findSource(specifier, request.basedir);
   return request.defaultResolver(source || specifier, request);
 }
 

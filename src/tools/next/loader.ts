@@ -1,13 +1,13 @@
-import { basename } from "node:path";
-import { JsxEmit, ModuleKind, ScriptTarget, type CompilerOptions } from "typescript/sync";
+import { basename, normalize } from "node:path";
+import { JsxEmit, ScriptTarget } from "typescript/sync";
 import type { LoaderContext } from "webpack";
+import type { TransformResult } from "../../emit/result.ts";
 import type { SourceMap } from "../../emit/source-map.ts";
 import { Transformer } from "../../emit/transform.ts";
 import { describe, withoutStack } from "../../plugins/shared/messages.ts";
-import { Disk } from "../../program/disk.ts";
-import { Configs } from "../../project/configs.ts";
+import { ModuleCompiler } from "../../plugins/shared/module-compiler.ts";
 import { getOrCreate } from "../../text/collections.ts";
-import { absolutePath, isInstalled } from "../../text/paths.ts";
+import { absolutePath } from "../../text/paths.ts";
 import {
   ACTIONS_NAME,
   declareActions,
@@ -18,7 +18,7 @@ import {
 } from "./actions.ts";
 import { overlookedExport } from "./static-exports.ts";
 
-/* Runs before Next's own compiler, and leaves JSX and directives such as "use client" to it. */
+/* Runs before Next's own compiler, and leaves JSX, new syntax and directives such as "use client" to it. */
 
 export interface LoaderOptions {
   /** Turbopack can be told that the result is TypeScript. Under webpack, Next goes by the file's extension. */
@@ -27,42 +27,38 @@ export interface LoaderOptions {
   readonly version: string;
 }
 
-const transformer = new Transformer();
-const configs = new Map<string, Configs>();
+type Loader = LoaderContext<LoaderOptions>;
 
-function optionsFor(loader: LoaderContext<LoaderOptions>, path: string): CompilerOptions | undefined {
-  if (isInstalled(path)) return undefined;
-  const config = getOrCreate(configs, absolutePath(loader.rootContext), (root) => new Configs(root, new Disk())).of(
-    path,
-  );
-  for (const file of config?.configFiles.keys() ?? []) loader.addDependency(file);
-  return config?.options;
+const AS_WRITTEN = { target: ScriptTarget.ESNext, jsx: JsxEmit.Preserve };
+const transformer = new Transformer();
+const compilers = new Map<string, ModuleCompiler>();
+
+function toJavaScript(loader: Loader, text: string, path: string): TransformResult {
+  const compiler = getOrCreate(compilers, absolutePath(loader.rootContext), (root) => new ModuleCompiler(root));
+  const result = compiler.compile(text, path, AS_WRITTEN);
+  for (const dependency of result.dependencies) loader.addDependency(normalize(dependency));
+  return result;
 }
 
-function compile(loader: LoaderContext<LoaderOptions>, text: string): { code: string; map?: SourceMap } {
+function compile(loader: Loader, text: string): { code: string; map?: SourceMap } {
   const { emit } = loader.getOptions();
   const { resourceQuery, rootContext } = loader;
-  const fileName = absolutePath(loader.resourcePath);
-  if (basename(fileName) === ACTIONS_NAME) return { code: declareActions(resourceQuery) };
-  const overlooked = overlookedExport(text, fileName, rootContext);
+  const path = absolutePath(loader.resourcePath);
+  if (basename(path) === ACTIONS_NAME) return { code: declareActions(resourceQuery) };
+  const overlooked = overlookedExport(text, path, rootContext);
   if (overlooked) throw new Error(overlooked);
-  const options = {
-    ...(emit === "js" && optionsFor(loader, fileName)),
-    target: ScriptTarget.ESNext,
-    module: ModuleKind.Preserve,
-    moduleResolution: undefined,
-    rewriteRelativeImportExtensions: false,
-    jsx: JsxEmit.Preserve,
-  };
-  const { code, map, diagnostics } = transformer.transform(text, { fileName, emit, options });
+  const { code, map, diagnostics } =
+    emit === "js"
+      ? toJavaScript(loader, text, path)
+      : transformer.transform(text, { fileName: path, emit, options: AS_WRITTEN });
   if (diagnostics.length > 0) throw new SyntaxError(describe(diagnostics, rootContext));
   if (emit === "js" || !hasActions(code)) return { code, map };
   return resourceQuery === IMPLEMENTATION
     ? { code: withoutDirective(code), map }
-    : { code: reexportActions(text, fileName) };
+    : { code: reexportActions(text, path) };
 }
 
-export default function load(this: LoaderContext<LoaderOptions>, text: string): void {
+export default function load(this: Loader, text: string): void {
   try {
     const { code, map } = compile(this, text);
     this.callback(null, code, map && { ...map, file: this.resourcePath });
