@@ -283,6 +283,18 @@ describe("running .ets directly", () => {
     expect(stderr).not.toContain("dist/");
   });
 
+  test("a string in a legacy encoding is refused, and a comment is not", () => {
+    const run = (text) =>
+      sandbox({ "a.ets": Buffer.from(text, "latin1") })
+        .link("errorscript")
+        .node("--import", "errorscript/register", "a.ets");
+    expect(run(`console.log("caf\xe9");`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("a.ets:1:17 - error TS18524"),
+    });
+    expect(run(`console.log(1); // caf\xe9`)).toMatchObject({ status: 0, stdout: "1\n" });
+  });
+
   test("Vitest runs .ets tests through the Vite plugin", () => {
     const box = sandbox({
       "vitest.config.mjs": `import errorscript from "errorscript/vite";\nexport default { plugins: [errorscript()], test: { include: ["*.test.ets"] } };`,

@@ -1,11 +1,13 @@
 import { skipTrivia } from "typescript/ast";
 import { JsxEmit, ModuleKind, type CompilerOptions } from "typescript/sync";
-import { ConfigError } from "../../diagnostics/diagnostic.ts";
+import { catalogue, createDiagnostic } from "../../diagnostics/catalogue.ts";
+import { ConfigError, locate, type Diagnostic } from "../../diagnostics/diagnostic.ts";
 import type { TransformResult } from "../../emit/result.ts";
 import { Transformer } from "../../emit/transform.ts";
 import { Disk } from "../../program/disk.ts";
 import { Configs } from "../../project/configs.ts";
-import { readText } from "../../text/files.ts";
+import { isUnicodeFile, readText } from "../../text/files.ts";
+import { Lines } from "../../text/lines.ts";
 import { absolutePath, isInstalled } from "../../text/paths.ts";
 import { Resolver } from "./resolver.ts";
 
@@ -45,13 +47,27 @@ export class ModuleCompiler {
       };
       const output = this.#transformer.transform(text, { fileName, emit: "js", options });
       const result = options.jsx === JsxEmit.Preserve ? withJsxPragmas(output, text) : output;
-      return { ...result, dependencies: [...(config?.configFiles.keys() ?? [])] };
+      const diagnostics = [...this.#encodingErrors(text, fileName, options), ...result.diagnostics];
+      return { ...result, diagnostics, dependencies: [...(config?.configFiles.keys() ?? [])] };
     } catch (error) {
       if (!(error instanceof ConfigError)) throw error;
       const { diagnostics } = error;
       const map = { version: 3 as const, sources: [], names: [], mappings: "" };
       return { code: "", map, diagnostics, dependencies: diagnostics.flatMap((each) => each.file ?? []) };
     }
+  }
+
+  /** A byte that is not UTF-8 has become U+FFFD, which matters if it is in the code and not just in a comment. */
+  #encodingErrors(text: string, fileName: string, given: CompilerOptions): Diagnostic[] {
+    const start = text.indexOf("\ufffd");
+    if (start < 0 || isUnicodeFile(fileName)) return [];
+    const { code } = this.#transformer.transform(text, {
+      fileName,
+      emit: "js",
+      options: { ...given, removeComments: true },
+    });
+    const location = locate(fileName, new Lines(text), { start, end: start + 1 });
+    return /\ufffd|\\ufffd/i.test(code) ? [createDiagnostic(catalogue.notUnicode, [], location)] : [];
   }
 
   async close(): Promise<void> {
