@@ -5,6 +5,7 @@ import { nodeAround } from "../effects/tree/nodes.ts";
 import type { Offer } from "../fixes/fixes.ts";
 import type { Compiler } from "../program/compiler.ts";
 import { marker, MARKER_PREFIX } from "../program/markers.ts";
+import { withRealExtension } from "../program/real-names.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import type { Session } from "../project/session.ts";
@@ -14,7 +15,6 @@ import { asTypeScript } from "../text/paths.ts";
 import { touches, type Range } from "../text/range.ts";
 import type { Completion, Completions } from "./completion.ts";
 import { Cursor } from "./cursor.ts";
-import { withRealExtension } from "./real-names.ts";
 
 /*
  * Names that a file could import. TypeScript indexes exports only for a project that it has loaded from a config
@@ -65,7 +65,7 @@ export function importableAt(cursor: Cursor): Completions<Completion & Importabl
   const entries = (info?.entries ?? []).flatMap((entry) => {
     const offered = entry.sortText === AUTO_IMPORT_RANK ? entry.labelDetails?.description : undefined;
     if (!offered || entry.name.startsWith(MARKER_PREFIX)) return [];
-    const specifier = withRealExtension(cursor, offered);
+    const specifier = withRealExtension(cursor.program, cursor.source, offered);
     return { ...entry, labelDetails: { ...entry.labelDetails, description: specifier }, specifier };
   });
   return { entries, isIncomplete: info?.isIncomplete ?? false };
@@ -91,7 +91,7 @@ export function importEdits(cursor: Cursor, { name, specifier }: Importable): Te
         lowered.originalRange({ start: pos, end }),
         newText
           .replace(/\r?\n/g, lineBreakOf(text))
-          .replace(/(?<=["'])[^"'\s]+(?=["'])/g, (name) => withRealExtension(cursor, name)),
+          .replace(/(?<=["'])[^"'\s]+(?=["'])/g, (name) => withRealExtension(cursor.program, cursor.source, name)),
       ),
     );
   } finally {

@@ -1,11 +1,11 @@
 import { CompletionItemKind, SymbolFlags, type CompletionEntry, type CompletionInfo } from "typescript/sync";
 import { MARKER_PREFIX } from "../program/markers.ts";
+import { withRealExtension } from "../program/real-names.ts";
 import { restoreText } from "../program/restore.ts";
 import type { Project } from "../project/project.ts";
 import { CHANNELS } from "../syntax/model.ts";
 import { replace, type TextEdit } from "../text/edits.ts";
 import { Cursor } from "./cursor.ts";
-import { withRealExtension } from "./real-names.ts";
 
 export interface Completion extends Omit<CompletionEntry, "symbol"> {
   /** The module to import it from, if the file does not have it yet. */
@@ -73,7 +73,8 @@ function withAccessEdit(entry: Completion, { offset }: Cursor, before: string): 
 function withRealFileName(entry: Completion, cursor: Cursor, before: string): Completion {
   if (entry.kind !== CompletionItemKind.File) return entry;
   const directory = /["'`]([^"'`\n]*\/)[^"'`\n/]*$/.exec(before)?.[1] ?? "";
-  const real = (name: string): string => withRealExtension(cursor, directory + name).slice(directory.length);
+  const real = (name: string): string =>
+    withRealExtension(cursor.program, cursor.source, directory + name).slice(directory.length);
   return { ...entry, name: real(entry.name), detail: entry.detail && real(entry.detail) };
 }
 

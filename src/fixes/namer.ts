@@ -7,6 +7,7 @@ import { writeIn, topLevelNames } from "../effects/feedback/names.ts";
 import { IN_FULL } from "../effects/questions/describe.ts";
 import { contains, findAll, nameOf } from "../effects/tree/nodes.ts";
 import { isImport } from "../effects/tree/scopes.ts";
+import { withRealExtension } from "../program/real-names.ts";
 import { restoreText } from "../program/restore.ts";
 import { addTo } from "../text/collections.ts";
 import { insertAt, replace, type TextEdit } from "../text/edits.ts";
@@ -116,7 +117,8 @@ export class Namer {
     const model = imports.at(-1);
     const quote = model ? target.textOf(model.moduleSpecifier)[0] : '"';
     const end = model && !target.textOf(model).endsWith(";") ? "" : ";";
-    const statement = `import ${areTypes ? "type " : ""}{ ${list(areTypes)} } from ${quote}${specifier}${quote}${end}`;
+    const real = withRealExtension(target.analysis.program, target.source, specifier);
+    const statement = `import ${areTypes ? "type " : ""}{ ${list(areTypes)} } from ${quote}${real}${quote}${end}`;
     const offset = model
       ? target.source.lines.startOf(target.source.lines.positionAt(target.rangeOf(model).end).line + 1)
       : startOfCode(target.text);

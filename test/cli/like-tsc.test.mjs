@@ -79,6 +79,19 @@ test("a reference path can name an .ets file, which is then compiled", () => {
   expect(box.read("b.js")).toContain("function risky()");
 });
 
+test("--fix imports a file under the name that it has", () => {
+  const box = project(
+    { allowImportingTsExtensions: true, noEmit: true },
+    {
+      "src/error.ets": "export class E extends Error {}",
+      "src/g.ets": `import { E } from "./error.ts"; export function g() { throw new E(); }`,
+      "src/a.ets": `import { g } from "./g.ts";\nexport function f(): void throws never { g(); }`,
+    },
+  );
+  expect(box.etsc("--fix").status).toBe(0);
+  expect(box.read("src/a.ets")).toContain(`import type { E } from "./error.ets";`);
+});
+
 describe("nothing is lost", () => {
   const NARROW = `export function f(): void throws never { JSON.parse(""); }`;
 

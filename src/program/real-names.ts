@@ -1,10 +1,11 @@
 import { dirname } from "node:path";
-import { isPathLike } from "../program/specifiers.ts";
 import { absolutePath, asErrorScript, isErrorScript } from "../text/paths.ts";
-import type { Cursor } from "./cursor.ts";
+import type { Source } from "./source.ts";
+import { isPathLike } from "./specifiers.ts";
+import type { VirtualProgram } from "./virtual-program.ts";
 
 /** TypeScript knows `shop.ets` as `shop.ts`, and where specifiers have extensions it offers that name. */
-export function withRealExtension({ program, source }: Cursor, specifier: string): string {
+export function withRealExtension(program: VirtualProgram, source: Source, specifier: string): string {
   if (!/\.tsx?$/.test(specifier)) return specifier;
   const path = absolutePath(dirname(source.path), specifier);
   // Behind an alias, the file is known by the rest of its path.
