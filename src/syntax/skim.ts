@@ -43,7 +43,7 @@ const REST_OF_LINE = /.*/y;
 
 const word = (words: string): string => String.raw`(?<![\p{ID_Continue}$#]|(?<!\.)\.\s*)(?:${words})`;
 const KEYWORDS = "return|typeof|instanceof|in|case|default|do|else|throw|new|delete|extends";
-const BEFORE_OPERAND = new RegExp(String.raw`(?<=(?:[(\[{,;:=?&|^~*%]|=>|\.\.\.|${word(KEYWORDS)})!*)`, "uy");
+const BEFORE_OPERAND = new RegExp(String.raw`(?<=(?:[(\[{,;:=?&|^~*%]|=>|\.\.\.|${word(KEYWORDS)})(?:\s*!)*)`, "uy");
 const AFTER_OPERAND = new RegExp(
   String.raw`(?<=[\p{ID_Continue}$\]"'\x60])(?<!${word("of|yield|await|void|break|continue")})`,
   "uy",

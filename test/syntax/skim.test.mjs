@@ -16,7 +16,7 @@ describe("code that Babel steps over", () => {
   test.each([
     "const a = '}', b = \"{\", c = `}${{ d: `{${1}` }.d}`; /* } */ // {",
     "const a = /[/}]'/, b = 1 / 2, c = (b) / 2 + '/'; if (b) /}'/.test('');",
-    "let a = 1; a++ / 2; '/'; a! / 2; '/'; void !/'/.test('');",
+    "let a = 1; a++ / 2; '/'; a! / 2; '/'; void !/'/.test(''); a && !/'\\//.test('');",
     "function a() {}\n/'/.test('');",
     "const a = { return: 1 }; a.return / 2; '/'; function b() { return /'/; }",
     "#!/bin/node '\nlet a;",
