@@ -21,6 +21,8 @@ interface Level {
   start: number;
   /** Whether a `;` or the bracket stands before that statement, so that nothing can go on with an earlier one. */
   isSealed: boolean;
+  /** Whether that statement has an `@`, which may belong to an `export` on a later line. */
+  hasDecorator: boolean;
   /** Where the statements without a mark before it start, and the first sealed one of those. */
   unmarkedFrom: number | undefined;
   sealedFrom: number | undefined;
@@ -29,7 +31,6 @@ interface Level {
 const TRIVIA = String.raw`(?:\s|//.*(?!.)|/\*(?:[^*]|\*(?!/))*\*/)*`;
 const GOES_ON = new RegExp(String.raw`${TRIVIA}(?:else|while)\b`, "y");
 const SWITCH_CASE = new RegExp(String.raw`${TRIVIA}(?:case|default)\b`, "y");
-const DECORATOR = new RegExp(`${TRIVIA}@`, "y");
 const CLAUSE_KEYWORD = /(?<=throws|rejects)/y;
 /** At the start of a line these open a statement: the first after nearly anything, the second after a block. */
 const OPENS_STATEMENT = /(?:export|const) +[\w${*]/y;
@@ -137,6 +138,9 @@ class Skimmer {
       case "]":
       case "}":
         return this.#close(at);
+      case "@":
+        this.#level.hasDecorator = true;
+        return at + 1;
       case ";":
         if (this.#level.isList && !this.#isAt(GOES_ON, at + 1)) this.#endStatement(at + 1, true);
         return at + 1;
@@ -186,7 +190,7 @@ class Skimmer {
     if (!this.#level.isList || this.#level.start === this.#last) return false;
     const isAfterBlock = this.text[this.#last - 1] === "}";
     if (!this.#isAt(OPENS_STATEMENT, at)) return isAfterBlock && this.#isAt(OPENS_AFTER_BLOCK, at);
-    return isAfterBlock || !(this.#isAt(WANTS_MORE, this.#last) || this.#isAt(DECORATOR, this.#level.start));
+    return isAfterBlock || !(this.#isAt(WANTS_MORE, this.#last) || this.#level.hasDecorator);
   }
 
   #endStatement(end: number, seals: boolean): void {
@@ -201,6 +205,7 @@ class Skimmer {
     }
     level.start = end;
     level.isSealed = seals;
+    level.hasDecorator = false;
   }
 
   #endList(end: number): void {
@@ -231,6 +236,7 @@ function levelAt(inside: number, closer: string, after: number, isList: boolean)
     isList,
     start: inside,
     isSealed: true,
+    hasDecorator: false,
     unmarkedFrom: undefined,
     sealedFrom: undefined,
   };

@@ -35,6 +35,7 @@ describe("code that Babel steps over", () => {
     "class A { a = {}\n static b = 1; ['c'](): void§ {} d() {}\n async e(): Promise<void>§ {} }",
     "interface A { a: {}\n type: 1; (): void§; b: 2; }",
     "x = `a${{ b: 1 }}c${(): void§ => {}}`;",
+    "interface I { m(): void§ }\n@dec()\nexport class A {}\nexport function f(): void§ {}",
     "@dec((): void§ => {})\nexport class A {}",
   ])("%j", (text) => expectErased(text));
 
