@@ -65,3 +65,8 @@ for (const [, step] of filled) step(); //! 18063 A
 const registry = { add(_: () => void) {}, size() {} };
 registry.add(a);
 registry.size();
+
+const isAOrMore = (e: unknown): e is A => e instanceof A || flag;
+function believed(e: unknown) { if (isAOrMore(e)) throw e; }
+function viaBelieved() { try { b(); } catch (e) { believed(e); } }
+viaBelieved(); //! 18063 B

@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import type { Effect, Entry } from "../../model/types.ts";
+import type { Effect, Entry, Thrown } from "../../model/types.ts";
 import { effectRule, type Flow, type Rule } from "../flow.ts";
 import { join, joinAll, NO_EFFECT, NO_GUARD, rewrite, throwing } from "../../model/effect.ts";
 import {
@@ -17,7 +17,7 @@ import {
 import { catchClauseOf, catchVariableOf, lookUp } from "../../tree/scopes.ts";
 import { caughtBy } from "./sites.ts";
 import { classMadeBy } from "../handlers/tested-classes.ts";
-import { descendsFrom } from "../../model/error-type.ts";
+import { descendsFrom, type ErrorType } from "../../model/error-type.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { holdsNever } from "../calls/unreachable.ts";
 import { input } from "../../model/value.ts";
@@ -178,10 +178,16 @@ function rethrownParameter(flow: Flow, expression: Node, declaration: ts.Paramet
   const parameter = { owner, path: "", index: parametersOf(owner).indexOf(declaration), isRest: false };
   const isWhole = !declaration.dotDotDotToken && !declaration.initializer;
   const source = isWhole ? { input: input(parameter), guard: NO_GUARD, declared } : undefined;
-  // TypeScript may have narrowed classes away without proof.
+  const isWide = ({ kind }: ErrorType): boolean => kind === "class" || kind === "unknown";
+  const proven = narrowAt(flow, unwrap(expression), declaration, throwing(declared.filter(isWide), undefined, source));
+  // TypeScript's narrowing may give the bound, but only the tests that were proved can rule an argument out.
   const isCast = expression !== unwrap(expression);
-  const unproven = declared.filter(
-    (each) => !isCast && each.kind === "class" && !here.some((kept) => descendsFrom(kept, each)),
-  );
-  return narrowAt(flow, unwrap(expression), declaration, throwing([...here, ...unproven], undefined, source));
+  const below = (error: ErrorType): ErrorType[] =>
+    here.filter((each) => isCast || error.kind === "unknown" || descendsFrom(each, error));
+  const bounded = rewrite(proven, (entry) => {
+    const bounds = entry.kind === "thrown" ? below(entry.error) : [];
+    return bounds.length > 0 ? throwing(bounds, undefined, (entry as Thrown).source) : undefined;
+  });
+  const others = here.filter((each) => !declared.some((wide) => isWide(wide) && below(wide).includes(each)));
+  return join(bounded, throwing(others, undefined, source));
 }
