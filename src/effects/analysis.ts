@@ -17,10 +17,12 @@ import type { Oracle, Question } from "./questions/question.ts";
 import { outlineFile, type Outline } from "./tree/outline.ts";
 import { Source } from "../program/source.ts";
 import { isInstalled, isPlatformFile, isScript, isTestPath, relativePath } from "../text/paths.ts";
+import { PackageSummaries } from "./packages/cache.ts";
 
 /** The effect checker for one program. It computes what it is asked for, and keeps that until a revision. */
 export class Analysis implements Flow, Oracle {
   readonly language: Language;
+  readonly packages: PackageSummaries;
   prescan: Prescan;
   /** Questions that TypeScript failed on, and code that was too deep to follow. */
   readonly failures: { subject: unknown; error: unknown }[] = [];
@@ -29,6 +31,7 @@ export class Analysis implements Flow, Oracle {
 
   constructor(readonly program: VirtualProgram) {
     this.language = program.config.language;
+    this.packages = new PackageSummaries(program.config.directory);
     this.prescan = prescanOf(program.sources);
     this.#graph = new Graph<Flow & Oracle>(this, this.language.inference === "standard", (node, error) =>
       this.noteFailure(node, error),

@@ -11,6 +11,7 @@ import { calleeOf, isAbstract, isCall, isSignature, nameOf, nodeAround } from ".
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { packageNameOf } from "../text/paths.ts";
+import type { Place } from "../effects/packages/summary.ts";
 
 /* From the trees of the lowered program to places in the user's text. */
 
@@ -30,10 +31,17 @@ export function pathOf(program: VirtualProgram, trace: Trace | undefined, report
   return stepsOf(trace).flatMap((step, index, steps) => {
     // A built-in is named where it is called: its declaration has nothing to show.
     const isImplied = step.role === "builtin" || (step.node === reported && step.next?.role !== "builtin");
+    if (step.place) return placeInPackage(step.place);
     return isImplied
       ? []
       : [{ ...locateNode(program, step.node), message: describeStep(program, step, steps[index - 1]) }];
   });
+}
+
+function placeInPackage({ file, line, column }: Place): RelatedLocation {
+  const owner = packageNameOf(file);
+  const message = `Raised here, as is known from reading the installed JavaScript${owner ? ` of '${owner}'` : ""}.`;
+  return { file, line, column: column + 1, endLine: line, endColumn: column + 2, message };
 }
 
 const ORIGINS = {
@@ -60,7 +68,8 @@ function describeStep(program: VirtualProgram, { node, role, next }: Trace, prev
     return `'${builtinName(node)}' can fail, as is known from ErrorScript's pack for ${packOf(node, previous?.node)?.label}.`;
   if (next?.role === "builtin") return `The built-in '${builtinName(next.node)}' can fail here.`;
   if (role === "unknown") return describeUnknown(program, node);
-  if (role !== "call" && role !== "builtin") return next && role === "throw" ? "Thrown again here." : ORIGINS[role];
+  if (role !== "call" && role !== "builtin" && role !== "package")
+    return next && role === "throw" ? "Thrown again here." : ORIGINS[role];
   const name = siteName(program, node);
   return name ? `Comes from '${name}'.` : "Comes from here.";
 }

@@ -89,6 +89,14 @@ export function isFile(path: string): boolean {
   }
 }
 
+export function isDirectory(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch {
+    return false;
+  }
+}
+
 /** Replaces a file in one step, so that no reader and no interruption sees half of it. Keeps its mode and symlinks. */
 export function writeAtomically(path: string, content: string | Buffer, keepsOwner = false): void {
   const existing = statSync(path, { throwIfNoEntry: false });

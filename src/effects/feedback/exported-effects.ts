@@ -36,7 +36,7 @@ export interface ExportedEffects {
 /** What a path has to do with something else. `docs/libraries.md` defines the verbs. */
 export interface Link {
   readonly path: string;
-  readonly verb: "is" | "from" | "rethrows" | LinkKind;
+  readonly verb: "is" | "from" | "rethrows" | "checks" | LinkKind;
   readonly reference: string;
   readonly types?: readonly ErrorType[];
   readonly guard?: Guard;
@@ -91,6 +91,7 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
     if (entry.kind === "open") return undefined;
     if (entry.kind === "thrown") {
       const { source, error } = entry;
+      if (error.isCheck) return { verb: "checks", reference: "", types: [error] };
       const reference = source && !error.parameter && referenceTo(source.input, callers);
       return reference ? { verb: "rethrows", reference, types: [error], guard: source.guard } : undefined;
     }

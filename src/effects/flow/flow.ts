@@ -9,6 +9,7 @@ import type { Effect, Operation, Value } from "../model/types.ts";
 import { condense, merge, NOTHING, sameValue } from "../model/value.ts";
 import type { Question } from "../questions/question.ts";
 import type { Outline } from "../tree/outline.ts";
+import { PackageSummaries } from "../packages/cache.ts";
 
 /**
  * The analysis, as its parts see it. Values, calls and bodies depend on each other in a circle; the last four
@@ -22,6 +23,7 @@ export interface Flow {
   readonly files: readonly SourceFile[];
   /** Whether declarations are emitted, whose users may implement the project's interfaces. */
   readonly hasUsers: boolean;
+  readonly packages: PackageSummaries;
   isTest(node: Node): boolean;
   read<T, Subject>(rule: Rule<T, Subject>, subject: Subject): T;
   /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */

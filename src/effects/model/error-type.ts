@@ -47,12 +47,18 @@ export interface ErrorType {
   /** The exact one first; then those of wider types. */
   readonly forms: readonly WrittenForm[];
   readonly origin?: { readonly source: TypeSource; readonly node: Node };
+  /** Whether it is a package's check of its arguments, which catch types have and no report does. */
+  readonly isCheck?: boolean;
   /** Why it is `unknown`. */
   readonly reason?: string;
 }
 
 export function unknownBecause(reason: string): ErrorType {
   return { key: "unknown", text: "unknown", kind: "unknown", lineage: [], forms: [{ text: "unknown" }], reason };
+}
+
+export function asCheck(error: ErrorType): ErrorType {
+  return { ...error, key: `${error.key} check`, isCheck: true };
 }
 
 /** `string`, `undefined` and the like. */
@@ -78,7 +84,9 @@ export function simplify(errors: readonly ErrorType[]): ErrorType[] {
   const unknown = errors.find((error) => error.kind === "unknown");
   if (unknown) return [unknown];
   const keys = new Set(errors.map((error) => error.key));
-  const members = uniqueBy(errors, (error) => error.key).filter(({ primitive }) => !primitive || !keys.has(primitive));
+  const members = uniqueBy(errors, (error) => error.key).filter(
+    ({ primitive, isCheck, lineage }) => !keys.has((isCheck ? lineage[0]?.key : primitive) ?? ""),
+  );
   return members.sort((a, b) => compareText(a.text, b.text) || compareText(a.key, b.key));
 }
 

@@ -1,15 +1,18 @@
 /* The path of an error from where it is seen down to where it starts, as a report shows it. */
 
 import type { Node } from "typescript/ast";
+import type { Place } from "../packages/summary.ts";
 import { compareText } from "../../text/collections.ts";
 
 /** The path from where an error is seen down to where it comes from. */
 export interface Trace {
   readonly node: Node;
   readonly role:
-    "call" | "throw" | "reject" | "clause" | "builtin" | "pack" | "implementation" | "listener" | "unknown";
+    "call" | "throw" | "reject" | "clause" | "builtin" | "pack" | "package" | "implementation" | "listener" | "unknown";
   readonly next: Trace | undefined;
   readonly length: number;
+  /** For the role `package`, where its JavaScript makes the error. */
+  readonly place?: Place;
 }
 
 export function step(node: Node, role: Trace["role"], next?: Trace): Trace {

@@ -1,6 +1,6 @@
 /* Asks TypeScript what an entry of a table needs to know about a call. */
 
-import { dirname } from "node:path";
+import { dirname, isAbsolute } from "node:path";
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { TypeFlags, type Checker, type Signature, type Type } from "typescript/sync";
@@ -52,6 +52,7 @@ export const errorsCalledBackBy: Question<Node, readonly ErrorType[]> = errorsQu
 });
 
 export interface PackagedType {
+  /** Its name, or its directory. */
   readonly package: string;
   readonly name: string;
   /** The file of the function that throws it. */
@@ -75,7 +76,9 @@ export const nameOfPackagedType: Question<PackagedType, readonly Node[]> = {
       // Code that a package generates may bring a copy of the package's declarations.
       const isCopy = (path: string): boolean =>
         !isInstalled(fileName) && isDeclarationFile(path) && isInside(dirname(fileName), path);
-      const paths = program.fileNames.filter((path) => isOfPackage(path, owner) || isCopy(path));
+      const isOfWorkspace = (path: string): boolean =>
+        isAbsolute(owner) && isInside(owner, path) && isDeclarationFile(path);
+      const paths = program.fileNames.filter((path) => isOfPackage(path, owner) || isCopy(path) || isOfWorkspace(path));
       for (const path of paths.sort((a, b) => distance(a) - distance(b) || compareText(a, b))) {
         const source = program.sourceAt(path);
         const match = source && declares.exec(source.lowered.text);

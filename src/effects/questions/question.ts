@@ -5,12 +5,14 @@ import type { API, APIRequestGenerator, Checker, NodeHandle } from "typescript/s
 import { all } from "typescript/sync";
 import type { VirtualProgram } from "../../program/virtual-program.ts";
 import type { Question as GraphQuestion } from "../graph/graph.ts";
+import { PackageSummaries } from "../packages/cache.ts";
 
 /** What a question needs. */
 export interface Oracle {
   readonly api: API;
   readonly checker: Checker;
   readonly program: VirtualProgram;
+  readonly packages: PackageSummaries;
   /** TypeScript failed on a question. The checker goes on without the answer, and says so. */
   noteFailure(subject: unknown, error: unknown): void;
 }

@@ -8,7 +8,7 @@ import { marker } from "../../program/markers.ts";
 
 /** The oldest version of the effect tags that has all of some lines. `docs/libraries.md` defines the formats. */
 export function formatOf(lines: readonly string[]): number {
-  return lines.some((line) => /^@effect (?:unseen$|\S* (?:rethrows|via|also) )/.test(line)) ? 2 : 1;
+  return lines.some((line) => /^@effect (?:unseen$|\S* (?:rethrows|checks|via|also) )/.test(line)) ? 2 : 1;
 }
 
 /** A JSDoc tag that speaks of effects: `@name words {type}`. */

@@ -127,7 +127,7 @@ function inferredLines(
     .sort(compareText);
   const linked = links.map(({ path, verb, reference, types, guard }) =>
     [
-      `@effect ${path} ${verb} ${reference}${types ? ` {${write(types)}}` : ""}`,
+      ["@effect", path, verb, ...(reference ? [reference] : []), ...(types ? [`{${write(types)}}`] : [])].join(" "),
       ...(guard?.only ? [`@only {${write([guard.only])}}`] : []),
       ...(guard?.unless ?? []).map((error) => `@unless {${write([error])}}`).sort(compareText),
     ].join("\n"),

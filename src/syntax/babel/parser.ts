@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import type { Program } from "@babel/types";
 import { isDeclarationFile } from "../../text/paths.ts";
 import { findGaps, type Gaps } from "../skim.ts";
 import { clausesMixin } from "./clause-parser.ts";
@@ -94,4 +95,14 @@ export function parseLeniently(text: string, fileName: string, marks?: readonly 
   const gaps = marks ? findGaps(text, marks, hasJsx(fileName)) : NO_GAPS;
   const { ast, findings } = parseStrictly(text, settings, gaps);
   return ast ? findings : run(text, settings, new Findings("skipping", gaps, findings.decided)).findings;
+}
+
+/** The tree of a package's plain JavaScript, or `undefined` if it is none. */
+export function parseJavaScript(text: string): Program | undefined {
+  try {
+    const options = { sourceType: "unambiguous", allowReturnOutsideFunction: true, attachComment: false };
+    return parse(text, { ...options, errorRecovery: true, createImportExpressions: true }).program;
+  } catch {
+    return undefined;
+  }
 }

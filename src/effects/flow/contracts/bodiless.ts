@@ -33,6 +33,7 @@ import type { LinkKind } from "../../model/links.ts";
 import { bodyOf, contains, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { applyGuard } from "../handlers/guards.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
+import { asCheck } from "../../model/error-type.ts";
 
 interface Statement {
   readonly path: string;
@@ -87,6 +88,8 @@ function readTag(flow: Flow, declaration: Node, tags: readonly Tag[], index: num
   if (!guard) return undefined;
   if ((verb === "via" || verb === "also") && type)
     return { path, effect: applyGuard(effectOfLink(flow, type, verb, stepsIn(source)), guard) };
+  if (verb === "checks" && type)
+    return { path, effect: throwing(flow.ask(errorsAt, type)?.map(asCheck) ?? [], step(type, "clause")) };
   if (verb === "rethrows" && reference && type) {
     const declared = flow.ask(errorsAt, type) ?? [];
     return { path, effect: throwing(declared, step(type, "clause"), { input: reference, guard, declared }) };
@@ -128,7 +131,7 @@ function effectOfLink(flow: Flow, type: Node, kind: LinkKind, [read, , awaited]:
   });
 }
 
-function stepsIn(text: string): Operation[] {
+export function stepsIn(text: string): Operation[] {
   return [...text.matchAll(/\(\)|\[\]|:await|:iterate|\.[^.:([]+/g)].map(([step]): Operation => {
     if (step === "()") return CALL;
     if (step === ":await" || step === ":iterate") return { kind: step === ":await" ? "await" : "iterate" };

@@ -35,7 +35,8 @@ export function isCovered(flow: Flow, declared: readonly ErrorType[], thrown: Er
   return thrown.parameter?.constraint.every((bound) => isCovered(flow, declared, bound)) ?? false;
 }
 
-export function isUnchecked({ language }: Flow, { lineage }: ErrorType): boolean {
+export function isUnchecked({ language }: Flow, { lineage, isCheck }: ErrorType): boolean {
+  if (isCheck) return true;
   return language.unchecked.length > 0 && lineage.some(({ name }) => language.unchecked.includes(name));
 }
 

@@ -98,7 +98,7 @@ function callbacksBehindResult(flow: Flow, signature: Node): number[] {
 }
 
 /** What a signature passes on of its callbacks, in terms of its parameters: what it throws, and what it rejects with. */
-function passedOnBy(flow: Flow, signature: Node): { throws: Effect; rejects: Effect } {
+export function passedOnBy(flow: Flow, signature: Node): { throws: Effect; rejects: Effect } {
   const callbacks = callbacksBehindResult(flow, signature).map((index) =>
     input({ owner: signature, path: "", index, isRest: false }),
   );

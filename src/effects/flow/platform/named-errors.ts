@@ -21,7 +21,7 @@ export function errorsNamed(flow: Flow, name: string, declaration: Node): readon
 
 function typesNamed(flow: Flow, name: string, declaration: Node): readonly ErrorType[] | undefined {
   const near = declaration.getSourceFile();
-  const [owner, own] = name.split(":") as [string, string?];
+  const [, owner = "", own] = /^(.*):(.*)$/.exec(name) ?? [];
   if (own === undefined) {
     const errors = flow.ask(globalType(name), near);
     return name === FAILED_COMMAND ? errors?.map(writtenInFull) : errors;

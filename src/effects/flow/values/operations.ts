@@ -22,6 +22,7 @@ import { calleesOf } from "../dispatch/callees.ts";
 import { completeByType, completeMember, memberOfInstance } from "./members.ts";
 import { effectByType, unknownIn } from "../contracts/unknown-code.ts";
 import { effectOfDispatch, resultOfDispatch } from "./dispatched-calls.ts";
+import { PackageCall } from "../packages/inferred.ts";
 
 export function effectOf(flow: Flow, value: Value, operation: Operation): Effect {
   const container =
@@ -102,7 +103,7 @@ function showsCode(expression: Node, looksInside: boolean): boolean {
 function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {
   const { declaration, path } = callee;
   if (callee.dispatch) return effectOfDispatch(flow, callee, args);
-  const known = knownCall(flow, callee, args);
+  const known = knownCall(flow, callee, args) ?? PackageCall.of(flow, callee, args);
   if (known) return known.effect;
   if (ts.isObjectLiteralExpression(declaration) || ts.isArrayLiteralExpression(declaration)) return NO_EFFECT;
   const fill = (effect: Effect): Effect =>
@@ -143,7 +144,10 @@ function resultOfShape(flow: Flow, shape: Shape, operation: Operation): Value {
 
 function resultOfClosure(flow: Flow, shape: Closure, operation: Operation): Value {
   if (operation.kind === "call" && shape.dispatch) return resultOfDispatch(flow, shape, operation.args);
-  const known = operation.kind === "call" ? knownCall(flow, shape, operation.args) : undefined;
+  const known =
+    operation.kind === "call"
+      ? (knownCall(flow, shape, operation.args) ?? PackageCall.of(flow, shape, operation.args))
+      : undefined;
   if (known) return known.result;
   const frames = operation.kind === "call" ? framesOf(shape, operation.args) : shape.frames;
   return frames.reduce((value, frame) => substituteValue(flow, value, frame), unfilledResult(flow, shape, operation));

@@ -1,0 +1,122 @@
+/* What does a call into a package do, by its installed JavaScript? */
+
+import type { FoundError, Outcome, Summary } from "../../packages/summary.ts";
+import { ANY_MEMBER } from "../../model/keys.ts";
+import type { Arguments, Closure, Effect } from "../../model/types.ts";
+import { asCheck, isPlatformClass, type ErrorType } from "../../model/error-type.ts";
+import type { Flow } from "../flow.ts";
+import { input, merge, NOTHING, OPAQUE, promiseOf } from "../../model/value.ts";
+import { join, joinAll, NO_EFFECT, pending, throwing } from "../../model/effect.ts";
+import type { Value } from "../../model/types.ts";
+import { contractOf, mayHaveContract } from "../contracts/contracts.ts";
+import { errorsNamed } from "../platform/named-errors.ts";
+import { framesOf } from "../calls/targets.ts";
+import { hasWrittenClause, headerOf } from "../../tree/headers.ts";
+import { isEmitted, tagsOf } from "../../tree/tags.ts";
+import { isInstalled, packageNameOf } from "../../../text/paths.ts";
+import { isPlainDataType, isSignature, parametersOf } from "../../tree/nodes.ts";
+import { isPromiseTyped, promisedByType } from "../contracts/annotations.ts";
+import { packageAround } from "../../packages/resolve.ts";
+import { passedOnBy, resultOfUnknown, unknownIn } from "../contracts/unknown-code.ts";
+import { queryFor } from "./routes.ts";
+import { returnsPromise } from "../../questions/types.ts";
+import { step } from "../../model/trace.ts";
+import { stepsIn } from "../contracts/bodiless.ts";
+import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
+import { summaryOf, takesFunction } from "../../questions/packages.ts";
+
+/** One call of a function of which a package has only the declaration to show TypeScript. */
+export class PackageCall {
+  constructor(
+    readonly flow: Flow,
+    readonly callee: Closure,
+    readonly args: Arguments,
+    /** Missing while the package is being read. */
+    readonly summary: Summary | undefined,
+  ) {}
+
+  /** `undefined` for a function that is none of a package's, or whose effects a clause or emitted tags give. */
+  static of(flow: Flow, callee: Closure, args: Arguments): PackageCall | undefined {
+    const { declaration, path } = callee;
+    if (!flow.language.strictErrors || path !== "" || !declaration.getSourceFile().isDeclarationFile) return undefined;
+    if (hasWrittenClause(declaration) || isEmitted(tagsOf(declaration))) return undefined;
+    if (mayHaveContract(declaration) && !isInstalled(declaration.getSourceFile().fileName)) return undefined;
+    const query = queryFor(flow, callee, args);
+    if (flow.isWaiting) return new PackageCall(flow, callee, args, undefined);
+    return query && new PackageCall(flow, callee, args, flow.ask(summaryOf, query));
+  }
+
+  get effect(): Effect {
+    const { flow, summary, callee } = this;
+    if (!summary) return NO_EFFECT;
+    const { declaration } = callee;
+    const tagged = contractOf(flow, declaration)?.throws?.effect ?? NO_EFFECT;
+    return this.#filled(join(tagged, this.#effectOf(summary.throws), passedOnBy(flow, declaration).throws));
+  }
+
+  get result(): Value {
+    const { flow, summary, callee, args } = this;
+    const { declaration } = callee;
+    if (!summary) return NOTHING;
+    if (args.isNew || !isSignature(declaration)) return OPAQUE;
+    const isPromise = isPromiseTyped(declaration);
+    const promise = isPromise
+      ? "surely"
+      : isPlainDataType(headerOf(declaration).returnType)
+        ? "no"
+        : flow.ask(returnsPromise, declaration);
+    if (!promise) return NOTHING;
+    const plain = (): Value => substituteValue(flow, resultOfUnknown(flow, declaration), framesOf(callee, args)[0]!);
+    if (promise !== "surely") return plain();
+    const tagged = contractOf(flow, declaration)?.rejects?.effect ?? NO_EFFECT;
+    const effect = this.#filled(join(tagged, this.#effectOf(summary.rejects), passedOnBy(flow, declaration).rejects));
+    return merge(promiseOf(effect, promisedByType(declaration)), isPromise ? NOTHING : OPAQUE);
+  }
+
+  #filled(effect: Effect): Effect {
+    return framesOf(this.callee, this.args).reduce(
+      (current, frame) => substituteEffect(this.flow, current, frame),
+      effect,
+    );
+  }
+
+  #effectOf({ errors, passed, isOpen }: Outcome): Effect {
+    const { declaration } = this.callee;
+    return joinAll([
+      ...errors.map((error) => throwing(this.#typesOf(error), { ...step(declaration, "package"), place: error.place })),
+      ...passed.map((use) => this.#passedOn(use)),
+      isOpen ? unknownIn(this.flow, declaration) : NO_EFFECT,
+    ]);
+  }
+
+  /** The nearest of its classes that the package's types declare, or else the platform's class that it extends. */
+  #typesOf({ classes, base, isCheck }: FoundError): readonly ErrorType[] {
+    const { flow } = this;
+    const { declaration } = this.callee;
+    const names = classes.flatMap(({ file, names: own }) =>
+      own.map((name) => `${packageNameOf(file) ?? packageAround(flow.packages.files, file)}:${name}`),
+    );
+    const found = names
+      .map((name) => errorsNamed(flow, name, declaration))
+      .find(([error]) => !error || !isPlatformClass(error, "Error"));
+    const errors = found ?? errorsNamed(flow, base, declaration);
+    return isCheck ? errors.map(asCheck) : errors;
+  }
+
+  /** JavaScript tests what it is given, and calls it if it can. The types say whether it ever can. */
+  #passedOn(use: string): Effect {
+    const { flow } = this;
+    const { declaration } = this.callee;
+    const index = parseInt(use);
+    const steps = stepsIn(use);
+    const [, part, call, rest] = /^\d+(\.[\w$]+|\[\])?(\(\))?(?::await)?(.*)$/.exec(use)!;
+    const parameters = parametersOf(declaration);
+    const parameter = parameters[index] ?? parameters.findLast(({ dotDotDotToken }) => dotDotDotToken);
+    const member = part && (part === "[]" ? ANY_MEMBER : part.slice(1));
+    const isCalled = call && parameter && flow.ask(takesFunction, { parameter, member });
+    if (flow.isWaiting || (call && !isCalled && member !== ANY_MEMBER)) return NO_EFFECT;
+    // What lies deeper in an argument is often an object of the package's own.
+    if (rest || (call && !isCalled)) return unknownIn(flow, declaration);
+    return pending(input({ owner: declaration, path: "", index, isRest: false }, steps.slice(0, -1)), steps.at(-1)!);
+  }
+}

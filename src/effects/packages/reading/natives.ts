@@ -1,0 +1,241 @@
+/* The platform's functions, as a package calls them. What they throw comes from the table of built-ins. */
+
+import {
+  agreed,
+  anyOf,
+  argsOf,
+  argumentAt,
+  argumentsFrom,
+  constant,
+  constantIn,
+  DATA,
+  fromVerdict,
+  loosen,
+  native,
+  NO_ARGS,
+  NONE,
+  objectsOf,
+  ownKeysOf,
+  UNDEFINED,
+  unionOf,
+  unionOver,
+  UNKNOWN,
+  UNKNOWN_ARGS,
+  type Args,
+  type Value,
+} from "./values.ts";
+import { BUILTINS } from "../../builtins/table.ts";
+import type { Builtin } from "../../builtins/builtin.ts";
+import { GLOBAL_OBJECT, realAt } from "./platform.ts";
+import { callLater, unknownCall, type Reader } from "./reader.ts";
+import { SYSTEM_ERROR } from "../../builtins/node.ts";
+import { addContent, arrayHolding, arrayOf, copyMembers, defineProperty, keyIn, keysIn, set } from "./members.ts";
+import { argsFromArray, callEach, callMethod, platformError } from "./methods.ts";
+import { hasKey, isNullish } from "./operators.ts";
+import { lookUpIn } from "../../builtins/look-up.ts";
+import { newPromise, promiseFor, promisified, raiseValue } from "./promises.ts";
+
+type Model = (reader: Reader, first: Value, args: Args) => Value;
+
+const second = (args: Args): Value => argumentAt(args, 1);
+const itself: Model = (_, first) => first;
+
+const keys: Model = (reader, first) => {
+  const known = keysIn(reader, first);
+  return known ? arrayOf(reader, argsOf(...known.map(constant))) : arrayHolding(reader, DATA);
+};
+
+const setPrototype: Model = (_, first, args) => {
+  for (const thing of objectsOf(first))
+    thing.prototype = second(args).filter(({ kind }) => kind !== "data" && kind !== "constant");
+  return first;
+};
+
+const defineOne: Model = (reader, first, args) => {
+  defineProperty(reader, first, keyIn(second(args)), argumentAt(args, 2));
+  return first;
+};
+
+const defineMany: Model = (reader, first, args) => {
+  for (const key of objectsOf(second(args)).flatMap(ownKeysOf))
+    defineProperty(reader, first, key, reader.get(second(args), key));
+  return first;
+};
+
+const allOf: Model = (reader, first) =>
+  promiseFor(reader, () => arrayHolding(reader, reader.await(reader.iterate(first)), "results"));
+
+const MODELS: Readonly<Record<string, Model>> = {
+  ...modelFor("Object Object.freeze Object.seal Object.preventExtensions util.deprecate", itself),
+  ...modelFor("Object.keys Object.getOwnPropertyNames Reflect.ownKeys", keys),
+  ...modelFor("Object.setPrototypeOf Reflect.setPrototypeOf", setPrototype),
+  ...modelFor("Object.defineProperty Reflect.defineProperty", defineOne),
+  ...modelFor("Promise.all Promise.any", allOf),
+  "Object.defineProperties": defineMany,
+  "Object.getOwnPropertySymbols": (reader) => arrayOf(reader, NO_ARGS),
+  "Object.hasOwn": (reader, first, args) => fromVerdict(hasKey(reader, first, second(args))),
+  "Object.values": (reader, first) => arrayHolding(reader, reader.get(first, undefined)),
+  "Object.entries"(reader, first) {
+    const pairs = keysIn(reader, first)?.map((key) => arrayOf(reader, argsOf(constant(key), reader.get(first, key))));
+    return pairs
+      ? arrayOf(reader, argsOf(...pairs))
+      : arrayHolding(reader, arrayOf(reader, argsOf(DATA, reader.get(first, undefined)), "pair"));
+  },
+  "Object.fromEntries"(reader, first) {
+    const object = [reader.allocate("plain")];
+    set(reader, object, undefined, reader.get(reader.iterate(first), "1"));
+    return object;
+  },
+  "Object.assign"(reader, first, args) {
+    for (const source of [...args.list.slice(1), args.more]) copyMembers(reader, first, source);
+    return first;
+  },
+  "Object.create"(reader, first, args) {
+    const object = setPrototype(reader, [reader.allocate("plain")], argsOf(NONE, first));
+    return defineMany(reader, object, args);
+  },
+  ...modelFor("Object.getPrototypeOf Reflect.getPrototypeOf", (_, first) =>
+    unionOver(first, (atom) => (atom.kind === "object" && atom.prototype.length > 0 ? atom.prototype : DATA)),
+  ),
+  "Object.getOwnPropertyDescriptor"(reader, first, args) {
+    const descriptor = reader.allocate("plain");
+    const key = keyIn(second(args));
+    const getter = key === undefined ? undefined : objectsOf(first)[0]?.getters?.get(key);
+    set(reader, [descriptor], getter ? "get" : "value", getter ?? reader.get(first, key));
+    for (const flag of ["enumerable", "writable", "configurable"]) set(reader, [descriptor], flag, constant(true));
+    return keysIn(reader, first) ? [descriptor] : loosen([descriptor]);
+  },
+  "Reflect.get": (reader, first, args) => reader.get(first, keyIn(second(args))),
+  "Reflect.apply": (reader, first, args) =>
+    reader.call(first, second(args), argsFromArray(reader, argumentAt(args, 2))),
+  "Reflect.construct": (reader, first, args) =>
+    reader.construct(first, argsFromArray(reader, second(args)), args.list[2]),
+  "Array.isArray": (_, first) =>
+    fromVerdict(
+      agreed(first, (atom) =>
+        atom.kind === "object" ? atom.type === "array" : atom.kind === "constant" ? false : undefined,
+      ),
+    ),
+  "Array.from": (reader, first, args) =>
+    callMethod(
+      reader,
+      args.list[1] ? "map" : "slice",
+      arrayHolding(reader, reader.iterate(first), "source"),
+      argumentsFrom(args, 1),
+    ),
+  ...modelFor("Array Array.of", (reader, _, args) => arrayHolding(reader, anyOf(args))),
+  Symbol: () => constant(Symbol()),
+  "Symbol.for": (_, first) => (typeof keyIn(first) === "string" ? constant(Symbol.for(keyIn(first) as string)) : DATA),
+  "Promise.resolve": (reader, first) => promiseFor(reader, () => first),
+  "Promise.race": (reader, first) => promiseFor(reader, () => reader.iterate(first)),
+  "Promise.allSettled": (reader) => promiseFor(reader, () => arrayHolding(reader, UNKNOWN, "results")),
+  "Promise.reject": (reader, first) =>
+    promiseFor(reader, () => {
+      raiseValue(reader, first);
+      return NONE;
+    }),
+  "util.promisify": promisified,
+  "util.inherits": (reader, first, args) =>
+    setPrototype(reader, reader.get(first, "prototype"), argsOf(NONE, reader.get(second(args), "prototype"))),
+  "module.createRequire": (reader) => reader.requireFrom(reader.place.file),
+  // `Function("return this")()` is how old code finds the global object.
+  Function(reader, first, args) {
+    if (constantIn(first)?.value !== "return this") return unknownCall(reader, args);
+    return [Object.assign(reader.allocate("plain"), { behaviour: () => native(GLOBAL_OBJECT) })];
+  },
+};
+
+function modelFor(names: string, model: Model): Record<string, Model> {
+  return Object.fromEntries(names.split(" ").map((name) => [name, model]));
+}
+
+const IS_ERROR = /^(?:\w*Error|DOMException)$/;
+const RUNS_LATER =
+  /^(?:(?:timers\.)?set(?:Timeout|Interval|Immediate)|queueMicrotask|process\.nextTick)$|\.(?:on|once|addListener|addEventListener)$/;
+/** In a package these fail on what it has made itself, or on an argument of the wrong kind. */
+const ONLY_CHECKS = /^(?:new )?(?:RegExp|BigInt|structuredClone|btoa|atob)$|^fs\.(?:write|fsync|close)Sync$/;
+const HAS_RANGE = /^(?:new )?(?:Intl\.|String\.fromCodePoint|Buffer\.(?:from|alloc)|TextDecoder)/;
+
+export function callNative(reader: Reader, path: string, self: Value, args: Args, newTarget?: Value): Value {
+  const method =
+    /^(?:\*|(?:Object|Function|Array|String|Number|RegExp|Date|Map|Set|WeakMap|Promise|Buffer|\w+Array)\.prototype)\.(\w+)$/.exec(
+      path,
+    )?.[1];
+  if (method) return callMethod(reader, method, self, args);
+  const first = argumentAt(args, 0);
+  const made = objectsOf(newTarget ? self : NONE);
+  if (IS_ERROR.test(path)) {
+    // Compiled classes call `Error` on their own instance, and go on with that if they get nothing back.
+    return newTarget || objectsOf(self).length > 0 ? UNDEFINED : reader.construct(native(path), args);
+  }
+  if (path === "Promise" && made[0]) return newPromise(reader, first, made[0]);
+  if (/^(?:Weak)?(?:Map|Set)$/.test(path)) {
+    const element = isNullish(first) ? NONE : reader.iterate(first);
+    for (const thing of made)
+      addContent(
+        reader,
+        Object.assign(thing, { type: "collection" }),
+        path.endsWith("Map") ? reader.get(element, "1") : element,
+      );
+    return UNDEFINED;
+  }
+  if (path === "Proxy") return UNKNOWN;
+  if (Object.hasOwn(MODELS, path)) return MODELS[path]!(reader, first, args);
+  if (RUNS_LATER.test(path)) {
+    const isListener = path.includes(".") && !/^(?:process\.nextTick|timers\.)/.test(path);
+    callLater(
+      reader,
+      isListener ? second(args) : first,
+      isListener ? UNKNOWN_ARGS : argumentsFrom(args, /nextTick|Immediate/.test(path) ? 1 : 2),
+    );
+    return DATA;
+  }
+  if (path.endsWith(".emit") && (constantIn(first)?.value ?? "error") !== "error") return DATA;
+  return byTable(reader, path, args, newTarget !== undefined);
+}
+
+/** The table names a function by its declaration, and code by the way to it. */
+const TABLE_NAMES: readonly (readonly [RegExp, string])[] = [
+  [/^fs\.promises\./, "fs/promises."],
+  [/^util\.types\./, "util/types."],
+  [/^crypto\.webcrypto\./, "crypto."],
+  [/^process\.hrtime/, "HRTime"],
+  [/^process\./, "Process."],
+  [/^(?:perf_hooks\.)?performance\./, "Performance."],
+  [/^events(?:\.EventEmitter)?(?=$|\.prototype)/, "EventEmitter"],
+  [/^(?:url|buffer|util|stream|string_decoder)\.(?=[A-Z])/, ""],
+  [/\.prototype\./, "."],
+];
+
+function entryFor(path: string, isNew: boolean): Builtin | undefined {
+  const name = TABLE_NAMES.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), path);
+  const entry = lookUpIn(BUILTINS, isNew || name === "EventEmitter" ? `new ${name}` : name)?.entry;
+  return entry?.isUnknown ? undefined : (entry ?? (realAt(path) ? {} : undefined));
+}
+
+function byTable(reader: Reader, path: string, args: Args, isNew: boolean): Value {
+  const entry = entryFor(path, isNew);
+  if (!entry || entry.iterates) return unknownCall(reader, args);
+  const name = isNew ? `new ${path}` : path;
+  const errorsOf = (types: readonly string[]): Value =>
+    unionOf(
+      types.map((type) =>
+        platformError(reader, type, ONLY_CHECKS.test(name) || type === "TypeError" || type === "RangeError"),
+      ),
+    );
+  const isValid = entry.tryConstants && args.list.every((each) => constantIn(each));
+  if (!isValid) reader.raise(errorsOf([...(entry.throws ?? []), ...Object.values(entry.throwsFor ?? {})]));
+  if (HAS_RANGE.test(name)) reader.raise(platformError(reader, "RangeError", true));
+  if (entry.callback?.when === "now") callEach(reader, anyOf(args), [{ list: [], more: DATA }]);
+  else
+    callLater(reader, anyOf(args), {
+      list: [path.startsWith("fs.") ? loosen(errorsOf([SYSTEM_ERROR])) : UNKNOWN],
+      more: UNKNOWN,
+    });
+  if (!entry.rejects) return isNew && !realAt(path) ? UNDEFINED : DATA;
+  return promiseFor(reader, () => {
+    // `fetch` fails with a plain `TypeError`, and that is no check of arguments.
+    reader.raise(unionOf(entry.rejects!.map((type) => platformError(reader, type))));
+    return path === "fetch" ? UNKNOWN : DATA;
+  });
+}

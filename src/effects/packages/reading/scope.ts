@@ -1,0 +1,81 @@
+/* The variables of a package's code. */
+
+import type * as t from "@babel/types";
+import { loosen, NONE, UNDEFINED, type Value } from "./values.ts";
+import { stored, type Reader } from "./reader.ts";
+import { getOrCreate } from "../../../text/collections.ts";
+import { usageIn } from "./syntax.ts";
+
+export interface Variable {
+  value: Value;
+  /** Gives the value of an import, when that is first needed. */
+  load?: () => Value;
+  readonly region: number;
+  readonly isAssigned: boolean;
+  /** For the parameter that holds a promise's `resolve` or `reject`, the uses of it that have been read. */
+  readers?: Set<t.Node>;
+}
+
+export class Scope {
+  readonly #variables = new Map<string, Variable>();
+
+  constructor(
+    readonly file: string,
+    /** The function or module that it is in. */
+    readonly code: t.Node,
+    readonly parent?: Scope,
+  ) {}
+
+  find(name: string): Variable | undefined {
+    return this.#variables.get(name) ?? this.parent?.find(name);
+  }
+
+  declare(reader: Reader, name: string): Variable {
+    return getOrCreate(this.#variables, name, () => ({
+      value: NONE,
+      region: reader.region,
+      isAssigned: usageIn(this.code).assigned.has(name),
+    }));
+  }
+
+  /** Declares a name if need be, and stores a value in it. */
+  define(reader: Reader, name: string, value: Value): void {
+    assign(reader, this.declare(reader, name), value);
+  }
+
+  /** For a function that is read once for many calls, whose constants are then only examples. */
+  loosenAll(): void {
+    for (const variable of this.#variables.values()) {
+      if (variable.value.length > 1 && variable.value.some(({ kind }) => kind === "constant"))
+        variable.value = loosen(variable.value);
+    }
+  }
+
+  /** The scope of a block. In a call it is the same one each time, so that reading a loop again adds nothing new. */
+  enter(reader: Reader, block: t.Node): Scope {
+    const create = (): Scope => new Scope(this.file, this.code, this);
+    return reader.phase === 0 ? create() : getOrCreate(reader.activation.scopes, block, create);
+  }
+}
+
+function force(variable: Variable): void {
+  const { load } = variable;
+  if (!load) return;
+  variable.load = undefined;
+  variable.value = load();
+  // In a cycle of imports, it may not have its value yet.
+  if (variable.value.length === 0 || variable.value === UNDEFINED) variable.load = load;
+}
+
+export function assign(reader: Reader, variable: Variable, value: Value): void {
+  force(variable);
+  variable.load = undefined;
+  variable.value = stored(reader, variable.region, variable.value, value);
+}
+
+export function valueOfVariable(reader: Reader, variable: Variable): Value {
+  force(variable);
+  const { value, isAssigned } = variable;
+  if (reader.phase > 0 && isAssigned) return loosen(value);
+  return reader.phase === 0 && value.length === 0 ? UNDEFINED : value;
+}

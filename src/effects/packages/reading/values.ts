@@ -1,0 +1,191 @@
+/* What a value in a package's JavaScript can be, as far as reading the code tells. */
+
+import type { Place } from "../summary.ts";
+
+export type Value = readonly Atom[];
+export type Atom = Constant | Vague | Given | Passed | Native | Thing;
+export type Key = string | symbol;
+export type Primitive = string | number | boolean | symbol | null | undefined;
+
+interface AtomBase {
+  /** Equal for atoms that stand for the same. */
+  readonly id: string | symbol;
+}
+
+export interface Constant extends AtomBase {
+  readonly kind: "constant";
+  readonly value: Primitive;
+}
+
+/** `data` is a value that has no code but the platform's. `unknown` is anything. */
+export interface Vague extends AtomBase {
+  readonly kind: "data" | "unknown";
+  readonly type?: "string";
+}
+
+/** An argument of the call in question, or what is reached from it. */
+export interface Given extends AtomBase {
+  readonly kind: "given";
+  /** Its index and the steps from there. */
+  readonly path: string;
+  readonly isFunction: boolean;
+}
+
+/** Whatever using an argument throws. */
+export interface Passed extends AtomBase {
+  readonly kind: "passed";
+  readonly use: string;
+}
+
+/** A part of the platform, such as `JSON.parse` or `fs.readFileSync`. `*.name` is a method of any built-in value. */
+export interface Native extends AtomBase {
+  readonly kind: "native";
+  readonly path: string;
+}
+
+export interface Args {
+  readonly list: readonly Value[];
+  /** What any number of further arguments can be. */
+  readonly more: Value;
+}
+
+export type Behaviour = (self: Value, args: Args, newTarget: Value | undefined) => Value;
+
+/** An object that the package makes. */
+export interface Thing extends AtomBase {
+  readonly kind: "object";
+  type: "plain" | "array" | "collection" | "promise" | "generator";
+  readonly place: Place;
+  /** 0 if it was made while a module was loaded, and otherwise the number of the call. */
+  readonly phase: number;
+  readonly region: number;
+  readonly members: Map<Key, Value>;
+  getters?: Map<Key, Value>;
+  setters?: Map<Key, Value>;
+  /** Its elements, what is stored under keys that are not known, or what a promise resolves to. */
+  content: Value;
+  /** The elements one by one, for as long as they are known so. */
+  list?: Value[];
+  prototype: Value;
+  /** Whether it has changed since it was written out. */
+  isChanged: boolean;
+  /** What awaiting or iterating it throws. */
+  failures: Value;
+  behaviour?: Behaviour;
+  name?: string;
+  /** For a prototype, its class. */
+  owner?: Thing;
+  /** For a module's namespace, its exports, which are loaded when they are needed. */
+  exports?: { names(): string[]; get(name: string): Value | undefined };
+  /** For the `resolve` or `reject` of a promise, that promise. */
+  settles?: Thing;
+  /** For an error that a built-in raises, its name in the table, and whether only a bug leads to it. */
+  platformType?: string;
+  isCheck?: boolean;
+}
+
+/** A value that can be more than this many things is not followed. */
+const MAX_ATOMS = 64;
+
+export const NONE: Value = [];
+export const DATA: Value = [{ kind: "data", id: "data" }];
+export const STRING: Value = [{ kind: "data", id: "string", type: "string" }];
+export const UNKNOWN: Value = [{ kind: "unknown", id: "unknown" }];
+export const UNDEFINED: Value = constant(undefined);
+export const NO_ARGS: Args = { list: [], more: NONE };
+export const UNKNOWN_ARGS: Args = { list: [], more: UNKNOWN };
+
+export function constant(value: Primitive): Value {
+  return [{ kind: "constant", id: typeof value === "symbol" ? value : `${typeof value} ${value}`, value }];
+}
+
+export function native(path: string): Value {
+  return [{ kind: "native", id: `native ${path}`, path }];
+}
+
+export function given(path: string, isFunction = false): Value {
+  return path.split(/[.(:[]/).length > 4 ? UNKNOWN : [{ kind: "given", id: `$${path}`, path, isFunction }];
+}
+
+/** The path to a member of an argument, as tags write it. */
+export function memberPath(path: string, key: string | undefined): string {
+  return path + (key === undefined || /[^\w$]|^\d/.test(key) ? "[]" : `.${key}`);
+}
+
+export function passed(use: string): Value {
+  return [{ kind: "passed", id: `!${use}`, use }];
+}
+
+export function argsOf(...list: Value[]): Args {
+  return { list, more: NONE };
+}
+
+export function argumentAt({ list, more }: Args, index: number): Value {
+  return list[index] ?? union(more, UNDEFINED);
+}
+
+export function argumentsFrom({ list, more }: Args, index: number): Args {
+  return { list: list.slice(index), more };
+}
+
+export function anyOf({ list, more }: Args): Value {
+  return unionOf([...list, more]);
+}
+
+/** The first value itself, if the second adds nothing to it. */
+export function union(a: Value, b: Value): Value {
+  if (a.length === 0) return b;
+  if (b.length === 0 || a === b) return a;
+  const added = b.filter((atom) => !a.some(({ id }) => id === atom.id));
+  if (added.length === 0) return a;
+  if (a.length + added.length <= MAX_ATOMS) return [...a, ...added];
+  const [kept, more] = [loosen(a), loosen(added)];
+  if (kept.length + more.length < MAX_ATOMS) return union(kept, more);
+  return a.includes(UNKNOWN[0]!) ? a : [...kept.slice(0, MAX_ATOMS), ...UNKNOWN];
+}
+
+export function unionOf(values: readonly Value[]): Value {
+  return values.reduce(union, NONE);
+}
+
+export function unionOver(value: Value, map: (atom: Atom) => Value): Value {
+  return value.length === 1 ? map(value[0]!) : unionOf(value.map(map));
+}
+
+/** The value of something that other code may have changed: it keeps its objects, and no test of it is decided. */
+export function loosen(value: Value): Value {
+  const kept = value.filter(
+    (atom) => atom.kind !== "data" && (atom.kind !== "constant" || typeof atom.value === "symbol"),
+  );
+  return kept.length === 0 ? DATA : [...kept, ...DATA];
+}
+
+export function objectsOf(value: Value): Thing[] {
+  return value.filter((atom) => atom.kind === "object");
+}
+
+export function constantIn(value: Value): Constant | undefined {
+  return value.length === 1 && value[0]!.kind === "constant" ? value[0] : undefined;
+}
+
+/** The answer that all of a value's atoms give, if they agree. */
+export function agreed<T>(value: Value, ask: (atom: Atom) => T | undefined): T | undefined {
+  const first = value[0] && ask(value[0]);
+  return value.every((atom) => ask(atom) === first) ? first : undefined;
+}
+
+export function fromVerdict(verdict: Primitive): Value {
+  return verdict === undefined ? DATA : constant(verdict);
+}
+
+/** All that an object inherits from, the nearest first. */
+export function prototypesOf({ prototype }: Thing): Atom[] {
+  const chain = new Set(prototype);
+  for (const atom of chain) if (atom.kind === "object") for (const next of atom.prototype) chain.add(next);
+  return [...chain];
+}
+
+export function ownKeysOf({ members, getters, exports }: Thing): string[] {
+  const keys = [...members.keys(), ...(getters?.keys() ?? []), ...(exports?.names() ?? [])];
+  return [...new Set(keys)].filter((key): key is string => typeof key === "string" && key !== "prototype");
+}
