@@ -11,8 +11,9 @@ import type { Source } from "../program/source.ts";
 import { UnlistedFiles } from "../program/unlisted.ts";
 import { VirtualProgram } from "../program/virtual-program.ts";
 import { memoize } from "../text/collections.ts";
-import { absolutePath, isInstalled, isProjectFile, isScript } from "../text/paths.ts";
+import { absolutePath, isInstalled, isInstallRecord, isProjectFile, isScript } from "../text/paths.ts";
 import { Session, type Phase } from "./session.ts";
+import { installRecordsFor, installStamp } from "./installs.ts";
 
 const inputsOf = memoize(({ files }: Config) => new Set(files));
 
@@ -32,6 +33,8 @@ export class Project {
   #missesFiles = false;
   #mayHaveNewFiles = false;
   #wasRestarted = false;
+  /** What had been installed when the session began. */
+  #installed = "";
   readonly #touched = new Set<string>();
 
   constructor(
@@ -66,7 +69,13 @@ export class Project {
   touchAll(): void {
     const { sources = [], config } = this.#session?.program ?? {};
     for (const { path } of sources) if (!isInstalled(path)) this.touch(path);
-    if (!config || !isCurrent(config, this.disk) || this.#missesFiles) this.#reset();
+    if (
+      !config ||
+      !isCurrent(config, this.disk) ||
+      this.#missesFiles ||
+      this.#installed !== installStamp(config.directory)
+    )
+      this.#reset();
     this.#mayHaveNewFiles = true;
   }
 
@@ -113,13 +122,13 @@ export class Project {
     });
   }
 
-  /** The files that the results depend on, but for those of installed packages. */
+  /** The files that the results depend on. For installed packages, the record of their install stands in. */
   get inputs(): string[] {
     const paths = this.withSession(({ program }) => [
       ...program.config.configFiles.keys(),
       ...program.sources.map(({ path }) => path),
     ]);
-    return paths.filter((path) => !isInstalled(path));
+    return [...paths.filter((path) => !isInstalled(path)), ...installRecordsFor(this.config.directory)];
   }
 
   /** All files of the program, libraries included. */
@@ -151,6 +160,7 @@ export class Project {
 
   /** A compiler that reads the disk by itself is replaced if it cannot see all of the project. */
   #programFor(config: Config): VirtualProgram {
+    this.#installed = installStamp(config.directory);
     if (this.compiler.readsDisk) {
       const unlisted = new UnlistedFiles(config);
       const program = !unlisted.mayBeImportedByInputs && new VirtualProgram(this.compiler, config);
@@ -204,7 +214,8 @@ export class Project {
       const source = program.find(path);
       const text = this.disk.read(path);
       if (source && text === source.text) continue;
-      const isSetting = program.config.configFiles.has(path) || basename(path) === "package.json";
+      const isSetting =
+        program.config.configFiles.has(path) || basename(path) === "package.json" || isInstallRecord(path);
       if (isSetting || (source && (text === undefined || !isScript(path))) || program.isDisplacedBy(path))
         return this.#reset();
       if (source) texts.set(source, text!);

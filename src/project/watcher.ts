@@ -1,7 +1,7 @@
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 import { watch, type FSWatcher } from "chokidar";
-import { absolutePath, isInside, isProjectFile } from "../text/paths.ts";
+import { absolutePath, isInside, isInstalled, isProjectFile } from "../text/paths.ts";
 
 /** Editors save in several steps, and tools change many files at once. */
 const QUIET_MILLISECONDS = 40;
@@ -45,7 +45,8 @@ export class Watcher {
   #claim(paths: readonly string[]): string[] {
     const known = this.#roots.length;
     for (const path of paths) {
-      if (!this.#roots.some((root) => root === path || isInside(root, path))) this.#roots.push(path);
+      if (!this.#roots.some((root) => root === path || (isInside(root, path) && !isInstalled(path))))
+        this.#roots.push(path);
     }
     return this.#roots.slice(known);
   }

@@ -63,7 +63,20 @@ export function asErrorScript(path: string): string {
 
 /** Whether a change to a file of this kind can change a check. */
 export function isProjectFile(path: string): boolean {
-  return isScript(path) || path.endsWith(".json");
+  return isScript(path) || path.endsWith(".json") || isInstallRecord(path);
+}
+
+/** What npm, pnpm, Yarn and Bun write at the end of an install. */
+export const INSTALL_RECORDS: readonly string[] = [
+  "node_modules/.package-lock.json",
+  "node_modules/.modules.yaml",
+  "node_modules/.yarn-integrity",
+  "node_modules/.yarn-state.yml",
+  "bun.lock",
+];
+
+export function isInstallRecord(path: string): boolean {
+  return INSTALL_RECORDS.some((record) => absolutePath(path).endsWith(`/${record}`));
 }
 
 export function isDefaultLibrary(path: string): boolean {

@@ -28,17 +28,11 @@ export class PackageSummaries {
   /** Where packages are installed. Paths are stored relative to it, so that a checkout can move. */
   readonly #root: string | undefined;
   readonly #contents = new Map<string, Contents>();
-  readonly #inputs = new Set<string>();
 
   constructor(directory: string) {
     let folder = directory;
     while (!isDirectory(`${folder}/node_modules`) && dirname(folder) !== folder) folder = dirname(folder);
     this.#root = dirname(folder) === folder ? undefined : folder;
-  }
-
-  /** The files that the summaries so far depend on, whether they exist or not. */
-  get inputs(): string[] {
-    return [...this.#inputs, ...this.files.touched];
   }
 
   summarize(queries: readonly Query[]): Summary[] {
@@ -58,7 +52,6 @@ export class PackageSummaries {
 
   #infer(query: Query, contents: Contents): Summary {
     const { files } = this;
-    for (const path of files.touched) this.#inputs.add(path);
     files.touched.clear();
     const summary = infer(files, query);
     for (const path of files.touched) contents.files[this.#stored(path)] = files.digestAt(path);

@@ -124,9 +124,11 @@ function routeToDeclaration(flow: Flow, declaration: Node, use: Node): Query | u
   const { fileName } = declaration.getSourceFile();
   const { files } = flow.packages;
   // The project's own `a.d.ts` beside its `a.js` is its word on that file.
-  if (packageAround(files, fileName) === packageAround(files, use.getSourceFile().fileName)) return undefined;
+  const directory = packageAround(files, fileName);
+  if (!directory || directory === packageAround(files, use.getSourceFile().fileName)) return undefined;
+  const packageName = packageNameOf(fileName) ?? String(files.manifestIn(directory)!.name);
   const beside = fileName.replace(/\.d\.([cm]?)ts$/, ".$1js");
-  const module = files.exists(beside) ? { entry: beside, steps: [] } : moduleNamed(flow, packageNameOf(fileName), use);
+  const module = files.exists(beside) ? { entry: beside, steps: [] } : moduleNamed(flow, packageName, use);
   if (!isMember || ts.isConstructorDeclaration(holder)) return extend(module, member(name));
   const instance = hasModifier(holder, Kind.StaticKeyword) ? [] : [stepOfCall(undefined, true)];
   return extend(module, member(name), ...instance, member(nameOf(holder) ?? ""));

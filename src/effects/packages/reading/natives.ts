@@ -227,7 +227,7 @@ function byTable(reader: Reader, path: string, args: Args, isNew: boolean): Valu
   if (!isValid) reader.raise(errorsOf([...(entry.throws ?? []), ...Object.values(entry.throwsFor ?? {})]));
   if (HAS_RANGE.test(name)) reader.raise(platformError(reader, "RangeError", true));
   if (entry.callback?.when === "now") callEach(reader, anyOf(args), [{ list: [], more: DATA }]);
-  else
+  else if (entry.callback)
     callLater(reader, anyOf(args), {
       list: [path.startsWith("fs.") ? loosen(errorsOf([SYSTEM_ERROR])) : UNKNOWN],
       more: UNKNOWN,

@@ -64,9 +64,11 @@ export const usageIn: (code: t.Node) => Usage = memoize((code) => {
       return false;
     }
     if (node.type === "Identifier") usage.usesArguments ||= node.name === "arguments";
-    else if (node.type === "AssignmentExpression" || node.type === "ForInStatement" || node.type === "ForOfStatement")
-      assign(namesIn(node.left));
-    else if (node.type === "UpdateExpression") assign(namesIn(node.argument));
+    else if (node.type === "AssignmentExpression") assign(namesIn(node.left));
+    else if (node.type === "ForInStatement" || node.type === "ForOfStatement") {
+      // Each turn has its own `let`.
+      if (node.left.type !== "VariableDeclaration" || node.left.kind === "var") assign(namesIn(node.left));
+    } else if (node.type === "UpdateExpression") assign(namesIn(node.argument));
     else if (node.type === "VariableDeclaration" && node.kind === "var") {
       for (const name of namesIn(node)) (usage.hoisted.has(name) ? usage.assigned : usage.hoisted).add(name);
     }

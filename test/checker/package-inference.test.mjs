@@ -1,0 +1,197 @@
+import { chmodSync, existsSync } from "node:fs";
+import { buildSync } from "esbuild";
+import { describe, expect, test } from "vitest";
+import { LanguageClient } from "../support/language-client.mjs";
+import { expectedIn, foundIn } from "../support/marks.mjs";
+import { brief, ETSC, sandbox, tsconfig } from "../support/sandbox.mjs";
+
+const CONFIG = tsconfig({}, { errorscript: { strictErrors: true } });
+
+const SOURCE = `
+  import { readFileSync, writeFileSync } from "node:fs";
+  export class ParseError extends Error { constructor(line) { super("bad"); this.line = line; } }
+  class HiddenError extends ParseError {}
+  export class ClosedError extends Error {}
+  if (process.env.NEVER_SET === undefined) writeFileSync("ran", "");
+
+  const fail = (line) => { throw new ParseError(line); };
+  const rules = { a: (text) => text.trim(), b: (text) => fail(text.length) };
+  export function parse(text) { if (typeof text !== "string") throw new TypeError("text"); return rules[text[0]](text); }
+  export function tryParse(text) { try { return parse(text); } catch (e) { if (e instanceof ParseError) return null; throw e; } }
+  export function hidden() { throw new HiddenError(1); }
+  export function lookUp(key, options = {}) { if (options.required) fail(0); return key; }
+  export const load = async (path) => parse(readFileSync(path, "utf8"));
+  export const later = (ms) => new Promise((resolve, reject) => setTimeout(() => (ms > 9 ? reject(new ClosedError()) : resolve()), ms));
+  export function each(list, visit) { for (const item of list) visit(item); }
+  export function quietly(work) { try { work(); } catch {} }
+  export function compile(code) { return new Function(code)(); }
+  export class Channel {
+    constructor() { this.isOpen = true; }
+    close() { this.isOpen = false; }
+    send() { if (!this.isOpen) throw new ClosedError(); }
+  }
+  export const createClient = () => ({ ping: () => 1, get: async () => fail(0) });`;
+
+const TYPES = `
+  export class ParseError extends Error { line: number }
+  export class ClosedError extends Error {}
+  export function parse(text: string): string;
+  export function tryParse(text: string): string | null;
+  export function hidden(): void;
+  export function lookUp(key: string, options?: { required?: boolean; other?: boolean }): string;
+  export const load: (path: string) => Promise<string>;
+  export function later(ms: number): Promise<void>;
+  export function each<T>(list: T[], visit: (item: T) => void): void;
+  export function quietly(work: () => void): void;
+  export function compile(code: string): unknown;
+  export class Channel { close(): void; send(): void }
+  export function createClient(): { ping(): number; get(): Promise<string> };`;
+
+const USE = `
+  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, ParseError } from "tool";
+  parse("x"); //! 18063 ParseError
+  ["x"].map(parse); //! 18063 ParseError
+  tryParse("x");
+  hidden(); //! 18063 ParseError
+  lookUp("x", { other: true });
+  lookUp("x", { required: true }); //! 18063 ParseError
+  await load("x"); //! 18064 Error | ParseError
+  await later(1); //! 18064 ClosedError
+  each([1], () => { throw new URIError(); }); //! 18063 URIError
+  quietly(() => { throw new URIError(); });
+  new Channel().send(); //! 18063 ClosedError
+  export function injected(channel: Channel): void throws never { channel.close(); channel.send(); } //! 18063 ClosedError
+  const client = createClient();
+  await client.get(); //! 18064 ParseError
+  export function safe(): void throws never { tryParse("x"); client.ping(); }
+  export function unknown(): void throws never { compile(""); } //! 18508
+  declare const input: string;
+  try { parse(input); } catch (e) { if (e instanceof ParseError) e.line; else e satisfies TypeError; }
+  try { parse(input); } catch (e) { e.line; } //! 2339`;
+
+const built = (options) =>
+  buildSync({ stdin: { contents: SOURCE }, bundle: true, platform: "node", write: false, ...options }).outputFiles[0]
+    .text;
+
+function installed(code, directory = "node_modules/tool", manifest = {}) {
+  return {
+    [`${directory}/package.json`]: {
+      name: "tool",
+      version: "1.0.0",
+      main: "lib/main.js",
+      types: "types.d.ts",
+      ...manifest,
+    },
+    [`${directory}/lib/main.js`]: code,
+    [`${directory}/types.d.ts`]: TYPES,
+  };
+}
+
+const project = (files, use = USE) =>
+  sandbox({ "tsconfig.json": { ...CONFIG, files: ["main.ets"] }, "main.ets": use, ...files });
+
+function expectAllFound(box) {
+  expect(foundIn(USE, "main.ets", box.check())).toEqual(expectedIn(USE));
+  expect(existsSync(box.path("ran"))).toBe(false);
+}
+
+describe("the same package gives the same reports", () => {
+  test("as ESM", () => expectAllFound(project(installed(SOURCE))));
+  test("as CommonJS", () => expectAllFound(project(installed(built({ format: "cjs" })))));
+  test("minified", () => expectAllFound(project(installed(built({ format: "cjs", minify: true })))));
+  test("compiled for an older language", () =>
+    expectAllFound(project(installed(built({ format: "cjs", target: "es2016" })))));
+
+  test("behind `exports`, with its types in @types", () => {
+    const { "node_modules/tool/types.d.ts": types, ...code } = installed(SOURCE, undefined, {
+      main: undefined,
+      types: undefined,
+      exports: { ".": { require: "./absent.cjs", import: "./lib/main.js" } },
+    });
+    const box = project({ ...code, "node_modules/@types/tool/index.d.ts": types });
+    expectAllFound(box.write({ "node_modules/@types/tool/package.json": { name: "@types/tool", version: "1.0.0" } }));
+  });
+
+  test.each(["node_modules/.pnpm/tool@1.0.0/node_modules/tool", "packages/tool"])("linked from %s", (directory) => {
+    const box = project(installed(SOURCE, directory));
+    expectAllFound(box.symlink("node_modules/tool", box.path(directory)));
+  });
+});
+
+const ONE_CALL = `import { parse } from "tool";\nexport function f(): void throws never {\n  parse("x");\n}`;
+const CACHE = "node_modules/.cache/errorscript";
+
+test("the path ends in the package, and says how it is known", () => {
+  const [{ related }] = project(installed(SOURCE), ONE_CALL).check();
+  expect(related.at(-1)).toMatchObject({ file: "node_modules/tool/lib/main.js", line: 8 });
+  expect(related.at(-1).message).toContain("installed JavaScript of 'tool'");
+});
+
+const UNREADABLE = {
+  broken: "export function parse( {",
+  binary: Buffer.from([0, 255, 254, 0, 1]),
+  huge: `export function parse() {}\n${"// padding\n".repeat(500_000)}`,
+  deep: `export function parse() { return ${"[".repeat(20_000)}${"]".repeat(20_000)}; }`,
+  endless: `let f = () => {}; for (let i = 0; i < 300; i++) { const g = f; f = () => { g(); g(); }; } f(); exports.parse = f;`,
+  "without the export": "module.exports = {};",
+};
+
+test.each(Object.keys(UNREADABLE))("a package that is %s is unknown", (kind) => {
+  expect(brief(project(installed(UNREADABLE[kind]), ONE_CALL).check())).toEqual(["main.ets:2 18508"]);
+});
+
+test("a @throws tag counts beside what is read", () => {
+  const types = TYPES.replace("export function parse", "/** @throws {URIError} */ export function parse");
+  const [report] = project({ ...installed(SOURCE), "node_modules/tool/types.d.ts": types }, ONE_CALL).check();
+  expect(report.message).toContain("ParseError | URIError");
+});
+
+describe("the cache", () => {
+  const filled = () => {
+    const box = project(installed(SOURCE), ONE_CALL);
+    return { box, first: box.check(), file: `${CACHE}/${box.list(CACHE)[0]}` };
+  };
+
+  test("notices a patched file", () => {
+    const { box, first } = filled();
+    expect(brief(first)).toEqual(["main.ets:3 18063"]);
+    expect(
+      box
+        .replace("node_modules/tool/lib/main.js", "throw new ParseError(line);", "return /*                 */;")
+        .check(),
+    ).toEqual([]);
+  });
+
+  test("may be deleted, cut short, altered or closed to writing", () => {
+    const { box, first, file } = filled();
+    const whole = box.read(file);
+    for (const text of ["", whole.slice(0, 200), whole.replaceAll("ParseError", "OtherError"), "null"]) {
+      expect(box.write({ [file]: text }).check()).toEqual(first);
+      expect(box.read(file)).toBe(whole);
+    }
+    box.remove(CACHE);
+    // Even root cannot make a directory where a file is.
+    chmodSync(box.write({ [CACHE]: "" }).path(CACHE), 0o444);
+    expect(box.check()).toEqual(first);
+  });
+
+  test("is shared by runs at the same time", async () => {
+    const box = project(installed(SOURCE), ONE_CALL);
+    const runs = [1, 2, 3].map(() => box.start(ETSC, "--noEmit"));
+    expect(await Promise.all(runs.map(({ exited }) => exited))).toEqual([1, 1, 1]);
+    await expect.poll(() => new Set(runs.map(({ output }) => output)).size).toBe(1);
+    expect(box.list(CACHE)).toHaveLength(1);
+  });
+});
+
+test("an editor notices an install", async () => {
+  const box = project({ ...installed(SOURCE), "node_modules/.package-lock.json": "{}" }, ONE_CALL);
+  const client = await LanguageClient.start(box);
+  await client.type("main.ets");
+  await expect.poll(() => client.codes("main.ets")).toEqual(["3:18063"]);
+  box.write({
+    "node_modules/tool/lib/main.js": "export function parse() {}",
+    "node_modules/.package-lock.json": "{ }",
+  });
+  await expect.poll(() => client.codes("main.ets")).toEqual([]);
+});
