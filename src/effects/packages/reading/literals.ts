@@ -2,8 +2,8 @@
 
 import type * as t from "@babel/types";
 import { NONE, objectsOf, UNDEFINED, UNKNOWN, type Atom, type Key, type Thing, type Value } from "./values.ts";
-import { newActivation, stored, type Reader } from "./reader.ts";
-import { Scope } from "./scope.ts";
+import { newActivation, type Reader } from "./reader.ts";
+import { Scope, stored } from "./scope.ts";
 import { addContent, copyMembers, define, set } from "./members.ts";
 import { givePrototype, makeFunction } from "./functions.ts";
 import { keyOfProperty } from "./patterns.ts";

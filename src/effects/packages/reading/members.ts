@@ -28,7 +28,8 @@ import {
   type Value,
 } from "./values.ts";
 import { GLOBAL_OBJECT, globalNamed, METHODS, nativeAt, realAt } from "./platform.ts";
-import { stored, type Reader } from "./reader.ts";
+import { type Reader } from "./reader.ts";
+import { stored } from "./scope.ts";
 
 const MAX_CHAIN = 16;
 /** A table of more of the platform's functions than this says nothing of which one is meant. */

@@ -17,9 +17,10 @@ import {
   type Thing,
   type Value,
 } from "./values.ts";
-import { eachError, stored, type Reader } from "./reader.ts";
+import { eachError, type Reader } from "./reader.ts";
 import { addContent } from "./members.ts";
 import { truthOf } from "./operators.ts";
+import { stored } from "./scope.ts";
 
 export function awaitValue(reader: Reader, value: Value): Value {
   return unionOver(value, (atom) => {

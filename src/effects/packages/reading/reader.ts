@@ -11,7 +11,6 @@ import {
   anyOf,
   NONE,
   objectsOf,
-  union,
   UNKNOWN,
   UNKNOWN_ARGS,
   type Args,
@@ -21,17 +20,11 @@ import {
 } from "./values.ts";
 import { Files } from "../files.ts";
 import type { Place } from "../summary.ts";
-import { Scope } from "./scope.ts";
+import { Scope, type Progress } from "./scope.ts";
 
-export interface Reader {
+export interface Reader extends Progress {
   readonly files: Files;
   readonly modules: Map<string, () => Value>;
-  /** 0 while a module loads, and otherwise the number of the call. */
-  phase: number;
-  /** Changes wherever code may or may not run. Only within one region does an assignment replace a value. */
-  region: number;
-  /** Rises whenever something that is stored can be more than before. */
-  version: number;
   /** The innermost call or `new` that is being read. */
   place: Place;
   activation: Activation;
@@ -78,14 +71,6 @@ export interface Activation {
 
 export function newActivation(awaitsYields = false): Activation {
   return { allocated: new Map(), scopes: new Map(), returned: NONE, yielded: NONE, exits: 0, jumps: 0, awaitsYields };
-}
-
-/** What a variable or member holds once something is stored in it. */
-export function stored(reader: Reader, region: number, before: Value, value: Value): Value {
-  if (reader.phase === 0 && region === reader.region) return value;
-  const after = union(before, value);
-  if (after !== before && value.some(({ kind }) => kind !== "constant" && kind !== "data")) reader.version++;
-  return after;
 }
 
 /** A call that cannot be followed. It may call its callbacks at any time. */

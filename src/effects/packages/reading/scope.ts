@@ -1,10 +1,28 @@
 /* The variables of a package's code. */
 
 import type * as t from "@babel/types";
-import { loosen, NONE, UNDEFINED, type Value } from "./values.ts";
-import { stored, type Reader } from "./reader.ts";
+import { loosen, NONE, UNDEFINED, union, type Value } from "./values.ts";
 import { getOrCreate } from "../../../text/collections.ts";
 import { usageIn } from "./syntax.ts";
+
+/** Where the reader stands. */
+export interface Progress {
+  /** 0 while a module loads, and otherwise the number of the call. */
+  phase: number;
+  /** Changes wherever code may or may not run. Only within one region does an assignment replace a value. */
+  region: number;
+  /** Rises whenever something that is stored can be more than before. */
+  version: number;
+  readonly activation: { readonly scopes: Map<t.Node, Scope> };
+}
+
+/** What a variable or member holds once something is stored in it. */
+export function stored(reader: Progress, region: number, before: Value, value: Value): Value {
+  if (reader.phase === 0 && region === reader.region) return value;
+  const after = union(before, value);
+  if (after !== before && value.some(({ kind }) => kind !== "constant" && kind !== "data")) reader.version++;
+  return after;
+}
 
 export interface Variable {
   value: Value;
@@ -30,7 +48,7 @@ export class Scope {
     return this.#variables.get(name) ?? this.parent?.find(name);
   }
 
-  declare(reader: Reader, name: string): Variable {
+  declare(reader: Progress, name: string): Variable {
     return getOrCreate(this.#variables, name, () => ({
       value: NONE,
       region: reader.region,
@@ -39,7 +57,7 @@ export class Scope {
   }
 
   /** Declares a name if need be, and stores a value in it. */
-  define(reader: Reader, name: string, value: Value): void {
+  define(reader: Progress, name: string, value: Value): void {
     assign(reader, this.declare(reader, name), value);
   }
 
@@ -52,7 +70,7 @@ export class Scope {
   }
 
   /** The scope of a block. In a call it is the same one each time, so that reading a loop again adds nothing new. */
-  enter(reader: Reader, block: t.Node): Scope {
+  enter(reader: Progress, block: t.Node): Scope {
     const create = (): Scope => new Scope(this.file, this.code, this);
     return reader.phase === 0 ? create() : getOrCreate(reader.activation.scopes, block, create);
   }
@@ -67,13 +85,13 @@ function force(variable: Variable): void {
   if (variable.value.length === 0 || variable.value === UNDEFINED) variable.load = load;
 }
 
-export function assign(reader: Reader, variable: Variable, value: Value): void {
+export function assign(reader: Progress, variable: Variable, value: Value): void {
   force(variable);
   variable.load = undefined;
   variable.value = stored(reader, variable.region, variable.value, value);
 }
 
-export function valueOfVariable(reader: Reader, variable: Variable): Value {
+export function valueOfVariable(reader: Progress, variable: Variable): Value {
   force(variable);
   const { value, isAssigned } = variable;
   if (reader.phase > 0 && isAssigned) return loosen(value);
