@@ -25,7 +25,7 @@ import {
 import type { Reader } from "./reader.ts";
 import { addContent, arrayHolding, arrayOf, listIn, set } from "./members.ts";
 import { hasKey, isNullish } from "./operators.ts";
-import { promiseFor, raiseValue, then } from "./promises.ts";
+import { chain, promiseFor, raiseValue } from "./promises.ts";
 
 const VISITS = /^(?:forEach|some|every|find\w*|filter|sort|toSorted|map|flatMap|reduce(?:Right)?)$/;
 const STORES = /^(?:push|unshift|splice|fill|add|set)$/;
@@ -75,13 +75,13 @@ export function callMethod(reader: Reader, name: string, self: Value, args: Args
     case "bind":
       return bind(reader, self, args);
     case "then":
-      return then(reader, self, first, second);
+      return chain(reader, self, first, second);
     case "catch":
-      return then(reader, self, UNDEFINED, first);
+      return chain(reader, self, UNDEFINED, first);
     case "finally":
       return promiseFor(reader, () => {
         reader.await(reader.call(first, UNDEFINED, NO_ARGS));
-        return then(reader, self, UNDEFINED, UNDEFINED);
+        return chain(reader, self, UNDEFINED, UNDEFINED);
       });
     case "hasOwnProperty":
       return fromVerdict(hasKey(reader, self, first));

@@ -91,7 +91,7 @@ function isCallable(value: Value): boolean {
   return value.some(({ kind }) => kind !== "constant" && kind !== "data");
 }
 
-export function then(reader: Reader, source: Value, onValue: Value, onError: Value): Value {
+export function chain(reader: Reader, source: Value, onValue: Value, onError: Value): Value {
   return promiseFor(reader, () => {
     let value = NONE;
     const isFollowed = source.some(({ kind }) => kind === "object" || kind === "given");
