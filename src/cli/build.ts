@@ -69,7 +69,8 @@ function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
     return [];
   }
   const failure = info.diagnostics.some(isReportable) ? "its last build had diagnostics" : undefined;
-  const reason = force ? "'--force' is given" : (failure ?? info.staleness);
+  const update = reporter.flags.updateBaseline ? "'--updateBaseline' is given" : undefined;
+  const reason = force ? "'--force' is given" : (update ?? failure ?? info.staleness);
   if (verbose || dry) {
     reporter.say(
       reason
@@ -90,7 +91,7 @@ export function compileUnlessCurrent(project: Project, reporter: Reporter): read
   const isRecorded = incremental && path && files.length > 0 && !listFiles && !listFilesOnly && !reporter.flags.fix;
   if (!isRecorded) return compile(project, reporter).diagnostics;
   const info = new BuildInfo(project, reporter.flags.emit ?? "js");
-  if (!info.staleness) return info.diagnostics;
+  if (!info.staleness && !reporter.flags.updateBaseline) return info.diagnostics;
   const { outcome, save } = info.record(() => compile(project, reporter));
   try {
     save();

@@ -1,7 +1,10 @@
 import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
 import { isError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { count } from "../diagnostics/format.ts";
 import { optionError } from "../program/options.ts";
+import { record } from "../project/baseline.ts";
 import type { Project } from "../project/project.ts";
+import { relativePath } from "../text/paths.ts";
 import type { Reporter } from "./reporter.ts";
 
 export interface Outcome {
@@ -25,12 +28,20 @@ export function compile(project: Project, reporter: Reporter): Outcome {
   if (listFiles || listFilesOnly) for (const file of project.files) reporter.say(file);
   if (listFilesOnly) return { diagnostics: [], written: [] };
 
+  if (reporter.flags.updateBaseline) updateBaseline(project, reporter);
   const checked = project.check(reporter.progress);
   if (options.noEmit || (options.noEmitOnError && checked.some(isError))) return { diagnostics: checked, written: [] };
   reporter.progress("Writing files");
   const { files: written, diagnostics } = project.emit(reporter.flags.emit ?? "js");
   if (listEmittedFiles) for (const output of written) reporter.say(`TSFILE: ${output}`);
   return { diagnostics: [...checked, ...diagnostics], written };
+}
+
+function updateBaseline(project: Project, reporter: Reporter): void {
+  const { baseline } = project.config.language;
+  if (!baseline) throw optionError("Option '--updateBaseline' needs '--baseline <file>', or 'baseline' in the config.");
+  const amount = project.withSession((session) => record(session, baseline, () => session.check(reporter.progress)));
+  reporter.say(`Recorded ${count(amount, "diagnostic")} in '${relativePath(project.cwd, baseline)}'.`);
 }
 
 export function exitStatusFor(diagnostics: readonly Diagnostic[]): number {

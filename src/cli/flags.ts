@@ -17,7 +17,7 @@ import {
   type LanguageOptions,
 } from "../program/options.ts";
 
-export type Format = "pretty" | "plain" | "json";
+export type Format = "pretty" | "plain" | "json" | "sarif";
 
 /** The flags that `etsc` reads itself. All others go to TypeScript. */
 export interface Flags extends LanguageOptions {
@@ -31,6 +31,7 @@ export interface Flags extends LanguageOptions {
   readonly showConfig?: boolean;
   readonly watch?: boolean;
   readonly fix?: boolean;
+  readonly updateBaseline?: boolean;
   readonly lsp?: boolean;
   readonly stdio?: boolean;
   readonly build?: boolean;
@@ -50,6 +51,7 @@ const SWITCHES = [
   "showConfig",
   "watch",
   "fix",
+  "updateBaseline",
   "lsp",
   "stdio",
   "build",
@@ -60,7 +62,7 @@ const FLAGS: Readonly<Record<string, Expectation>> = {
   ...LANGUAGE_OPTIONS,
   ...Object.fromEntries(SWITCHES.map((name) => [name, BOOLEAN])),
   emit: oneOf("js", "ts"),
-  format: oneOf("pretty", "plain", "json"),
+  format: oneOf("pretty", "plain", "json", "sarif"),
   // `tsc --build` takes it. Here projects are built one after another.
   builders: ["a number", STRING[1]],
   explain: ["a code, such as 18063", STRING[1]],
@@ -109,6 +111,8 @@ export function checkFlags(flags: Flags): void {
   if (misplaced) throw optionError(`Option '--${misplaced}' may only be used with '--build'.`);
   const rival = (["watch", "build"] as const).find((name) => flags[name] && flags.fix);
   if (rival) throw optionError(`Options '--fix' and '--${rival}' cannot be combined.`);
+  if (flags.updateBaseline && flags.watch)
+    throw optionError("Options '--updateBaseline' and '--watch' cannot be combined.");
   if (flags.showConfig && flags.build) throw optionError("Options '--showConfig' and '--build' cannot be combined.");
 }
 

@@ -8,7 +8,7 @@ Usage
 
 Options
   --emit js|ts                Write JavaScript (default), or TypeScript with the clauses erased
-  --format pretty|plain|json  How to print diagnostics (default: pretty on a terminal, else plain)
+  --format pretty|plain|json|sarif  How to print diagnostics (default: pretty on a terminal, else plain)
   --checkedErrors true|false  With false, clauses are only erased
   --strictErrors true|false   With true, errors are followed through interfaces and into packages
   --trustedPackages <name>,...  Packages whose unknown functions are taken to throw nothing
@@ -16,6 +16,8 @@ Options
   --inference standard|full   With full, cycles are solved exactly and await propagates silently
   --unchecked <Class>,...     Error classes that mark bugs, and are never reported
   --openCatch true|false      With true, a catch is unknown if its block calls code whose errors are not known
+  --baseline <file>           Hide the effect diagnostics that this file records
+  --updateBaseline            Record today's effect diagnostics in the baseline, then check
   -w, --watch                 Compile again whenever a file changes
   --fix                       Add and widen clauses in the source files, then check
   --explain <code>|all        Describe a diagnostic, with an example and its repair

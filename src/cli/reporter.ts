@@ -1,6 +1,7 @@
 import { isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { formatJson, formatPlain, printable, summarize } from "../diagnostics/format.ts";
 import { formatPretty } from "../diagnostics/pretty.ts";
+import { formatSarif } from "../diagnostics/sarif.ts";
 import { getOrCreate } from "../text/collections.ts";
 import { readText } from "../text/files.ts";
 import type { Flags, Format } from "./flags.ts";
@@ -17,8 +18,12 @@ export class Reporter {
     readonly cwd: string,
     readonly flags: Flags,
   ) {
-    const isKnown = flags.format !== undefined && ["pretty", "plain", "json"].includes(flags.format);
+    const isKnown = flags.format !== undefined && ["pretty", "plain", "json", "sarif"].includes(flags.format);
     this.format = isKnown ? flags.format : (flags.pretty ?? isTerminal("stdout")) ? "pretty" : "plain";
+  }
+
+  get isForPrograms(): boolean {
+    return this.format === "json" || this.format === "sarif";
   }
 
   /** A check holds the thread, so this shows its phase and cannot show a spinner. */
@@ -29,7 +34,7 @@ export class Reporter {
 
   say(remark: string): void {
     this.#endProgress();
-    print(this.format === "json" ? "stderr" : "stdout", `${printable(remark)}\n`);
+    print(this.isForPrograms ? "stderr" : "stdout", `${printable(remark)}\n`);
   }
 
   report(diagnostics: readonly Diagnostic[]): void {
@@ -39,6 +44,7 @@ export class Reporter {
     const settings = { cwd, color: this.#hasColor(), read: (path: string) => getOrCreate(texts, path, readText) };
     const printers = {
       json: () => [formatJson(diagnostics, cwd)],
+      sarif: () => [formatSarif(shown, cwd)],
       plain: () => shown.map((diagnostic) => formatPlain(diagnostic, cwd)),
       pretty: () => [
         ...shown.map((diagnostic) => `${formatPretty(diagnostic, settings)}\n`),

@@ -54,7 +54,7 @@ export function showConfig({ options, language, references, files, directory, pr
     .map(([name, value]) => [name, written(name, value)]);
   const config = {
     compilerOptions: Object.fromEntries(compilerOptions),
-    errorscript: language,
+    errorscript: { ...language, baseline: language.baseline && relative(language.baseline) },
     ...(references.length > 0 && { references: references.map(({ path }) => ({ path: relative(path) })) }),
     files: files.map(relative),
   };

@@ -294,6 +294,22 @@ export const catalogue = {
     rule: "A file does not say which legacy code page it is in. If only comments are affected, this is a warning.",
     situation: { wrong: '`"café"` is saved as Latin-1.', repair: "iconv -f latin1 -t utf-8 a.ets > b.ets" },
   },
+  badBaseline: {
+    code: 18530,
+    severity: "error",
+    message: "Cannot use the baseline '{0}': {1}.",
+    help: "A check never changes the file. `etsc --updateBaseline` writes it.",
+    rule: "A baseline must exist, be whole, and have a version that this ErrorScript knows.",
+    situation: { wrong: "A merge left conflict markers in the file.", repair: "etsc --updateBaseline" },
+  },
+  staleBaseline: {
+    code: 18531,
+    severity: "warning",
+    message: "The baseline records {0}, in {1}. Run 'etsc --updateBaseline'.",
+    help: "Until it is removed, a stale entry hides a new error of the same kind.",
+    rule: "An entry of a baseline is stale when its file no longer has that diagnostic, or is gone.",
+    situation: { wrong: "An error that the baseline records is now caught.", repair: "etsc --updateBaseline" },
+  },
 } as const satisfies Record<string, Entry>;
 
 export const entries: readonly Entry[] = Object.values(catalogue);

@@ -55,6 +55,7 @@ export function readLanguage(compiler: Compiler, configPath: string): Configured
     for (const [name, value] of Object.entries({ checkedErrors: json.compilerOptions?.checkedErrors, ...own })) {
       const fault = faultInOption(LANGUAGE_OPTIONS, name, value);
       if (fault) complain(name, fault);
+      else if (name === "baseline") language[name] = absolutePath(dirname(path), String(value));
       else if (value !== undefined) language[name] = value;
     }
   }

@@ -110,6 +110,7 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
     source === "typescript" && BAD_COMPILER_OPTION.has(code);
   if (!errors.every(isBearable)) throw new ConfigError(sortDiagnostics(errors));
 
+  const baseline = request.language?.baseline && { baseline: absolutePath(cwd, request.language.baseline) };
   return {
     path,
     directory,
@@ -117,7 +118,7 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
     files,
     options: options.paths ? { ...options, paths: virtualPaths(options.paths) } : options,
     references: parsed.projectReferences ?? [],
-    language: resolveLanguage({ ...configured.language, ...request.language }),
+    language: resolveLanguage({ ...configured.language, ...request.language, ...baseline }),
     problems: errors,
   };
 }

@@ -17,9 +17,11 @@ export interface LanguageOptions {
   readonly trustedPackages?: readonly string[];
   /** `true`: `.ts` files get effect diagnostics too, and their `@throws` tags are clauses. */
   readonly checkTs?: boolean;
+  /** A file that `etsc --updateBaseline` wrote. The effect diagnostics that it records are hidden. */
+  readonly baseline?: string;
 }
 
-export type Language = Required<LanguageOptions>;
+export type Language = Required<Omit<LanguageOptions, "baseline">> & Pick<LanguageOptions, "baseline">;
 
 const DEFAULT_LANGUAGE: Language = {
   checkedErrors: true,
@@ -58,6 +60,7 @@ export const LANGUAGE_OPTIONS: Readonly<Record<keyof Language, Expectation>> = {
   strictErrors: BOOLEAN,
   trustedPackages: ["a list of package names", STRINGS[1]],
   checkTs: BOOLEAN,
+  baseline: ["the path of a file", (value) => typeof value === "string" && value !== ""],
 };
 
 /** Says what is wrong with an option, if anything. */

@@ -1,4 +1,5 @@
 import { basename } from "node:path";
+import { readBaseline } from "../baseline/file.ts";
 import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import { ConfigError, isAboutMissingFile, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emit, type EmitFormat } from "../emit/emit.ts";
@@ -12,6 +13,7 @@ import { UnlistedFiles } from "../program/unlisted.ts";
 import { VirtualProgram } from "../program/virtual-program.ts";
 import { memoize } from "../text/collections.ts";
 import { absolutePath, isInstalled, isInstallRecord, isProjectFile, isScript } from "../text/paths.ts";
+import { withoutRecorded } from "./baseline.ts";
 import { Session, type Phase } from "./session.ts";
 import { installRecordsFor, installStamp } from "./installs.ts";
 
@@ -106,7 +108,12 @@ export class Project {
 
   check(onPhase?: (phase: Phase) => void): readonly Diagnostic[] {
     onPhase?.("Reading files");
-    const diagnostics = this.withSession((session) => (this.#diagnostics ??= session.check(onPhase)));
+    const { baseline } = this.config.language;
+    const recorded = baseline && readBaseline(baseline, this.cwd);
+    const diagnostics = this.withSession((session) => {
+      const found = (this.#diagnostics ??= session.check(onPhase));
+      return recorded ? withoutRecorded(session, baseline, recorded, found) : found;
+    });
     this.#missesFiles = diagnostics.some(isAboutMissingFile);
     const notices = this.#wasRestarted ? [createDiagnostic(catalogue.checkerFailed, [RESTARTED])] : [];
     this.#wasRestarted = false;
@@ -126,6 +133,7 @@ export class Project {
   get inputs(): string[] {
     const paths = this.withSession(({ program }) => [
       ...program.config.configFiles.keys(),
+      ...(program.config.language.baseline ? [program.config.language.baseline] : []),
       ...program.sources.map(({ path }) => path),
     ]);
     return [...paths.filter((path) => !isInstalled(path)), ...installRecordsFor(this.config.directory)];
@@ -211,6 +219,10 @@ export class Project {
     const { program } = session;
     const texts = new Map<Source, string>();
     for (const path of touched) {
+      if (path === program.config.language.baseline) {
+        this.#diagnostics = undefined;
+        continue;
+      }
       const source = program.find(path);
       const text = this.disk.read(path);
       if (source && text === source.text) continue;
