@@ -2,7 +2,8 @@ import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ConfigError, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { Configs } from "../project/configs.ts";
 import { Watcher } from "../project/watcher.ts";
 import { Workspace } from "../project/workspace.ts";
 import { addTo, getOrCreate } from "../text/collections.ts";
@@ -41,6 +42,8 @@ class Server {
   readonly #published = new Map<string, string>();
   #announced: readonly string[] = [];
   #client: lsp.ClientCapabilities = {};
+  /** Set if the client has a server of TypeScript's for all `.ts` files. It reads configs without opening projects. */
+  #besideTypeScript: Configs | undefined;
   readonly #started = Date.now();
   readonly #watcher = new Watcher(
     (paths) => this.#notice(paths),
@@ -52,11 +55,13 @@ class Server {
 
   listen(): void {
     const { connection } = this;
-    connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
+    connection.onInitialize(({ capabilities, workspaceFolders, rootUri, initializationOptions }) => {
       this.#client = capabilities ?? {};
       // Not every client starts its servers in the project.
       const root = pathOf(workspaceFolders?.[0]?.uri ?? rootUri ?? "");
       if (root && statSync(root, { throwIfNoEntry: false })?.isDirectory()) this.#workspace = new Workspace({ root });
+      const { settings, disk } = this.#workspace;
+      if (initializationOptions?.besideTypeScript) this.#besideTypeScript = new Configs(settings.root, disk);
       return { capabilities: CAPABILITIES, serverInfo: { name: "errorscript", version: versionOf("errorscript") } };
     });
     connection.onShutdown(async () => {
@@ -92,7 +97,7 @@ class Server {
   ): T | null {
     try {
       const path = pathOf(textDocument.uri);
-      if (!path || !isScript(path) || !this.#workspace.disk.has(path)) return null;
+      if (!path || !isScript(path) || !this.#workspace.disk.has(path) || this.#ignores(path)) return null;
       if (!isAboutEffects && this.#isTypeScripts(path)) return null;
       return (
         ask(new FileRequests(this.#workspace.projectFor(path), path, this.#files(), this.#client.textDocument)) ?? null
@@ -104,7 +109,18 @@ class Server {
 
   /** Under `checkTs`, TypeScript's own server has the `.ts` files too, and nothing must be shown twice. */
   #isTypeScripts(path: string): boolean {
-    return isPlainTypeScript(path) && this.#workspace.checksTs(path);
+    return isPlainTypeScript(path) && (this.#besideTypeScript !== undefined || this.#workspace.checksTs(path));
+  }
+
+  /** Beside TypeScript's server, a `.ts` file without `checkTs` is only text that `.ets` files may import. */
+  #ignores(path: string): boolean {
+    if (!this.#besideTypeScript || !isPlainTypeScript(path)) return false;
+    try {
+      return !this.#besideTypeScript.of(path)?.language.checkTs;
+    } catch (error) {
+      if (error instanceof ConfigError) return true;
+      throw error;
+    }
   }
 
   /** For one answer, which reads each file at most once. */
@@ -134,7 +150,7 @@ class Server {
   #check(): void {
     try {
       const { diagnostics, inputs } = this.#workspace.check(
-        [...this.#open.keys()].filter((path) => isScript(path) && !isInstalled(path)),
+        [...this.#open.keys()].filter((path) => isScript(path) && !isInstalled(path) && !this.#ignores(path)),
       );
       this.#publish(
         diagnostics.filter(({ source, file }) => source === "errorscript" || !file || !this.#isTypeScripts(file)),
