@@ -4,7 +4,7 @@ import { transform } from "esbuild";
 import { babelSeam } from "./scripts/babel-seam.mjs";
 
 const bundlers = ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"];
-const tools = ["prettier", "eslint", "jest", "next", "bun"];
+const tools = ["prettier", "eslint", "jest", "next", "bun", "tsserver"];
 
 const input = {
   index: "src/index.ts",

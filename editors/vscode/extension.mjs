@@ -1,19 +1,22 @@
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { window, workspace } from "vscode";
+import { languages, window, workspace } from "vscode";
 import { LanguageClient, TransportKind } from "vscode-languageclient/node";
+import { formatter } from "./formatting.mjs";
 
-const LANGUAGES = ["errorscript", "errorscriptreact"];
+const OURS = ["errorscript", "errorscriptreact"];
+/** The server adds effects to these under `checkTs`, and otherwise only reads their unsaved text. */
+const TYPESCRIPT = ["typescript", "typescriptreact"];
+
 let client;
+let hasWarned = false;
+
+const selectorFor = (ids) => ids.map((language) => ({ scheme: "file", language }));
 
 /** The project's own `etsc`, so that the editor and the build agree. */
-function findServer() {
-  const documents = workspace.textDocuments.filter(({ languageId }) => LANGUAGES.includes(languageId));
-  const places = [
-    ...documents.map(({ fileName }) => fileName),
-    ...(workspace.workspaceFolders ?? []).map(({ uri }) => join(uri.fsPath, "index.js")),
-  ];
-  for (const place of places) {
+function findServer({ fileName }) {
+  const folders = (workspace.workspaceFolders ?? []).map(({ uri }) => join(uri.fsPath, "index.js"));
+  for (const place of [fileName, ...folders]) {
     try {
       return join(dirname(createRequire(place).resolve("errorscript/package.json")), "dist/etsc.js");
     } catch {
@@ -23,20 +26,30 @@ function findServer() {
   return undefined;
 }
 
-export async function activate() {
-  const module = findServer();
-  if (!module)
-    return window.showWarningMessage(
+/** The first file from which the package can be found starts the server. */
+function startFor(document) {
+  if (client || !languages.match(selectorFor([...OURS, ...TYPESCRIPT]), document)) return;
+  const module = findServer(document);
+  if (module) {
+    const documentSelector = selectorFor([...OURS, ...TYPESCRIPT]);
+    const server = { module, args: ["--lsp"], transport: TransportKind.stdio };
+    const initializationOptions = { besideTypeScript: true };
+    client = new LanguageClient("errorscript", "ErrorScript", server, { documentSelector, initializationOptions });
+    void client.start();
+  } else if (OURS.includes(document.languageId) && !hasWarned) {
+    hasWarned = true;
+    void window.showWarningMessage(
       "For diagnostics in .ets files, install the package errorscript in this project, and reload the window.",
     );
-  const documentSelector = LANGUAGES.map((language) => ({ scheme: "file", language }));
-  client = new LanguageClient(
-    "errorscript",
-    "ErrorScript",
-    { module, args: ["--lsp"], transport: TransportKind.stdio },
-    { documentSelector },
+  }
+}
+
+export function activate({ subscriptions }) {
+  subscriptions.push(
+    languages.registerDocumentFormattingEditProvider(selectorFor(OURS), formatter),
+    workspace.onDidOpenTextDocument(startFor),
   );
-  return client.start();
+  workspace.textDocuments.forEach(startFor);
 }
 
 export function deactivate() {

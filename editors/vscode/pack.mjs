@@ -1,4 +1,4 @@
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -15,14 +15,21 @@ const COPIED = [
   "grammar/errorscriptreact.tmLanguage.json",
   "editors/vscode/language-configuration.json",
 ];
+/** TypeScript's server takes a plugin only as a package. */
+const PLUGIN = { name: "errorscript-tsserver", version: "1.0.0", main: "index.js" };
 
 const cwd = mkdtempSync(join(tmpdir(), "errorscript-vsix-"));
 try {
   const manifest = {
     ...readJson("editors/vscode/manifest.json"),
     version: readJson("package.json").version,
-    files: ["*"],
+    files: ["*", "node_modules/**"],
+    dependencies: { [PLUGIN.name]: PLUGIN.version },
   };
+  const pluginDirectory = join(cwd, "node_modules", PLUGIN.name);
+  mkdirSync(pluginDirectory, { recursive: true });
+  writeFileSync(join(pluginDirectory, "package.json"), JSON.stringify(PLUGIN));
+  copyFileSync(inRepository("editors/vscode/tsserver-plugin.cjs"), join(pluginDirectory, PLUGIN.main));
   writeFileSync(join(cwd, "package.json"), JSON.stringify(manifest));
   for (const path of COPIED) copyFileSync(inRepository(path), join(cwd, basename(path)));
   const entryPoints = [inRepository("editors/vscode/extension.mjs")];
@@ -37,7 +44,7 @@ try {
   await createVSIX({
     cwd,
     packagePath: resolve(process.argv[2] ?? "errorscript.vsix"),
-    dependencies: false,
+    useYarn: false,
     allowMissingRepository: true,
   });
 } finally {

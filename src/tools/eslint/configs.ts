@@ -3,8 +3,9 @@ import type { Disk } from "../../program/disk.ts";
 import { EXTENSIONS } from "../../program/specifiers.ts";
 import { getOrCreate } from "../../text/collections.ts";
 import { absolutePath, asErrorScript } from "../../text/paths.ts";
+import type { ParsedConfig } from "../typescript/api.ts";
 import type { ParserOptions } from "./typescript-eslint.ts";
-import { ts, type ParsedConfig } from "./typescript.ts";
+import { ts } from "./typescript.ts";
 
 /** `tsconfig.json` files as the project's own TypeScript reads them, but with `a.ets` listed as `a.ts`. */
 export class LintConfigs {

@@ -1,12 +1,12 @@
 import { Disk } from "../../program/disk.ts";
-import { findExtensions } from "../../syntax/extensions.ts";
 import { getOrCreate } from "../../text/collections.ts";
-import { absolutePath, isDeclarationFile, isErrorScript, isInstalled } from "../../text/paths.ts";
-import { withoutClauses } from "../estree/layers.ts";
+import { absolutePath, isInstalled } from "../../text/paths.ts";
+import type { CompilerOptions, ParsedConfig, SourceFile, TypeScriptProgram } from "../typescript/api.ts";
+import { asPlainTypeScript, lookingAt, resolveImport } from "../typescript/view.ts";
 import { LintConfigs } from "./configs.ts";
 import { Runs } from "./runs.ts";
 import type { ParserOptions } from "./typescript-eslint.ts";
-import { ts, type CompilerOptions, type ParsedConfig, type SourceFile, type TypeScriptProgram } from "./typescript.ts";
+import { ts } from "./typescript.ts";
 
 /* Programs for the rules that need types. They show `a.ets` as `a.ts`, with blanks for its clauses. */
 
@@ -76,18 +76,14 @@ class LintProgram {
     if (written === undefined) return undefined;
     const source = getOrCreate(this.#sources, path, (): Source => ({ written }));
     if (source.file) return source.file;
-    const signatures = isErrorScript(real) || isDeclarationFile(real) ? findExtensions(written, real).signatures : [];
-    return (source.file = ts.createSourceFile(path, withoutClauses(written, signatures), settings, true));
+    return (source.file = ts.createSourceFile(path, asPlainTypeScript(written, real), settings, true));
   }
 
   #host(programOptions: CompilerOptions, configs: LintConfigs): object {
     const cache = ts.createModuleResolutionCache(absolutePath(), (path) => path, programOptions);
-    const host = {
+    return {
       ...ts.createCompilerHost(programOptions),
-      fileExists: (path: string) => disk.has(disk.realPathOf(path)),
-      // A manifest may name `.ets` files.
-      readFile: (path: string) => disk.read(path)?.replace(/\.ets(x?)"(?!\s*:)/g, '.ts$1"'),
-      realpath: (path: string) => disk.virtualPathOf(absolutePath(ts.sys.realpath(disk.realPathOf(path)))),
+      ...lookingAt(ts, disk),
       getSourceFile: (path: string, settings: unknown) => this.#sourceFile(path, settings),
       getParsedCommandLine: (path: string) => (disk.has(path) ? configs.read(path) : undefined),
       useSourceOfProjectReferenceRedirect: () => true,
@@ -98,13 +94,8 @@ class LintProgram {
         options: CompilerOptions,
         file: SourceFile,
       ): unknown[] =>
-        literals.map((literal) => {
-          const name = isErrorScript(literal.text) ? disk.virtualSpecifier(literal.text, importer) : literal.text;
-          const mode = ts.getModeForUsageLocation(file, literal, options);
-          return ts.resolveModuleName(name, importer, options, host, cache, reference, mode);
-        }),
+        literals.map((literal) => resolveImport(ts, disk, { literal, importer, reference, options, file }, cache)),
     };
-    return host;
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Graft } from "../estree/graft.ts";
 import type { Node, Program } from "../estree/node.ts";
+import type { CompilerOptions } from "../typescript/api.ts";
 import { scopeManager, type ParserOptions, type ScopeManager } from "./typescript-eslint.ts";
-import { ts, type CompilerOptions } from "./typescript.ts";
+import { ts } from "./typescript.ts";
 
 /** What typescript-eslint's parser tells its analyser. */
 function settingsFor(tree: Program, options: ParserOptions, compiler: CompilerOptions | undefined): object {
