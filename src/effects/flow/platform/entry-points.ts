@@ -85,7 +85,7 @@ function calleeName(call: Call): string {
   return (ts.isAccessExpression(callee) ? memberNameOf(callee) : textOf(callee)) ?? "";
 }
 
-function routeOf(flow: Flow, call: Call): Pick<EntryPoint, "kind" | "method" | "path"> {
+export function routeOf(flow: Flow, call: Call): Pick<EntryPoint, "kind" | "method" | "path"> {
   const name = calleeName(call);
   const [first, second] = argumentsOf(call);
   const route = (method: string | undefined, path: string | undefined): ReturnType<typeof routeOf> => ({
@@ -119,7 +119,7 @@ function pathOfDecorated(flow: Flow, call: Call): string | undefined {
   return parts.includes(undefined) ? undefined : `/${parts.join("/").split("/").filter(Boolean).join("/")}`;
 }
 
-function optionIn(flow: Flow, options: Node | undefined, name: string): string | undefined {
+export function optionIn(flow: Flow, options: Node | undefined, name: string): string | undefined {
   const properties = options ? literalsIn(flow.valueOf(options)).flatMap((literal) => [...literal.properties]) : [];
   const property = properties.find((each) => nameOf(each) === name);
   return property && ts.isPropertyAssignment(property) ? textIn(flow, property.initializer) : undefined;
@@ -128,9 +128,13 @@ function optionIn(flow: Flow, options: Node | undefined, name: string): string |
 const MAX_NAMES = 4;
 
 /** A string that is written out, there or in the variable or property that an expression names. */
-function textIn(flow: Flow, expression: Node | undefined, depth = 0): string | undefined {
+export function textIn(flow: Flow, expression: Node | undefined, depth = 0): string | undefined {
   const node = expression && unwrap(expression);
   if (!node || depth > MAX_NAMES) return undefined;
+  if (ts.isTemplateExpression(node)) {
+    const spans = node.templateSpans.flatMap((span) => [textIn(flow, span.expression, depth + 1), span.literal.text]);
+    return spans.includes(undefined) ? undefined : node.head.text + spans.join("");
+  }
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return textOf(node);
   const [declaration] = declarationsOf(flow, node)?.declarations ?? [];
   return textIn(flow, (declaration as ts.VariableDeclaration | undefined)?.initializer, depth + 1);
