@@ -1,6 +1,6 @@
 import { chmodSync, rmSync } from "node:fs";
-import { isAbsolute } from "node:path";
-import { transform } from "esbuild";
+import { basename, isAbsolute } from "node:path";
+import { build, transform } from "esbuild";
 import { babelSeam } from "./scripts/babel-seam.mjs";
 
 const bundlers = ["vite", "webpack", "rspack", "esbuild", "rollup", "rolldown"];
@@ -31,6 +31,16 @@ const typescript = {
   },
 };
 
+// The report inlines these, so each must be one file with no imports.
+const reportPage = {
+  name: "report-page",
+  async generateBundle() {
+    const entryPoints = ["main.ts", "style.css"].map((name) => ({ in: `src/report/page/${name}`, out: "report-page" }));
+    const { outputFiles } = await build({ entryPoints, bundle: true, minify: true, outdir: "dist", write: false });
+    for (const { path, text } of outputFiles) this.emitFile({ type: "asset", fileName: basename(path), source: text });
+  },
+};
+
 const dist = {
   name: "dist",
   renderStart: () => rmSync("dist", { recursive: true, force: true }),
@@ -40,7 +50,7 @@ const dist = {
 export default {
   input,
   external: (id) => !id.startsWith(".") && !isAbsolute(id),
-  plugins: [babelSeam(), typescript, dist],
+  plugins: [babelSeam(), typescript, reportPage, dist],
   // Chunks stay beside the entries, so that `new URL("./checker-worker.js", import.meta.url)` holds in any of them.
   output: { dir: "dist", chunkFileNames: "chunk-[name]-[hash].js", hoistTransitiveImports: false },
 };

@@ -24,6 +24,7 @@ export interface Flags extends LanguageOptions {
   readonly emit?: EmitFormat;
   readonly format?: Format;
   readonly explain?: string;
+  readonly report?: string;
   readonly pretty?: boolean;
   readonly help?: boolean;
   readonly version?: boolean;
@@ -65,6 +66,7 @@ const FLAGS: Readonly<Record<string, Expectation>> = {
   format: oneOf("pretty", "plain", "json", "sarif"),
   // `tsc --build` takes it. Here projects are built one after another.
   builders: ["a number", STRING[1]],
+  report: ["a file name that ends in '.html' or '.json'", (value) => /.\.(?:html?|json)$/i.test(String(value))],
   explain: ["a code, such as 18063", STRING[1]],
 };
 
@@ -113,6 +115,8 @@ export function checkFlags(flags: Flags): void {
   if (rival) throw optionError(`Options '--fix' and '--${rival}' cannot be combined.`);
   if (flags.updateBaseline && flags.watch)
     throw optionError("Options '--updateBaseline' and '--watch' cannot be combined.");
+  const writer = (["watch", "build", "fix", "updateBaseline"] as const).find((name) => flags[name] && flags.report);
+  if (writer) throw optionError(`Options '--report' and '--${writer}' cannot be combined.`);
   if (flags.showConfig && flags.build) throw optionError("Options '--showConfig' and '--build' cannot be combined.");
 }
 

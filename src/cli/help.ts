@@ -5,6 +5,7 @@ Usage
   etsc -p <path>          Use this tsconfig.json, or the one in this directory
   etsc <file>...          Check and compile these files, without a config
   etsc --build [path]...  Build projects and those they reference, skipping what is up to date
+  etsc --report <file>    Write a map of any TypeScript project's errors, as .html or .json, and nothing else
 
 Options
   --emit js|ts                Write JavaScript (default), or TypeScript with the clauses erased

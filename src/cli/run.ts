@@ -30,6 +30,10 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
 
   const compiler = new Compiler(cwd, new Disk(), !flags.watch && !flags.fix && !flags.build);
   const request = requestFor(compiler.api, flags, rest);
+  if (flags.report) {
+    const { writeReport } = await import("../report/write.ts");
+    return void reporter.say(writeReport(compiler, request, flags.report, reporter.progress).join("\n"));
+  }
   const project = new Project(cwd, request, compiler.disk, compiler);
   if (flags.showConfig) return void print("stdout", `${showConfig(project.config)}\n`);
   // JSON is one object, about the code.

@@ -1,0 +1,52 @@
+/* Shows the code at a place, coloured, with the place itself marked. */
+
+import type { Place } from "../format.ts";
+import { report } from "./data.ts";
+import { element, span, type Child } from "./dom.ts";
+
+const KEYWORDS =
+  "async await catch class const default else export extends for function if let new of return throw throws rejects try";
+const TOKEN = new RegExp(
+  String.raw`(\/\/.*|\/\*.*?(?:\*\/|$))|("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|\x60(?:\\.|[^\x60\\])*\x60)|(?<![.\w$])(${KEYWORDS.replaceAll(" ", "|")})\b`,
+  "g",
+);
+const CLASSES = ["comment", "string", "keyword"];
+
+/** `lines` is how many of the place's own lines to show. */
+export function codeAt(place: Place, lines: number, showsLineBefore = false): Child {
+  const { file, line, column, endLine, endColumn } = place;
+  const texts = Object.hasOwn(report.code, file) ? report.code[file]! : {};
+  if (texts[line] === undefined) return undefined;
+  const first = showsLineBefore && /\w/.test(texts[line - 1] ?? "") ? line - 1 : line;
+  const numbers: number[] = [];
+  for (let each = first; each <= Math.min(endLine, line + lines - 1) && texts[each] !== undefined; each++)
+    numbers.push(each);
+  const indent = Math.min(...numbers.map((each) => /\S/.exec(texts[each]!)?.index ?? Infinity));
+  const rows = numbers.map((each) => {
+    const text = texts[each]!;
+    const start = each < line ? text.length : each === line ? column - 1 : text.search(/\S|$/);
+    const end = each === endLine ? endColumn - 1 : text.length;
+    return element("div", {}, span("number", String(each)), span("text", coloured(text, indent, start, end)));
+  });
+  return element("div", { class: "code" }, rows);
+}
+
+function coloured(text: string, from: number, markStart: number, markEnd: number): Child[] {
+  const tokens = Array.from(text.matchAll(TOKEN), (match) => ({
+    start: match.index,
+    end: match.index + match[0].length,
+    className: CLASSES[match.slice(1).findIndex(Boolean)]!,
+  }));
+  const part = (start: number, end: number): Child[] => {
+    const pieces: Child[] = [];
+    let at = Math.max(start, from);
+    for (const token of tokens.filter((each) => each.end > start && each.start < end)) {
+      const next = Math.min(token.end, end);
+      pieces.push(text.slice(at, token.start), span(token.className, text.slice(Math.max(at, token.start), next)));
+      at = next;
+    }
+    return [...pieces, text.slice(at, end)];
+  };
+  const marked = markStart < markEnd && element("mark", {}, part(markStart, markEnd));
+  return [part(0, markStart), marked, part(Math.max(markStart, markEnd), text.length)];
+}
