@@ -114,6 +114,27 @@ test("what a test supplies counts in tests", () => {
   expect(brief(box.check())).toEqual(["fake.ets:4 18063"]);
 });
 
+test("a NestJS bus runs the handler of what it is sent, and a decorator is no part of a method", () => {
+  const main = `import { CommandBus, CommandHandler } from "@nestjs/cqrs";
+    class Create { name = ""; }
+    class Remove { id = 0; }
+    declare function Body(): ParameterDecorator;
+    @CommandHandler(Create) class Creator { async execute() { throw new URIError(); } }
+    @CommandHandler(Remove) class Remover { async execute() { throw new EvalError(); } }
+    class Controller {
+      constructor(private bus: CommandBus) {}
+      async create(@Body() name: string): Promise<void> rejects never { await this.bus.execute(new Create()); } //! 18064 URIError
+    }`;
+  const box = sandbox({
+    "tsconfig.json": strict({ experimentalDecorators: true }),
+    "node_modules/@nestjs/cqrs/package.json": { name: "@nestjs/cqrs", version: "11.0.0", types: "index.d.ts" },
+    "node_modules/@nestjs/cqrs/index.d.ts": `export class CommandBus { execute(command: object): Promise<any> }
+      export function CommandHandler(command: object): ClassDecorator;`,
+    "main.ets": main,
+  });
+  expect(foundIn(main, "main.ets", box.check())).toEqual(expectedIn(main));
+});
+
 test("a trusted package's unknown functions throw nothing", () => {
   const box = sandbox({
     "tsconfig.json": strict(),

@@ -114,7 +114,7 @@ function outcomeOf(reader: Reader, thrown: Value, names: ReadonlyMap<Atom, strin
   };
 }
 
-/** Nothing for an object that is no `Error`. */
+/** Nothing for an object that is no `Error`, or that counts as unknown. */
 function describeError(error: Thing, exported: ReadonlyMap<Atom, string>): FoundError | undefined {
   const chain = prototypesOf(error);
   const classes = objectsOf(chain).flatMap(({ owner, members }): PackageClass[] => {
@@ -133,7 +133,7 @@ function describeError(error: Thing, exported: ReadonlyMap<Atom, string>): Found
   const native = chain.find((atom) => atom.kind === "native");
   const base = error.platformType ?? /^(\w*Error|DOMException)\.prototype$/.exec(native?.path ?? "")?.[1];
   const isNamedAsError = classes.some(({ names }) => names.some((name) => LOOKS_LIKE_ERROR.test(name)));
-  if (!base && !isNamedAsError) return undefined;
+  if (error.isRemote || (!base && !isNamedAsError)) return undefined;
   const isCheck = error.isCheck ?? (classes.length === 0 && PLAIN_CLASSES.has(base!));
   return { classes, base: base ?? "Error", isCheck, place: error.place };
 }

@@ -4,7 +4,8 @@ import { each } from "../builtins/builtin.ts";
 import type { Pack } from "./pack.ts";
 
 export const LOGGERS: readonly Pack[] = [
-  { package: "pino", versions: ["9", "10"], functions: each("", "LogFn *.child *.isLevelEnabled *.bindings", {}) },
+  { package: "pino", versions: ["9", "10"], functions: each("", "pino LogFn *.child *.isLevelEnabled *.bindings", {}) },
+  { package: "pino-pretty", versions: ["12", "13"], functions: { PinoPretty: { unless: "destination" } } },
   {
     package: "winston",
     versions: ["3"],

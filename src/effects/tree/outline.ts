@@ -158,7 +158,12 @@ const visitFunction: Visitor<ts.FunctionLikeDeclaration> = (node, place, walk) =
   if (!body) return null;
   const inside = placeIn(walk.outline, node, place);
   if (!ts.isBlock(body)) inside.body.returns.push(body);
-  node.forEachChild((child) => walk.visit(child, child === body || ts.isParameterDeclaration(child) ? inside : place));
+  node.forEachChild((child) => {
+    if (!ts.isParameterDeclaration(child)) return walk.visit(child, child === body ? inside : place);
+    if (child.initializer && child.type) inside.body.assigned.push(child.initializer);
+    // A decorator runs when the class is defined.
+    child.forEachChild((part) => walk.visit(part, ts.isDecorator(part) ? place : inside));
+  });
   return null;
 };
 
@@ -286,9 +291,6 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
     void (expression && body.returns.push(expression)),
   [Kind.JsxExpression]: ({ expression }: ts.JsxExpression, { body }) =>
     void (expression && body.assigned.push(expression)),
-  [Kind.Parameter]: ({ initializer, type }: ts.ParameterDeclaration, { body }) => {
-    if (initializer && type) body.assigned.push(initializer);
-  },
   [Kind.InterfaceDeclaration]: (node: ts.InterfaceDeclaration, _, { outline }) => {
     outline.types.push(node);
     return null;

@@ -70,3 +70,5 @@ const isAOrMore = (e: unknown): e is A => e instanceof A || flag;
 function believed(e: unknown) { if (isAOrMore(e)) throw e; }
 function viaBelieved() { try { b(); } catch (e) { believed(e); } }
 viaBelieved(); //! 18063 B
+function believedText() { try { if (flag) throw "text"; } catch (e) { believed(e); } }
+believedText(); //! 18063 "text"

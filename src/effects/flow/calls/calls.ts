@@ -6,13 +6,14 @@ import type { Channel } from "../../../syntax/model.ts";
 import { joinAll, NO_EFFECT, OPEN, thrownIn, via } from "../../model/effect.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import type { Effect, Operation, Value } from "../../model/types.ts";
-import { CALL, mapValue, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../../model/value.ts";
+import { CALL, closure, mapValue, mergeAll, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../../model/value.ts";
 import { calleeOf, findAncestor, type Call } from "../../tree/nodes.ts";
 import { callWith, shiftedArguments, writtenArguments } from "./arguments.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
 import { isUnreachable } from "./unreachable.ts";
 import { isEmission, isErrorEvent, listenersOf } from "../dispatch/emitters.ts";
-import { supplyIndex } from "../dispatch/supply-index.ts";
+import { supplyIndex, visibleIn } from "../dispatch/supply-index.ts";
+import { handlersOf, isBusCall } from "../dispatch/buses.ts";
 
 export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefined {
   const clause = (node as ts.ClassDeclaration).heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
@@ -52,10 +53,22 @@ function effectOfEmission(flow: Flow, call: Call): Effect {
   );
 }
 
+/** What a bus runs in place of the call, if the project has a handler for it. */
+function busHandlersOf(flow: Flow, call: Call): Value | undefined {
+  if (!isBusCall(flow, call)) return undefined;
+  const index = supplyIndex(flow);
+  const handlers = handlersOf(flow, call, visibleIn(flow.isTest(call), index?.busHandlers));
+  return handlers.length > 0 || !index || flow.isWaiting
+    ? mergeAll(handlers.map((each) => single(closure(each))))
+    : undefined;
+}
+
 /** What a call throws. */
 export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
   const call = node as Call;
   if (isImportCall(call)) return OPEN;
+  const handlers = busHandlersOf(flow, call);
+  if (handlers) return via(call, flow.effectOf(handlers, operationOf(flow, call)));
   if (isEmission(flow, call)) return via(call, effectOfEmission(flow, call));
   return via(call, flow.effectOf(calledValue(flow, call), operationOf(flow, call)));
 });
@@ -64,7 +77,7 @@ export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
 export const resultOfCall: Rule<Value> = valueRule((flow, node) => {
   const call = node as Call;
   if (isImportCall(call)) return OPAQUE;
-  const result = flow.resultOf(calledValue(flow, call), operationOf(flow, call));
+  const result = flow.resultOf(busHandlersOf(flow, call) ?? calledValue(flow, call), operationOf(flow, call));
   if (result.promise && thrownIn(result.promise.effect).length > 0 && isUnreachable(flow, call)) return NOTHING;
   return mapValue(result, (effect) => via(call, effect));
 });

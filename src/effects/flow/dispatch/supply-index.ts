@@ -19,6 +19,7 @@ import {
 } from "../../tree/nodes.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
+import { messageHandledBy } from "./buses.ts";
 
 /** Something, and whether a test file is what supplies it. */
 export interface Supplied<T> {
@@ -37,6 +38,8 @@ export interface SupplyIndex {
   readonly writes: Map<string, Supplied<Write>[]>;
   /** The calls that may add a listener to an emitter. */
   readonly subscriptions: Supplied<Call>[];
+  /** The classes that a decorator makes the handlers of a bus. */
+  readonly busHandlers: Supplied<Node>[];
 }
 
 export function isSubscription(call: Call): boolean {
@@ -109,6 +112,7 @@ const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | u
     replaced: new Set(),
     writes: new Map(),
     subscriptions: [],
+    busHandlers: [],
   };
   files.forEach((file, at) => {
     const supplied = <T>(what: T): Supplied<T> => ({ what, isFromTest: flow.isTest(file) });
@@ -120,7 +124,8 @@ const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | u
         for (const member of supply.members.flatMap(({ targets }) => targets)) index.replaced.add(member);
       }
     }
-    const { writes, bodies } = flow.outlineOf(file);
+    const { writes, bodies, types } = flow.outlineOf(file);
+    for (const type of types) if (messageHandledBy(type)) index.busHandlers.push(supplied(type));
     for (const [name, own] of writes) for (const write of own) addTo(index.writes, name, supplied(write));
     for (const call of [...bodies.values()].flatMap(({ calls }) => calls)) {
       if (isSubscription(call)) index.subscriptions.push(supplied(call));

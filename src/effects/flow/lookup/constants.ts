@@ -66,6 +66,7 @@ export function constantOf(expression: Node | undefined): string | undefined {
     if (++steps > MAX_STEPS) return undefined;
     if (isWholeNumber(node)) return "1";
     if (isEscaped(node)) return "a";
+    if (ts.isCallExpression(node) && node.expression.getText() === "import.meta.resolve") return import.meta.url;
     if (ts.isTemplateExpression(node)) return template(node, false);
     if (ts.isTaggedTemplateExpression(node))
       return node.tag.getText() === "String.raw" ? template(node.template, true) : undefined;

@@ -96,7 +96,7 @@ function thrownArgument(flow: Flow, { error: bound, source }: Thrown, frame: Fra
     )
       return NO_EFFECT;
     // A cast, or a class of the same shape, lets an error stand in for one of another type.
-    return entry.error.kind === "class" ? undefined : byType();
+    return entry.error.kind === "class" || entry.trace ? undefined : byType();
   });
 }
 

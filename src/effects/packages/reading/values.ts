@@ -82,6 +82,8 @@ export interface Thing extends AtomBase {
   /** For an error that a built-in raises, its name in the table, and whether only a bug leads to it. */
   platformType?: string;
   isCheck?: boolean;
+  /** Whether it is raised so far from the call in question that it only counts as unknown. */
+  isRemote?: boolean;
 }
 
 /** A value that can be more than this many things is not followed. */
