@@ -7,7 +7,7 @@ import { builtinName } from "../effects/builtins/identify.ts";
 import { stepsOf, type Trace } from "../effects/model/trace.ts";
 import { packOf } from "../effects/packs/installed.ts";
 import type { Finding } from "../effects/rules/finding.ts";
-import { calleeOf, isAbstract, isCall, isSignature, nameOf, nodeAround } from "../effects/tree/nodes.ts";
+import { calleeOf, findAncestor, isAbstract, isCall, isSignature, nameOf, nodeAround } from "../effects/tree/nodes.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { packageNameOf } from "../text/paths.ts";
@@ -54,7 +54,9 @@ const ORIGINS = {
 
 function describeUnknown(program: VirtualProgram, node: Node): string {
   const isDeclared = isSignature(node) || ts.isClassLikeDeclaration(node);
-  const name = isDeclared ? nameOf(node) : siteName(program, node);
+  const name = isDeclared
+    ? nameOf(findAncestor(node, (each) => nameOf(each) !== undefined) ?? node)
+    : siteName(program, node);
   const subject = `The errors of ${name ? `'${name}'` : "this"} are not known`;
   const owner = packageNameOf(node.getSourceFile().fileName);
   if (owner) return `${subject}: it is in the package '${owner}'.`;

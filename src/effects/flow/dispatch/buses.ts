@@ -24,7 +24,7 @@ export function isBusCall(flow: Flow, call: Call): boolean {
   if (!flow.language.strictErrors || methodNameOf(call) !== "execute" || argumentsOf(call).length === 0) return false;
   const declarations = declarationsOf(flow, unwrap(calleeOf(call)))?.declarations ?? [];
   return declarations.some(
-    (each) => packageNameOf(each.getSourceFile().fileName) === "@nestjs/cqrs" && /Bus$/.test(nameOf(each.parent) ?? ""),
+    (each) => packageNameOf(each.getSourceFile().fileName) === "@nestjs/cqrs" && nameOf(each.parent)?.endsWith("Bus"),
   );
 }
 
