@@ -10,9 +10,9 @@ import { relativePath } from "../text/paths.ts";
 import { collect } from "./collect.ts";
 import { Draft } from "./draft.ts";
 import type { Report } from "./format.ts";
-import { isBroken, unresolvedImports } from "./gaps.ts";
+import { importsOf } from "./imports.ts";
 import { discover, isSubject } from "./projects/discover.ts";
-import { modernise } from "./projects/options.ts";
+import { modernise, sharedPaths } from "./projects/options.ts";
 import { ownPackages } from "./projects/packages.ts";
 
 const LANGUAGE: LanguageOptions = { checkedErrors: true, strictErrors: true, checkTs: true };
@@ -23,6 +23,10 @@ export function buildReport(first: Compiler, request: ConfigRequest, onPhase: (p
   const repository = discover(first, request);
   const { root, projects } = repository;
   const packages = ownPackages(repository);
+  const shared = sharedPaths(
+    projects.map(({ config }) => config),
+    packages,
+  );
   const draft = new Draft(root);
   const listed = new Set(projects.flatMap(({ config }) => config.files));
   const taken = new Set<string>();
@@ -35,7 +39,7 @@ export function buildReport(first: Compiler, request: ConfigRequest, onPhase: (p
     const name = config.path ? relativePath(root, config.path) : null;
     const announce = (phase: string): void =>
       onPhase(projects.length > 1 ? `${phase} (${index + 1}/${projects.length}, ${name})` : phase);
-    const { options, dropped } = modernise(config, packages);
+    const { options, dropped } = modernise(config, shared);
     const compiler = new Compiler(first.cwd, first.disk, true);
     const settings = { options: { ...own.options, ...options }, language: { ...own.language, ...LANGUAGE } };
     const project = new Project(first.cwd, { ...own, ...settings }, first.disk, compiler);
@@ -49,15 +53,18 @@ export function buildReport(first: Compiler, request: ConfigRequest, onPhase: (p
         announce(`Inferring errors in ${count(sources.length, "file")}`);
         session.settle();
         const settled = sources.map(({ path }) => program.find(path)!);
-        const broken = new Set(settled.filter((source) => isBroken(program, source)));
+        const syntaxErrors = program.native.getSyntacticDiagnostics(settled.map(({ virtualPath }) => virtualPath));
+        const unparsed = new Set<string | undefined>(syntaxErrors.map(({ fileName }) => fileName));
+        const broken = new Set(settled.filter((source) => source.isRefused || unparsed.has(source.virtualPath)));
         const sound = settled.filter((source) => !broken.has(source));
-        collect(draft, session, sound, packages);
+        const { loaded, unresolved } = importsOf(program, sound);
+        collect(draft, session, { sources: sound, loaded, packages });
 
         draft.projects.push({ config: name, files: sound.length });
         for (const { path } of sources) taken.add(path);
         for (const option of dropped) gaps.dropped.add(option);
         for (const { path } of broken) gaps.broken.add(relativePath(root, path));
-        for (const specifier of unresolvedImports(program, sound)) gaps.unresolved.add(specifier);
+        for (const specifier of unresolved) gaps.unresolved.add(specifier);
         failures += session.analysis.failures.length;
       });
     } finally {

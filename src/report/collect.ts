@@ -29,13 +29,15 @@ import { fullPathsBy, NOT_WRITTEN } from "./survey/routers.ts";
 const MAX_PATHS = 25;
 const MAX_UNKNOWN_PATHS = 5;
 
-/** Adds some files of a project to the draft. Paths may lead through its other files. */
-export function collect(
-  draft: Draft,
-  session: Session,
-  sources: readonly Source[],
-  packages: readonly OwnPackage[],
-): void {
+export interface Scope {
+  /** The files to report on. Paths may lead through the project's others. */
+  readonly sources: readonly Source[];
+  /** The paths of those that are imported. */
+  readonly loaded: ReadonlySet<string>;
+  readonly packages: readonly OwnPackage[];
+}
+
+export function collect(draft: Draft, session: Session, { sources, loaded, packages }: Scope): void {
   const { program, analysis } = session;
   const treeOf = (source: Source): SourceFile => program.treeOf(source)!;
   const code = program.sources.filter(({ path }) => isScript(path) && !isInstalled(path) && !isDeclarationFile(path));
@@ -58,6 +60,8 @@ export function collect(
     );
     for (const { entries, handlers, calls } of parts) {
       for (const entry of entries) {
+        // Most modules are parts of a program, and not its start.
+        if (entry.kind === "module" && loaded.has(source.path) && !collector.canFail(entry)) continue;
         const { router, path = entry.kind === "route" ? NOT_WRITTEN : undefined } = entry;
         for (const each of router && path !== undefined ? fullPaths(router, path) : [path])
           collector.addEntry({ ...entry, path: each });
@@ -93,6 +97,10 @@ class Collector {
       const isWhole = kind === "callback" || (kind === "undeclared" && finding.situation !== "site");
       this.#addProblem(kind, finding.node, this.#raised(effects, isWhole));
     }
+  }
+
+  canFail({ exits }: FoundEntry): boolean {
+    return exits.some(({ effect }) => this.#checked(effect).length > 0);
   }
 
   addEntry({ kind, node, name, method, path, owner, exits }: FoundEntry): void {

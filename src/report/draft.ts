@@ -7,7 +7,8 @@ import { FORMAT } from "./format.ts";
 import { Ids } from "./ids.ts";
 import { Places } from "./places.ts";
 
-const URGENCY: readonly ProblemKind[] = ["callback", "dropped", "topLevel", "swallowed", "undeclared"];
+const KINDS: readonly ProblemKind[] = ["callback", "dropped", "topLevel", "swallowed", "undeclared"];
+const UNCAUGHT = 3;
 
 export class Draft {
   readonly places: Places;
@@ -26,9 +27,7 @@ export class Draft {
   finish(name: string): Report {
     const { projects, notes, places } = this;
     const problems = withIds(
-      this.problems.toSorted(
-        (a, b) => URGENCY.indexOf(a.kind) - URGENCY.indexOf(b.kind) || this.#inOrder(a.place, b.place),
-      ),
+      this.problems.toSorted((a, b) => this.#rankOf(a) - this.#rankOf(b) || this.#inOrder(a.place, b.place)),
       ({ place }) => `${places.all[place]!.file}:${places.all[place]!.line}`,
     );
     // Ids are given in the order of the code, which changes less than urgency does.
@@ -55,6 +54,14 @@ export class Draft {
       places: places.all,
       code: Object.fromEntries(places.code),
     };
+  }
+
+  /** By kind. Among the uncaught, what starts in the project comes before what starts in a package. */
+  #rankOf({ kind, errors }: Omit<Problem, "id">): number {
+    const rank = KINDS.indexOf(kind);
+    const ends = errors.flatMap(({ paths }) => paths.flatMap((path) => path.at(-1) ?? []));
+    const startsHere = ends.some((id) => !this.places.all[id]!.file.includes("node_modules/"));
+    return rank < UNCAUGHT && startsHere ? rank - UNCAUGHT : rank;
   }
 
   #classes(problems: readonly Problem[], entryPoints: readonly EntryPoint[]): ErrorClass[] {

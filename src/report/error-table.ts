@@ -30,8 +30,10 @@ export class ErrorTable {
   readonly #ids = new Ids();
 
   rowOf(error: ErrorType): ErrorRow {
-    return getOrCreate(this.rows, keyOfClass(error), () => {
-      const origin = originOf(error);
+    const origin = originOf(error);
+    // Node's types and the DOM's both declare some classes.
+    const key = origin.origin === "platform" ? `:${error.lineage[0]!.name}` : keyOfClass(error);
+    return getOrCreate(this.rows, key, () => {
       const [own, ...ancestors] = error.lineage.map(({ name }) => name);
       const name = origin.origin === "value" ? error.text : own!;
       const bases = origin.origin === "value" ? [] : [...new Set(ancestors)];

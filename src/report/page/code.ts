@@ -17,7 +17,8 @@ export function codeAt(place: Place, lines: number, showsLineBefore = false): Ch
   const { file, line, column, endLine, endColumn } = place;
   const texts = Object.hasOwn(report.code, file) ? report.code[file]! : {};
   if (texts[line] === undefined) return undefined;
-  const first = showsLineBefore && /\w/.test(texts[line - 1] ?? "") ? line - 1 : line;
+  // The line before is of interest if it holds the condition.
+  const first = showsLineBefore && /\w.*[{()]$/.test(texts[line - 1] ?? "") ? line - 1 : line;
   const numbers: number[] = [];
   for (let each = first; each <= Math.min(endLine, line + lines - 1) && texts[each] !== undefined; each++)
     numbers.push(each);

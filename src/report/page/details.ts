@@ -47,7 +47,7 @@ export function problemDetails({ kind, place, errors }: Problem): Child {
   const { title, label, tone, advice } = PROBLEMS[kind];
   return [
     heading(title, tag(label, tone), advice),
-    located(place, 3, kind === "swallowed"),
+    located(place, 3),
     errors.map((raised, index) => raisedPart(raised, index)),
   ];
 }

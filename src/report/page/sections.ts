@@ -41,10 +41,12 @@ function entryItem(entry: EntryPoint): Item {
   return {
     id,
     title: name,
-    subtitle: namesOf(escapes).join(", ") || (unknown.paths.length > 0 ? "No known error" : "No error"),
+    subtitle:
+      `${isLost ? "Uncaught: " : ""}${namesOf(escapes).join(", ")}` ||
+      (unknown.paths.length > 0 ? "No known error" : "No error"),
     label: KINDS[kind],
     tone: isLost ? "bad" : escapes.length > 0 ? "warn" : unknown.paths.length > 0 ? "quiet" : "good",
-    keywords: () => [owner, whereIs(place), placeWith(place).within, isLost ? "uncaught" : "", ...wordsOn(escapes)],
+    keywords: () => [owner, whereIs(place), placeWith(place).within, ...wordsOn(escapes)],
     details: () => entryDetails(entry),
   };
 }

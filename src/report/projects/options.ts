@@ -2,10 +2,12 @@
 
 import { ModuleKind, ModuleResolutionKind, ScriptTarget, type CompilerOptions } from "typescript/sync";
 import type { Config } from "../../program/config.ts";
-import { absolutePath } from "../../text/paths.ts";
+import { absolutePath, asTypeScript } from "../../text/paths.ts";
 import type { OwnPackage } from "./packages.ts";
 
 type Options = CompilerOptions & { readonly baseUrl?: string; readonly pathsBasePath?: string };
+
+type Paths = Record<string, string[]>;
 
 /* TypeScript still parses these, and its enums no longer name them. */
 const CLASSIC_AND_NODE10: readonly number[] = [1, 2];
@@ -17,7 +19,7 @@ export interface Modernised {
   readonly dropped: readonly string[];
 }
 
-export function modernise(config: Config, packages: readonly OwnPackage[]): Modernised {
+export function modernise(config: Config, shared: Paths): Modernised {
   const { baseUrl, module, moduleResolution, target, types = ["*"] } = config.options as Options;
   const resolvesAsOfOld = CLASSIC_AND_NODE10.includes(moduleResolution ?? 0);
   const hasOldModules = AMD_UMD_AND_SYSTEM.includes(module ?? 0);
@@ -29,7 +31,7 @@ export function modernise(config: Config, packages: readonly OwnPackage[]): Mode
     disableSourceOfProjectReferenceRedirect: false,
     // Before TypeScript 6, a config without `types` had all of `@types`.
     types,
-    paths: pathsFor(config, packages),
+    paths: pathsFor(config, shared),
     baseUrl: undefined,
     outFile: undefined,
     esModuleInterop: undefined,
@@ -42,14 +44,33 @@ export function modernise(config: Config, packages: readonly OwnPackage[]): Mode
   return { options, dropped: Object.entries(dropped).flatMap(([name, isUsed]) => (isUsed ? name : [])) };
 }
 
-/** The config's own `paths`, what `baseUrl` adds, and the sources of the repository's packages. */
-function pathsFor({ options, directory }: Config, packages: readonly OwnPackage[]): Record<string, string[]> {
-  const { baseUrl, pathsBasePath = directory, paths: written = {} } = options as Options;
-  const paths: Record<string, string[]> = Object.fromEntries(
-    packages.flatMap(({ entries }) => entries.map(({ specifier, file }) => [specifier, [file]])),
-  );
-  for (const [pattern, targets] of Object.entries(written))
-    paths[pattern] = targets.map((target) => absolutePath(baseUrl ?? pathsBasePath, target));
-  if (baseUrl) paths["*"] = [...(paths["*"] ?? []), absolutePath(baseUrl, "*")];
-  return paths;
+/** The config's own `paths`, then what the repository's packages need, then what `baseUrl` adds. */
+function pathsFor(config: Config, shared: Paths): Paths {
+  const { baseUrl } = config.options as Options;
+  return merged([writtenPaths(config), shared, baseUrl ? { "*": [absolutePath(baseUrl, "*")] } : {}]);
+}
+
+/** No package can have such a name, so it hides none. */
+const ALIAS = /^(?:[~#$]|@\/|src\/)/;
+
+/** Leads from the name of each of the repository's packages to its sources, and on through the aliases that those use. */
+export function sharedPaths(configs: readonly Config[], packages: readonly OwnPackage[]): Paths {
+  const entries = packages.flatMap((each) => each.entries);
+  const aliases = configs
+    .filter(({ files }) => entries.some(({ file }) => files.includes(file)))
+    .map((config) => Object.fromEntries(Object.entries(writtenPaths(config)).filter(([name]) => ALIAS.test(name))));
+  return merged([Object.fromEntries(entries.map(({ specifier, file }) => [specifier, [file]])), ...aliases]);
+}
+
+function writtenPaths({ options, directory }: Config): Paths {
+  const { baseUrl, pathsBasePath = directory, paths = {} } = options as Options;
+  const resolve = (target: string): string => absolutePath(baseUrl ?? pathsBasePath, target);
+  return Object.fromEntries(Object.entries(paths).map(([pattern, targets]) => [pattern, targets.map(resolve)]));
+}
+
+function merged(all: readonly Paths[]): Paths {
+  const paths = new Map<string, string[]>();
+  for (const [pattern, targets] of all.flatMap((each) => Object.entries(each)))
+    paths.set(pattern, [...new Set([...(paths.get(pattern) ?? []), ...targets.map(asTypeScript)])]);
+  return Object.fromEntries(paths);
 }

@@ -3,9 +3,9 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { isBuiltin } from "../../effects/builtins/identify.ts";
-import { effectAt } from "../../effects/flow/bodies/sites.ts";
+import { effectAt, forAnyArguments } from "../../effects/flow/bodies/sites.ts";
 import type { Flow } from "../../effects/flow/flow.ts";
-import { join, NO_EFFECT, openIn } from "../../effects/model/effect.ts";
+import { join, NO_EFFECT, openIn, rewrite } from "../../effects/model/effect.ts";
 import { withoutLinks } from "../../effects/model/links.ts";
 import type { Effect } from "../../effects/model/types.ts";
 import { findAncestor, isAbstract, isSignature, nameOf, type Call } from "../../effects/tree/nodes.ts";
@@ -23,7 +23,11 @@ export interface FoundCall {
 export function surveyCall(flow: Flow, node: Call): FoundCall {
   const thrown = effectAt(flow, { kind: "call", node, isAwaited: false });
   const effect = withoutLinks(join(thrown, flow.valueOf(node).promise?.effect ?? NO_EFFECT));
-  const ends = openIn(effect).flatMap(({ trace }) => {
+  // Each caller answers for the callback that it passes. A method of a parameter is as known as its type.
+  const own = rewrite(effect, (entry) =>
+    entry.kind === "pending" && entry.input.steps[0]?.kind !== "member" ? NO_EFFECT : undefined,
+  );
+  const ends = openIn(forAnyArguments(flow, node, own)).flatMap(({ trace }) => {
     const end = trace?.node === node ? (trace.next ?? trace) : undefined;
     return end?.role === "unknown" && (end === trace || isDeclaration(end.node)) ? end.node : [];
   });

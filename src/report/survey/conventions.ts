@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { uncovered } from "../../effects/flow/contracts/coverage.ts";
 import type { Flow } from "../../effects/flow/flow.ts";
 import { declarationsOf } from "../../effects/flow/lookup/names.ts";
 import { routeOf, textIn } from "../../effects/flow/platform/entry-points.ts";
@@ -12,12 +13,16 @@ import {
   bodyOf,
   calleeOf,
   hasModifier,
+  isCall,
+  receiverOf,
   methodNameOf,
   nameOf,
   textOf,
   type Call,
 } from "../../effects/tree/nodes.ts";
+import { isPlainData } from "../../effects/tree/plain-data.ts";
 import { packageNameOf } from "../../text/paths.ts";
+import { surveyCall } from "./calls.ts";
 import { exitsOf, functionsIn, type FoundEntry } from "./found.ts";
 
 const METHOD = /^(?:get|post|put|patch|delete|head|options|all)$/i;
@@ -45,6 +50,27 @@ export function conventionalEntryAt(flow: Flow, call: Call): FoundEntry | undefi
   if (handlers.length === 0 || isClient) return undefined;
   const exits = exitsOf(flow, mergeAll(handlers.map(single)), "unknown");
   return { ...routeOf(flow, call), kind: "route", node: call, owner: ownerOf(flow, call), exits };
+}
+
+/** A function that can fail, and is given to a package that is not seen to call it: `command.action(run)`. */
+export function handedToUnknownAt(flow: Flow, call: Call): FoundEntry[] {
+  const args = argumentsOf(call).filter((argument) => !isPlainData(argument));
+  const { unknown, effect: passedOn } = (args.length > 0 && surveyCall(flow, call)) || {};
+  if (unknown?.kind !== "package") return [];
+  const handlers = args.flatMap((argument) => functionsIn(flow.valueOf(argument)));
+  const exits = exitsOf(flow, mergeAll(handlers.map(single)), "unknown");
+  const isLost = exits.some(({ effect }) => uncovered(flow, effect).some(({ key }) => !passedOn!.has(key)));
+  const callee = methodNameOf(call) ?? textOf(calleeOf(call));
+  const topic = topicOf(flow, call);
+  const name = callee && topic ? `${callee}("${topic}")` : callee;
+  return isLost ? [{ kind: "handler", node: call, name, owner: unknown.name, exits }] : [];
+}
+
+/** The `"add"` of `on("add", f)`, and of `command("add").action(f)`. */
+function topicOf(flow: Flow, call: Call): string | undefined {
+  const receiver = receiverOf(calleeOf(call));
+  const earlier = receiver && isCall(receiver) ? topicOf(flow, receiver) : undefined;
+  return earlier ?? textIn(flow, argumentsOf(call)[0]);
 }
 
 function firstParameterOf(handler: Node | undefined): string | undefined {

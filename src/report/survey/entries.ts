@@ -4,13 +4,14 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { effectAt, forAnyArguments } from "../../effects/flow/bodies/sites.ts";
 import { writtenArguments } from "../../effects/flow/calls/arguments.ts";
+import { uncovered } from "../../effects/flow/contracts/coverage.ts";
 import type { Flow } from "../../effects/flow/flow.ts";
 import { knownCall } from "../../effects/flow/platform/builtin-call.ts";
 import { entryPointsAt, textIn } from "../../effects/flow/platform/entry-points.ts";
 import { substituteEffect } from "../../effects/flow/substitution/substitute.ts";
 import { closuresCalledBy, reportableUncatchablesIn } from "../../effects/flow/uncatchable/uncatchable.ts";
 import { listensToProject } from "../../effects/flow/dispatch/emitters.ts";
-import { joinAll, NO_EFFECT, retrace, thrownIn } from "../../effects/model/effect.ts";
+import { joinAll, NO_EFFECT, retrace } from "../../effects/model/effect.ts";
 import { AWAIT } from "../../effects/model/keys.ts";
 import { withoutLinks } from "../../effects/model/links.ts";
 import { step } from "../../effects/model/trace.ts";
@@ -32,14 +33,14 @@ import { isPlainData } from "../../effects/tree/plain-data.ts";
 import { referencesTo } from "../../effects/tree/scopes.ts";
 import { exitsOf, functionsIn, type Exit, type FoundEntry } from "./found.ts";
 import { CONTROLLERS, routerOf } from "./routers.ts";
-import { conventionalEntryAt, exportedRoutesOf } from "./conventions.ts";
+import { conventionalEntryAt, exportedRoutesOf, handedToUnknownAt } from "./conventions.ts";
 
 export function entriesIn(flow: Flow, body: Body): FoundEntry[] {
   const sites = [...new Set([...body.calls, ...body.assigned])];
   const atSites = sites.flatMap((site) => {
     const entry = packedEntryAt(flow, site) ?? (isCall(site) ? conventionalEntryAt(flow, site) : undefined);
     if (entry) return entry.kind === "route" || entry.kind === "middleware" ? withRouter(flow, site, entry) : entry;
-    return isCall(site) ? callbacksAt(flow, site) : [];
+    return isCall(site) ? [...callbacksAt(flow, site), ...handedToUnknownAt(flow, site)] : [];
   });
   return ts.isSourceFile(body.owner)
     ? [...atSites, ...exportedRoutesOf(flow, body.owner), ...topLevelOf(flow, body, body.owner)]
@@ -115,7 +116,7 @@ function topLevelOf(flow: Flow, body: Body, file: ts.SourceFile): FoundEntry[] {
       ? !ts.isStringLiteral(statement.expression) && !ts.isBinaryExpression(statement.expression)
       : ts.isTryStatement(statement) || ts.isIfStatement(statement) || ts.isForOfStatement(statement);
   const dropped = reportableUncatchablesIn(flow, body).filter(({ kind }) => kind !== "callback");
-  const node = file.statements.find(acts) ?? thrownIn(effect)[0]?.trace?.node;
+  const node = file.statements.find(acts) ?? uncovered(flow, effect)[0]?.trace?.node;
   const exits = [{ channel: "throws" as const, effect }, ...dropped].map(({ channel, effect }): Exit => ({
     channel,
     receiver: "nobody",

@@ -6,15 +6,16 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { effectAt } from "../../effects/flow/bodies/sites.ts";
-import { effectOnChannel } from "../../effects/flow/calls/calls.ts";
+import { calledValue, effectOnChannel, operationOf } from "../../effects/flow/calls/calls.ts";
 import { implementationsOf } from "../../effects/flow/dispatch/implementations.ts";
 import type { Flow, Rule } from "../../effects/flow/flow.ts";
-import { closuresCalledBy } from "../../effects/flow/uncatchable/uncatchable.ts";
+import { anyArgumentFor } from "../../effects/flow/substitution/substitute.ts";
+import { shapesFor } from "../../effects/flow/values/operations.ts";
 import { via } from "../../effects/model/effect.ts";
 import { AWAIT } from "../../effects/model/keys.ts";
 import { withoutLinks } from "../../effects/model/links.ts";
-import type { Effect } from "../../effects/model/types.ts";
-import { closure, single } from "../../effects/model/value.ts";
+import type { Closure, Effect } from "../../effects/model/types.ts";
+import { closure, mapShapes, single } from "../../effects/model/value.ts";
 import { listRule } from "../../effects/rules/file.ts";
 import {
   argumentsOf,
@@ -76,14 +77,22 @@ function rejectionsOf(flow: Flow, expression: Node): Effect[] {
   });
 }
 
+interface Callee {
+  readonly callee: Closure;
+  /** Set if it is reached as an implementation, which is a step of its own. */
+  readonly node?: Node;
+}
+
 function forksOfCall(flow: Flow, call: Call): Fork[] {
-  const callees = closuresCalledBy(flow, call).flatMap((callee) =>
-    callee.dispatch
-      ? (flow.read(implementationsOf, callee.dispatch) ?? [])
-          .filter(bodyOf)
-          .map((node) => ({ node, callee: closure(node) }))
-      : [{ node: undefined as Node | undefined, callee }],
+  const value = mapShapes(calledValue(flow, call), (shape) =>
+    shape.kind === "input" ? anyArgumentFor(flow, shape) : undefined,
   );
+  const callees = shapesFor(flow, value, operationOf(flow, call)).flatMap((callee): Callee[] => {
+    if (callee.kind !== "closure") return [];
+    if (!callee.dispatch) return [{ callee }];
+    const implementations = flow.read(implementationsOf, callee.dispatch) ?? [];
+    return implementations.filter(bodyOf).map((node) => ({ node, callee: closure(node) }));
+  });
   return (callees.length > 1 ? CHANNELS : []).map((channel) => ({
     kind: "call",
     node: call,
