@@ -26,6 +26,7 @@ export interface Options {
 
 interface Request {
   readonly config: { readonly rootDir: string };
+  readonly instrument: boolean;
   readonly supportsStaticESM?: boolean;
 }
 
@@ -35,7 +36,7 @@ interface Output {
 }
 
 interface JestTransformer {
-  readonly canInstrument: true;
+  readonly canInstrument: boolean;
   getCacheKey(text: string, path: string, request: Request): string;
   process(text: string, path: string, request: Request): Output;
 }
@@ -48,14 +49,17 @@ const babelJest = requirePeer<{ createTransformer(options: object): JestTransfor
 );
 /** The project's Babel config is for its sources, and ours are compiled already. */
 const babel = babelJest.createTransformer({ babelrc: false, configFile: false });
+/** Jest 29's Babel adds counters only to the extensions that it knows. Jest then adds them to our output. */
+const canInstrument = !requirePeer<{ version: string }>("jest/package.json").version.startsWith("29.");
 const transformer = new Transformer();
 
 function toCommonJs({ code, map }: Output): Output {
   const options = { module: ModuleKind.CommonJS, target: ScriptTarget.ESNext };
-  // Jest would prefer a map in a comment to the one that we give it.
   const text = code.slice(0, code.lastIndexOf(MAP_COMMENT));
   const result = transformer.transform(text, { fileName: "module.js", emit: "js", options });
-  return { code: result.code, map: chainMaps(result.map, map) };
+  const chained = chainMaps(result.map, map);
+  // Where Jest adds the counters, it reads the map from the comment.
+  return { code: result.code + inlineComment(chained), map: chained };
 }
 
 /** An unusable config gives a key of its own, so that the file is compiled, and the problem reported then. */
@@ -77,7 +81,7 @@ function createTransformer(options: Options = {}): JestTransformer {
       configs: new Configs(root, new Disk(), options.tsconfig),
     }));
   return {
-    canInstrument: true,
+    canInstrument,
     getCacheKey(text, path, request) {
       const versions = [versionOf("errorscript"), versionOf("typescript")];
       const settings = [settingsOf(rootOf(request).configs, path), request.supportsStaticESM];
@@ -87,7 +91,8 @@ function createTransformer(options: Options = {}): JestTransformer {
     process(text, path, request) {
       const { code, map, diagnostics } = rootOf(request).compiler.compile(text, path);
       if (diagnostics.length > 0) throw withoutStack(new SyntaxError(describe(diagnostics, request.config.rootDir)));
-      const hoisted = babel.process(code + inlineComment(map), path, request);
+      const instrument = request.instrument && canInstrument;
+      const hoisted = babel.process(code + inlineComment(map), path, { ...request, instrument });
       return request.supportsStaticESM ? hoisted : toCommonJs(hoisted);
     },
   };
