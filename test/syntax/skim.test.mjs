@@ -60,6 +60,22 @@ describe("code that Babel steps over", () => {
   });
 });
 
+test.each([
+  "x = (y): T§ => y;",
+  "declare function f(): void\nthrows(1)\nx = (y): T§ => y;",
+  "export const f = async (y: T): P<T>§ => { g(); }",
+  "f(1, <T>(y: T): T§ => y, { m(): T§ {} })",
+  "x = c ? (y): T§ => y : z",
+  "class K { p = (y): T§ => y\n m()§ {} }",
+  "function f(g: () => T§, h: T): T§ {}",
+  "interface I { m(): T§\n n(): T§ }",
+])("a clause may be broken over lines in %j", (text) => {
+  for (const clause of ["\n throws\n | A\n | B", "\n throws (A | B)\n rejects (A | B)", "\n throws A\n rejects [A]"]) {
+    const { code, diagnostics } = transform(`a()\n${text.replaceAll("§", clause)}\nb()`, { emit: "ts" });
+    expect([code.replace(/\s/g, ""), diagnostics]).toEqual([`a()${text}b()`.replace(/[\s§]/g, ""), []]);
+  }
+});
+
 describe("a clause beside syntax that Babel lacks", () => {
   test.each([
     "class A { @d! n(): void§ {} @a!.b().c m(@d! x): void§ {} @d! ['k'](): void§ {} }",

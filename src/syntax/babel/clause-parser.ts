@@ -108,6 +108,8 @@ export const clausesMixin = (Parser: any): any =>
       if (needsBody && node.key?.name !== this.state.value && CHANNELS.includes(this.state.value))
         this.certainAt = this.state.start;
       const parsed = this.awaitingSignature.get(node.returnType) ?? this.parseClauses(false);
+      // Text that is read again must be read in the same way.
+      this.certainAt = -1;
       this.adopt(node, parsed, node.returnType, this.parameterLists.get(node)!);
       return super.parseFunctionBodyAndFinish(node, type, isMethod);
     }

@@ -22,14 +22,14 @@ export const decidingMixin = (Parser: any): any =>
     parseDeciding(parse: () => unknown): unknown {
       const before = this.state.clone();
       const attempt = this.tryParse(parse);
-      const after = attempt.failState ?? this.state;
-      if (this.openBetween(before.start, attempt.thrown ? Infinity : after.start).length > 0) {
+      // The element may end before the keyword, if that is why it was not read as an arrow function.
+      if (this.openBetween(before.start, Infinity).length > 0) {
         this.state = before;
         this.decide(parse);
         return parse();
       }
       if (attempt.thrown) throw attempt.error;
-      this.state = after;
+      this.state = attempt.failState ?? this.state;
       return attempt.node;
     }
 
@@ -40,24 +40,29 @@ export const decidingMixin = (Parser: any): any =>
     }
 
     decide(parse: () => unknown): void {
-      const { decided } = this.findings;
+      const { decided, undecided } = this.findings;
       const { start } = this.state;
       let best = this.readAhead(parse);
-      const getsFurther = (suspect: number | undefined): boolean => {
+      const getsFurther = (suspect: number | undefined, triesNext: boolean): boolean => {
         if (suspect === undefined) return false;
         decided.add(suspect);
         const reading = this.readAhead(parse);
         if (reading.error > Math.max(best.error, suspect)) best = reading;
-        else decided.delete(suspect);
-        return best === reading;
+        // An arrow function with two such clauses gets no further until both are read.
+        else if (!triesNext || !getsFurther(this.openBetween(suspect, Infinity)[0], false)) decided.delete(suspect);
+        return decided.has(suspect);
       };
       while (best.error < Infinity) {
-        const open = this.openBetween(start, best.end);
+        const open = this.openBetween(start, Infinity);
         // Babel reports a failed arrow function at its start, so the culprit can also stand after the error.
         const suspects = [open.findLast((at) => at <= best.error), open.find((at) => at > best.error)];
-        if (!suspects.some(getsFurther)) break;
+        if (![false, true].some((triesNext) => suspects.some((suspect) => getsFurther(suspect, triesNext)))) break;
       }
-      for (const at of this.openBetween(start, best.end)) this.settled.add(at);
+      // Later keywords get their turn with their own elements.
+      for (const at of this.openBetween(start, Infinity)) {
+        if (at <= best.end) this.settled.add(at);
+        else undecided.delete(at);
+      }
     }
 
     /** Reads the next few elements, and goes back. */
@@ -67,12 +72,14 @@ export const decidingMixin = (Parser: any): any =>
         for (let count = 0; count < WINDOW && error === Infinity; count++) {
           this.state.errors = [];
           parse();
-          end = Math.min(end, this.state.start);
           error = this.state.errors.find(isMissingSemicolon)?.pos ?? Infinity;
+          if (count === 0 && error === Infinity) end = this.state.start;
           if (this.state.start >= this.input.length || ENDS_WINDOW.some((token) => this.at(token))) break;
         }
         abort();
       });
+      // What was no arrow function may be one in the next reading.
+      this.noArrowAt.clear();
       return { error: attempt.error?.pos ?? error, end };
     }
   };
