@@ -37,6 +37,11 @@ export class Reporter {
     print(this.isForPrograms ? "stderr" : "stdout", `${printable(remark)}\n`);
   }
 
+  /** Warnings about the command line are for people, and stay out of what programs read. */
+  warn(warnings: readonly Diagnostic[]): void {
+    if (!this.isForPrograms) for (const each of warnings) print("stderr", `${formatPlain(each, this.cwd)}\n`);
+  }
+
   report(diagnostics: readonly Diagnostic[]): void {
     const { cwd, format } = this;
     const shown = diagnostics.filter(isReportable);

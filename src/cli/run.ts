@@ -36,8 +36,7 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
   }
   const project = new Project(cwd, request, compiler.disk, compiler);
   if (flags.showConfig) return void print("stdout", `${showConfig(project.config)}\n`);
-  // JSON is one object, about the code.
-  if (!reporter.isForPrograms) reporter.report(usageWarnings(compiler, flags, request));
+  reporter.warn(usageWarnings(compiler, flags, request));
   if (flags.watch) {
     const watched = flags.build
       ? watchedBuild(compiler, request, reporter)

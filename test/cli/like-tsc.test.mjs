@@ -15,17 +15,17 @@ describe("flags", () => {
     const box = project();
     expect(box.etsc("src/a.ets")).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(/^warning TS5112: .*'--ignoreConfig'/),
+      stderr: expect.stringMatching(/^warning TS5112: .*'--ignoreConfig'/),
     });
     expect(box.list("src")).toEqual(["a.ets", "a.js"]);
-    expect(box.etsc("--ignoreConfig", "src/a.ets")).toMatchObject({ status: 0, stdout: "" });
+    expect(box.etsc("--ignoreConfig", "src/a.ets")).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 
   test("null takes back an option of the config, and a flag without effect says so", () => {
     const box = project();
     expect(box.etsc("--outDir", "null", "--locale", "de", "--explainFiles")).toMatchObject({
       status: 0,
-      stdout: expect.stringMatching(
+      stderr: expect.stringMatching(
         /^warning .*'--locale' has no effect.*\nwarning .*'--explainFiles' has no effect.*\n$/,
       ),
     });
