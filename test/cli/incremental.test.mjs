@@ -76,6 +76,28 @@ test("each change that matters is noticed", () => {
   expect(run(box).hasChecked).toBe(false);
 });
 
+test("a change to a package's JavaScript is noticed, whether its summary was cached or not", () => {
+  const throwing = (name) => `export function f() { throw new ${name}(); }`;
+  const box = sandbox({
+    "tsconfig.json": tsconfig(
+      { lib: ["es2022"], incremental: true, outDir: "out" },
+      { errorscript: { strictErrors: true } },
+    ),
+    "main.ets": `import { f } from "lib";\nf();`,
+    "node_modules/lib/package.json": { name: "lib", version: "1.0.0", type: "module" },
+    "node_modules/lib/index.d.ts": DECLARED,
+    "node_modules/lib/index.js": `export * from "./inner.js";`,
+  });
+  const messages = () => run(box).diagnostics.map(({ message }) => message);
+  expect(messages()).toEqual([]);
+  box.write({ "node_modules/lib/inner.js": throwing("URIError") });
+  expect(messages()).toEqual(["Unhandled thrown type: URIError."]);
+  box.remove(RECORD);
+  expect([run(box).hasChecked, run(box).hasChecked]).toEqual([true, false]);
+  box.write({ "node_modules/lib/inner.js": throwing("SyntaxError") });
+  expect(messages()).toEqual(["Unhandled thrown type: SyntaxError."]);
+});
+
 test("a damaged record, or one of the first format, costs a check and nothing else", () => {
   const box = project();
   const first = run(box);

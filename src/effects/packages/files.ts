@@ -85,7 +85,8 @@ const manifestOf = memoize(({ text }: File): Manifest => {
 });
 
 function read(path: string): File {
-  if (!isFile(path)) return { text: undefined, digest: ABSENT };
+  // The attempt to read lets `incremental` note that the file is missing.
+  if (!isFile(path)) return { text: readText(path), digest: ABSENT };
   const text = statSync(path).size > MAX_BYTES ? undefined : readText(path);
   return { text, digest: text === undefined ? TOO_LARGE : digestOf(text) };
 }
