@@ -5,10 +5,11 @@ import { transform } from "errorscript";
 import { transformSync } from "esbuild";
 import { withClauses } from "./clauses.mjs";
 import { configFor, CORPUS, ETSC, install, project, readTree, ROOT, TSC_6, TSC_7, writeTree } from "./corpus.mjs";
-import { AWKWARD, SHAPES } from "./generated.mjs";
+import { application, APPLICATIONS } from "./applications.mjs";
+import { AWKWARD, implementations, SHAPES } from "./generated.mjs";
 import { printTable, ratio, runOnce, sideBySide } from "./measure.mjs";
 
-/* `npm run bench [check|transform|growth|awkward|edits]...`. It prints the tables of `docs/performance.md`. */
+/* `npm run bench [applications|check|transform|growth|dispatch|awkward|edits]...`. It prints the tables of `docs/performance.md`. */
 
 const RUNS = Number(process.env.RUNS ?? 5);
 const PACKAGES = ["zod", "effect"];
@@ -40,6 +41,27 @@ async function check() {
     }
   }
   printTable("Full check", rows);
+}
+
+async function applications() {
+  const rows = [];
+  for (const name of Object.keys(APPLICATIONS)) {
+    const directory = application(name, "ets");
+    const again = () => runOnce([ETSC, "--noEmit", "--incremental", "--outDir", "again"], directory);
+    // The first run fills the cache of package summaries, and the record of the incremental ones.
+    await again();
+    const seven = checking(TSC_7, application(name, "ts"));
+    const results = await sideBySide({ ours: checking(ETSC, directory), again, seven }, RUNS);
+    rows.push({
+      Application: name,
+      etsc: shown(results.ours),
+      "tsc 7": shown(results.seven),
+      "Time to tsc 7": ratio(results.ours.seconds, results.seven.seconds),
+      "Memory to tsc 7": ratio(results.ours.megabytes, results.seven.megabytes),
+      "Unchanged, with incremental": ratio(results.again.seconds, results.seven.seconds),
+    });
+  }
+  printTable("Applications", rows);
 }
 
 async function transforms() {
@@ -74,10 +96,10 @@ async function transforms() {
   printTable("Transform only, with source maps", rows);
 }
 
-async function growth() {
+async function growth(shapes = SHAPES, sizes = [5000, 50_000]) {
   const rows = [];
-  for (const [shape, generate] of Object.entries(SHAPES)) {
-    const [small, large] = [5000, 50_000].map((size) => {
+  for (const [shape, generate] of Object.entries(shapes)) {
+    const [small, large] = sizes.map((size) => {
       const files = Object.entries(generate(size)).map(([name, text]) => [`src/${name}`, text]);
       return checking(
         ETSC,
@@ -90,14 +112,16 @@ async function growth() {
     const { a, b } = await sideBySide({ a: small, b: large }, Math.min(RUNS, 3));
     rows.push({
       Shape: shape,
-      "5,000 functions": shown(a),
-      "50,000": shown(b),
+      [`Size ${sizes[0]}`]: shown(a),
+      [`Size ${sizes[1]}`]: shown(b),
       Time: ratio(b.seconds, a.seconds),
       Memory: ratio(b.megabytes, a.megabytes),
     });
   }
   printTable("Growth", rows);
 }
+
+const dispatch = () => growth({ implementations }, [200, 2000]);
 
 async function awkward() {
   const rows = [];
@@ -143,7 +167,7 @@ function edits() {
   console.log(`\nMemory over each hundred edits: ${memory.map((each) => each.toFixed(0)).join(", ")} MB`);
 }
 
-const PARTS = { check, transform: transforms, growth, awkward, edits };
+const PARTS = { applications, check, transform: transforms, growth, dispatch, awkward, edits };
 
 install();
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}, medians of ${RUNS} runs`);

@@ -80,7 +80,7 @@ export function configFor(options) {
   };
   return JSON.stringify({
     compilerOptions: { ...compilerOptions, rootDir: "src", outDir: "out", ...options },
-    errorscript: { inference: "full" },
+    errorscript: { strictErrors: true },
     include: ["src"],
   });
 }

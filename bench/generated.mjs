@@ -29,6 +29,22 @@ function functions(size, bodyOf) {
 
 const THROWS = "if (n > 1) throw new A(); if (n > 2) throw new B(); if (n > 3) throw new C();";
 
+/** One interface with as many implementations as callers. Each caller has a clause, and so must look at all of them. */
+export function implementations(size) {
+  const files = { ...ERRORS, "port.ets": "export interface Port { run(n: number): void }" };
+  for (let file = 0; file * PER_FILE < size; file++) {
+    const lines = Array.from({ length: PER_FILE }, (_, each) => [
+      `export class C${each} implements Port { run(n: number) { if (n > ${each}) throw new ${"ABC"[each % 3]}(); } }`,
+      `export function f${each}(port: Port): void throws A | B | C { port.run(${each}); }`,
+    ]);
+    files[`m${file}.ets`] = [
+      `import { A, B, C } from "./errors";\nimport type { Port } from "./port";`,
+      ...lines.flat(),
+    ].join("\n");
+  }
+  return files;
+}
+
 export const SHAPES = {
   wide: (size) =>
     functions(size, (index, call) =>

@@ -11,6 +11,7 @@ import { getOrCreate } from "../../text/collections.ts";
 import { infer } from "./infer.ts";
 import { isDirectory, readText, writeAtomically } from "../../text/files.ts";
 import { versionOf } from "../../version.ts";
+import { resolveModule } from "./resolve.ts";
 
 /** Rises whenever the records, or what reading a package finds, change. */
 const FORMAT = 1;
@@ -27,12 +28,19 @@ export class PackageSummaries {
   readonly files: Files = new Files();
   /** Where packages are installed. Paths are stored relative to it, so that a checkout can move. */
   readonly #root: string | undefined;
+  readonly #entries = new Map<string, string>();
   readonly #contents = new Map<string, Contents>();
 
   constructor(directory: string) {
     let folder = directory;
     while (!isDirectory(`${folder}/node_modules`) && dirname(folder) !== folder) folder = dirname(folder);
     this.#root = dirname(folder) === folder ? undefined : folder;
+  }
+
+  /** The JavaScript that a file of the project imports by a package's name. */
+  entryFor(specifier: string, importer: string): string | undefined {
+    const find = (): string => resolveModule(this.files, specifier, importer, "import") ?? "";
+    return getOrCreate(this.#entries, `${specifier} ${dirname(importer)}`, find) || undefined;
   }
 
   summarize(queries: readonly Query[]): Summary[] {

@@ -27,6 +27,7 @@ export class Files {
   /** The paths that were looked at since this was last cleared, whether they exist or not. */
   readonly touched: Set<string> = new Set();
   readonly #files = new Map<string, File>();
+  readonly #realPaths = new Map<string, string>();
   readonly #trees = new Map<string, Program | null>();
 
   digestAt(path: string): string {
@@ -55,11 +56,9 @@ export class Files {
   }
 
   realPathOf(path: string): string {
-    try {
-      return absolutePath(realpathSync(path));
-    } catch {
-      return path;
-    }
+    return getOrCreate(this.#realPaths, path, () =>
+      this.exists(path) ? absolutePath(realpathSync.native(path)) : path,
+    );
   }
 
   #file(path: string): File {

@@ -9,7 +9,7 @@ import { declarationOfType, namedTypesOf, objectTypesIn, typeArgumentsOf } from 
 import { isInstalled, isPlatformFile } from "../../text/paths.ts";
 import { isPlainData } from "../tree/plain-data.ts";
 import { isPlainDataType, nameOf, unwrap } from "../tree/nodes.ts";
-import { uniqueBy } from "../../text/collections.ts";
+import { getOrCreate, uniqueBy } from "../../text/collections.ts";
 
 /** An object that is used as another type. */
 export interface ObjectSupply {
@@ -205,8 +205,10 @@ function* typesAt(checker: Checker, node: Node): Talk<[Type, Type] | undefined> 
 export const suppliesAt: Question<Node, Supplies> = {
   answer(oracle, nodes) {
     const { checker, program } = oracle;
-    const isVisible = ({ path }: NodeHandle): boolean =>
+    const visibility = new Map<string, boolean>();
+    const showsEffects = (path: string): boolean =>
       !isPlatformFile(path) && (!isInstalled(path) || !!program.sourceAt(path)?.text.includes("@errorscript "));
+    const isVisible = ({ path }: NodeHandle): boolean => getOrCreate(visibility, path as string, showsEffects);
     const pairs = inParallel(oracle, nodes, undefined, function* (node) {
       return ts.isJsxAttributes(node) ? undefined : yield* typesAt(checker, node);
     });

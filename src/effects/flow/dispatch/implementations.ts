@@ -119,7 +119,9 @@ export function dispatchOfMember(
   at: Node | undefined,
   isNew: boolean,
 ): Closure[] | undefined {
-  const types = flow.ask(namedTypesAt, receiver);
+  const index = supplyIndex(flow);
+  // The type of the receiver only chooses among implementations, and most members have none.
+  const types = index && (index.replaced.has(declaration) ? flow.ask(namedTypesAt, receiver) : []);
   const receivers = types?.length === 0 ? [{ declaration: ownerOf(declaration), typeArguments: [] }] : types;
   return receivers && dispatchTo(flow, { declaration, receivers, isInTest: flow.isTest(receiver), isNew }, at);
 }

@@ -22,7 +22,7 @@ import {
 import type { Flow } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { isImport, lookUp } from "../../tree/scopes.ts";
-import { packageAround, resolveModule } from "../../packages/resolve.ts";
+import { packageAround } from "../../packages/resolve.ts";
 import { packageNameOf } from "../../../text/paths.ts";
 import { writesAnywhere } from "../dispatch/supply-index.ts";
 
@@ -56,7 +56,7 @@ function extend(route: Query | undefined, ...steps: Step[]): Query | undefined {
 
 function moduleNamed(flow: Flow, specifier: string | undefined, importer: Node, ...steps: Step[]): Query | undefined {
   const isBare = specifier !== undefined && !specifier.startsWith(".");
-  const entry = isBare && resolveModule(flow.packages.files, specifier, importer.getSourceFile().fileName, "import");
+  const entry = isBare && flow.packages.entryFor(specifier, importer.getSourceFile().fileName);
   return entry ? { entry, steps } : undefined;
 }
 
