@@ -113,8 +113,8 @@ export function checkFlags(flags: Flags): void {
   if (misplaced) throw optionError(`Option '--${misplaced}' may only be used with '--build'.`);
   const rival = (["watch", "build"] as const).find((name) => flags[name] && flags.fix);
   if (rival) throw optionError(`Options '--fix' and '--${rival}' cannot be combined.`);
-  if (flags.updateBaseline && flags.watch)
-    throw optionError("Options '--updateBaseline' and '--watch' cannot be combined.");
+  const other = (["watch", "fix"] as const).find((name) => flags[name] && flags.updateBaseline);
+  if (other) throw optionError(`Options '--updateBaseline' and '--${other}' cannot be combined.`);
   const writer = (["watch", "build", "fix", "updateBaseline"] as const).find((name) => flags[name] && flags.report);
   if (writer) throw optionError(`Options '--report' and '--${writer}' cannot be combined.`);
   if (flags.showConfig && flags.build) throw optionError("Options '--showConfig' and '--build' cannot be combined.");
