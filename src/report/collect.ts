@@ -12,9 +12,10 @@ import type { Source } from "../program/source.ts";
 import { commentsOf, siteName } from "../project/report.ts";
 import type { Session } from "../project/session.ts";
 import { addTo, compareText, getOrCreate } from "../text/collections.ts";
-import { isDeclarationFile, isInstalled, isScript, relativePath } from "../text/paths.ts";
+import { isDeclarationFile, isInstalled, isScript } from "../text/paths.ts";
 import type { Draft } from "./draft.ts";
-import type { Escape, Paths, ProblemKind, Raised } from "./format.ts";
+import type { ErrorRow } from "./error-table.ts";
+import type { Escape, Paths, Place, ProblemKind, Raised } from "./format.ts";
 import { originOf, PathFinder, tracesByError, UNKNOWN } from "./paths.ts";
 import type { OwnPackage } from "./projects/packages.ts";
 import type { FoundCall } from "./survey/calls.ts";
@@ -76,6 +77,18 @@ export function collect(draft: Draft, session: Session, { sources, loaded, packa
   for (const source of code) collector.addClasses(analysis.outlineOf(treeOf(source)).types);
 }
 
+/** `GET /users`, `onClick in Menu`, the name of an export, or the file of a module. */
+function labelOf(
+  { kind, name, method, path }: FoundEntry,
+  { file, within }: Place,
+  callee: string | undefined,
+): string {
+  const called = name ?? callee?.replace(/^\./, "") ?? kind;
+  if (kind === "module") return file;
+  if (path !== undefined) return `${method ?? called} ${path}`;
+  return within && kind !== "export" ? `${called} in ${within}` : called;
+}
+
 class Collector {
   constructor(
     readonly draft: Draft,
@@ -89,13 +102,13 @@ class Collector {
     const diagnostics = problems.map(({ finding }) => diagnosticFor(finding));
     const standing = new Set(applyDirectives(commentsOf(source, program.treeOf(source)!), diagnostics, []));
     // A callback that both throws and rejects has two findings.
-    const nodes = new Set<Node>();
-    for (const { kind, finding } of problems) {
-      if (!standing.has(diagnosticFor(finding)) || nodes.has(finding.node)) continue;
-      nodes.add(finding.node);
-      const effects = problems.filter((each) => each.finding.node === finding.node).map((each) => each.effect);
+    const byNode = new Map<Node, FoundProblem[]>();
+    for (const each of problems) if (standing.has(diagnosticFor(each.finding))) addTo(byNode, each.finding.node, each);
+    for (const [node, found] of byNode) {
+      const { kind, finding } = found[0]!;
+      const effects = found.map(({ effect }) => effect);
       const isWhole = kind === "callback" || (kind === "undeclared" && finding.situation !== "site");
-      this.#addProblem(kind, finding.node, this.#raised(effects, isWhole));
+      this.#addProblem(kind, node, this.#raised(effects, isWhole));
     }
   }
 
@@ -103,9 +116,10 @@ class Collector {
     return exits.some(({ effect }) => this.#checked(effect).length > 0);
   }
 
-  addEntry({ kind, node, name, method, path, owner, exits }: FoundEntry): void {
+  addEntry(entry: FoundEntry): void {
+    const { kind, node, method, path, owner, exits } = entry;
     const { program } = this.session;
-    const { places, root } = this.draft;
+    const { places } = this.draft;
     const groups = new Map<string, Exit[]>();
     for (const exit of exits) addTo(groups, exit.channel + exit.receiver, exit);
     const escapes = [...groups.values()].flatMap((group) => {
@@ -113,18 +127,10 @@ class Collector {
       const effects = group.map(({ effect }) => effect);
       return this.#raised(effects, true).map((raised): Escape => ({ ...raised, channel, receiver }));
     });
+    escapes.sort((a, b) => Number(b.receiver === "nobody") - Number(a.receiver === "nobody"));
     const open = tracesByError(exits.map(({ effect }) => effect)).get(UNKNOWN) ?? [];
     const place = places.ofNode(program, node);
-    const within = places.all[place]!.within;
-    const called = name ?? (isCall(node) ? siteName(program, node) : undefined) ?? kind;
-    const label =
-      kind === "module"
-        ? relativePath(root, program.sourceOf(node).path)
-        : kind === "export"
-          ? called
-          : path !== undefined
-            ? `${method ?? called} ${path}`
-            : `${called}${within ? ` in ${within}` : ""}`;
+    const label = labelOf(entry, places.all[place]!, isCall(node) ? siteName(program, node) : undefined);
     const unknown = this.#paths(UNKNOWN, open, true, MAX_UNKNOWN_PATHS);
     this.draft.entryPoints.push({ kind, name: label, method, path, owner, place, escapes, unknown });
   }
@@ -179,12 +185,12 @@ class Collector {
 
   #raised(effects: readonly Effect[], isWhole: boolean): Raised[] {
     const traces = tracesByError(effects);
-    const keys = new Map<string, Set<string>>();
+    const keys = new Map<ErrorRow, Set<string>>();
     for (const { error } of effects.flatMap((effect) => this.#checked(effect)))
-      getOrCreate(keys, this.draft.errors.rowOf(error).id, () => new Set()).add(error.key);
+      getOrCreate(keys, this.draft.errors.rowOf(error), () => new Set()).add(error.key);
     return [...keys]
-      .sort(([a], [b]) => compareText(a, b))
-      .map(([error, own]) => {
+      .sort(([a], [b]) => Number(b.origin === "project") - Number(a.origin === "project") || compareText(a.id, b.id))
+      .map(([{ id: error }, own]) => {
         const found = [...own].map((key) => this.#paths(key, traces.get(key) ?? [], isWhole, MAX_PATHS));
         return { error, paths: found.flatMap(({ paths }) => paths), hasMore: found.some(({ hasMore }) => hasMore) };
       });

@@ -26,10 +26,16 @@ export function codeAt(place: Place, lines: number, showsLineBefore = false): Ch
   const rows = numbers.map((each) => {
     const text = texts[each]!;
     const start = each < line ? text.length : each === line ? column - 1 : text.search(/\S|$/);
-    const end = each === endLine ? endColumn - 1 : text.length;
+    // Of a place in a package, only the start is known, so the mark takes in the rest of its word.
+    const end = each === endLine ? endColumn - 1 + wordAcross(text, endColumn - 1) : text.length;
     return element("div", {}, span("number", String(each)), span("text", coloured(text, indent, start, end)));
   });
   return element("div", { class: "code" }, rows);
+}
+
+/** How far the word goes on that an offset lies inside of. */
+function wordAcross(text: string, offset: number): number {
+  return (/^[\w$]+/.exec(text.slice(offset - 1))?.[0].length ?? 1) - 1;
 }
 
 function coloured(text: string, from: number, markStart: number, markEnd: number): Child[] {

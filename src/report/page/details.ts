@@ -87,10 +87,10 @@ export function errorDetails(error: ErrorClass): Child {
       return link("problems", id, tag(PROBLEMS[kind].label, PROBLEMS[kind].tone), span("name", whereIs(place)));
     }),
     part("Thrown", error.thrown, "Only clauses or tags declare it.", (id) => located(id, 2)),
-    part("Caught", error.caught, "No handler of the project receives it.", ({ place, outcome }) =>
+    part("Caught", error.caught, "No handler is seen to receive it.", ({ place, outcome }) =>
       located(place, 3, false, tag(...OUTCOMES[outcome])),
     ),
-    part("Escapes", error.escapes, "It leaves no entry point.", (id) =>
+    part("Escapes", error.escapes, "It is not seen to leave an entry point.", (id) =>
       link("entries", id, tag(KINDS[entryWith(id).kind], "quiet"), span("name", entryWith(id).name)),
     ),
   ];

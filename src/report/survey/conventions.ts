@@ -2,10 +2,14 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { isBuiltin } from "../../effects/builtins/identify.ts";
+import { writtenArguments } from "../../effects/flow/calls/arguments.ts";
 import { uncovered } from "../../effects/flow/contracts/coverage.ts";
 import type { Flow } from "../../effects/flow/flow.ts";
 import { declarationsOf } from "../../effects/flow/lookup/names.ts";
+import { knownCall } from "../../effects/flow/platform/builtin-call.ts";
 import { routeOf, textIn } from "../../effects/flow/platform/entry-points.ts";
+import { closuresCalledBy } from "../../effects/flow/uncatchable/uncatchable.ts";
 import { valueOfDeclared } from "../../effects/flow/values/declarations.ts";
 import { closure, mergeAll, single } from "../../effects/model/value.ts";
 import {
@@ -55,15 +59,25 @@ export function conventionalEntryAt(flow: Flow, call: Call): FoundEntry | undefi
 /** A function that can fail, and is given to a package that is not seen to call it: `command.action(run)`. */
 export function handedToUnknownAt(flow: Flow, call: Call): FoundEntry[] {
   const args = argumentsOf(call).filter((argument) => !isPlainData(argument));
-  const { unknown, effect: passedOn } = (args.length > 0 && surveyCall(flow, call)) || {};
-  if (unknown?.kind !== "package") return [];
+  const owner = args.length > 0 ? unpackedOwnerOf(flow, call) : undefined;
+  if (!owner) return [];
+  const passedOn = surveyCall(flow, call).effect;
   const handlers = args.flatMap((argument) => functionsIn(flow.valueOf(argument)));
   const exits = exitsOf(flow, mergeAll(handlers.map(single)), "unknown");
-  const isLost = exits.some(({ effect }) => uncovered(flow, effect).some(({ key }) => !passedOn!.has(key)));
+  const isLost = exits.some(({ effect }) => uncovered(flow, effect).some(({ key }) => !passedOn.has(key)));
   const callee = methodNameOf(call) ?? textOf(calleeOf(call));
   const topic = topicOf(flow, call);
   const name = callee && topic ? `${callee}("${topic}")` : callee;
-  return isLost ? [{ kind: "handler", node: call, name, owner: unknown.name, exits }] : [];
+  return isLost ? [{ kind: "handler", node: call, name, owner, exits }] : [];
+}
+
+/** The package that a callee is in, unless a pack or the table of built-ins says what it does with callbacks. */
+function unpackedOwnerOf(flow: Flow, call: Call): string | undefined {
+  const args = writtenArguments(flow, call);
+  return closuresCalledBy(flow, call)
+    .filter((callee) => !isBuiltin(callee.declaration) && !knownCall(flow, callee, args))
+    .map(({ declaration }) => packageNameOf(declaration.getSourceFile().fileName))
+    .find((name) => name !== undefined);
 }
 
 /** The `"add"` of `on("add", f)`, and of `command("add").action(f)`. */
