@@ -191,18 +191,22 @@ test("prefixes of Hono, Fastify and NestJS, and handlers that have no pack", () 
       const name = "cats";
       app.setGlobalPrefix("api");
       @Controller(\`v2/\${name}\`) class Cats { @Get(":id") find() { throw new RangeError(); } }
+      interface CanActivate { canActivate(): boolean }
+      class Admins implements CanActivate { canActivate(): boolean { throw new RangeError(); } }
       command("add").action(() => { throw new RangeError(); });`,
     "app/(site)/feed/route.ts": "export function GET() { throw new RangeError(); }",
   });
   const { entryPoints } = reportOf(linkDependencies(box, { hono: "4", fastify: "5" }));
-  const handlers = entryPoints.filter(({ kind }) => kind === "route" || kind === "handler");
+  const handlers = entryPoints.filter(({ kind }) => kind !== "module");
   expect(handlers.map(({ name, escapes }) => [name, ...escapes.map(({ receiver }) => receiver)]).sort()).toEqual([
+    ["CanActivate in Admins.canActivate", "unknown"],
     ["GET /api/v2/cats/:id", "unknown"],
     ["GET /feed", "unknown"],
     ["GET /v1/users/:id"],
     ["POST /shop/items"],
     ["PUT /…/a"],
     ['action("add")', "unknown"],
+    ["register"],
   ]);
 });
 

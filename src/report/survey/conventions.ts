@@ -17,6 +17,7 @@ import {
   bodyOf,
   calleeOf,
   hasModifier,
+  heritageOf,
   isCall,
   receiverOf,
   methodNameOf,
@@ -57,7 +58,7 @@ export function conventionalEntryAt(flow: Flow, call: Call): FoundEntry | undefi
 }
 
 /** A function that can fail, and is given to a package that is not seen to call it: `command.action(run)`. */
-export function handedToUnknownAt(flow: Flow, call: Call): FoundEntry[] {
+export function handedToPackageAt(flow: Flow, call: Call): FoundEntry[] {
   const args = argumentsOf(call).filter((argument) => !isPlainData(argument));
   const owner = args.length > 0 ? unpackedOwnerOf(flow, call) : undefined;
   if (!owner) return [];
@@ -97,6 +98,25 @@ function ownerOf(flow: Flow, call: Call): string | undefined {
   const isName = ts.isIdentifier(callee) || ts.isPropertyAccessExpression(callee);
   const declaration = isName ? declarationsOf(flow, callee)?.declarations[0] : undefined;
   return declaration && packageNameOf(declaration.getSourceFile().fileName);
+}
+
+/** The method that NestJS calls around a route, by the interface that has it. */
+const HOOKS: ReadonlyMap<string, string> = new Map([
+  ["NestMiddleware", "use"],
+  ["CanActivate", "canActivate"],
+  ["NestInterceptor", "intercept"],
+  ["PipeTransform", "transform"],
+  ["ExceptionFilter", "catch"],
+]);
+
+export function hooksOf(flow: Flow, owner: Node): FoundEntry[] {
+  if (!ts.isMethodDeclaration(owner) || !ts.isClassDeclaration(owner.parent)) return [];
+  const name = heritageOf(owner.parent)
+    .map((type) => /^\w*/.exec(type.getText())![0])
+    .find((type) => HOOKS.has(type) && HOOKS.get(type) === nameOf(owner));
+  return name
+    ? [{ kind: "middleware", node: owner, name, exits: exitsOf(flow, single(closure(owner)), "unknown") }]
+    : [];
 }
 
 /** Next.js's `app/a/route.ts` and SvelteKit's `routes/a/+server.ts` export a function for each method. */

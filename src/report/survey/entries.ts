@@ -33,18 +33,18 @@ import { isPlainData } from "../../effects/tree/plain-data.ts";
 import { referencesTo } from "../../effects/tree/scopes.ts";
 import { exitsOf, functionsIn, type Exit, type FoundEntry } from "./found.ts";
 import { CONTROLLERS, routerOf } from "./routers.ts";
-import { conventionalEntryAt, exportedRoutesOf, handedToUnknownAt } from "./conventions.ts";
+import { conventionalEntryAt, exportedRoutesOf, handedToPackageAt, hooksOf } from "./conventions.ts";
 
 export function entriesIn(flow: Flow, body: Body): FoundEntry[] {
   const sites = [...new Set([...body.calls, ...body.assigned])];
   const atSites = sites.flatMap((site) => {
     const entry = packedEntryAt(flow, site) ?? (isCall(site) ? conventionalEntryAt(flow, site) : undefined);
     if (entry) return entry.kind === "route" || entry.kind === "middleware" ? withRouter(flow, site, entry) : entry;
-    return isCall(site) ? [...callbacksAt(flow, site), ...handedToUnknownAt(flow, site)] : [];
+    return isCall(site) ? [...callbacksAt(flow, site), ...handedToPackageAt(flow, site)] : [];
   });
   return ts.isSourceFile(body.owner)
     ? [...atSites, ...exportedRoutesOf(flow, body.owner), ...topLevelOf(flow, body, body.owner)]
-    : atSites;
+    : [...atSites, ...hooksOf(flow, body.owner)];
 }
 
 /** The middleware and the handler of one route are one entry point. */
