@@ -89,9 +89,47 @@ const SLOTS = {
   ],
 };
 
-const choices = Object.entries(SLOTS).flatMap(([file, slots]) =>
-  slots.flatMap((texts, slot) => (texts.length > 1 ? texts.map((text) => ({ file, slot, text })) : [])),
-);
+/** An interface, its callers, and implementations that they do not import. */
+const WIRED_SLOTS = {
+  "tsconfig.json": [[JSON.stringify(tsconfig({}, { errorscript: { strictErrors: true } }))]],
+  "port.ets": [
+    [
+      "export interface Port { run(): void }",
+      "export interface Port { run: () => void }",
+      "export interface Port { run(): void throws URIError }",
+    ],
+    ["export class Bus { #all: (() => void)[] = []; on(f: () => void) { this.#all.push(f); }"],
+    ["emit() { for (const f of this.#all) f(); } }", "emit() {} }"],
+  ],
+  "adapter.ets": [
+    [`import type { Port } from "./port";`],
+    ["export class Adapter implements Port {", "export class Adapter {"],
+    ["run() { decodeURI(''); }", "run() {}", "\nrun() { JSON.parse(''); }", "run = () => { throw new EvalError(); };"],
+    ["}"],
+    ["", "export const port: Port = new Adapter();", "export function make(): Port { return { run() { throw 1; } }; }"],
+  ],
+  "other.ets": [
+    [
+      null,
+      `import type { Port } from "./port"; export const other: Port = { run() { throw new RangeError(); } };`,
+      `import { Bus } from "./port"; new Bus().on(() => { throw new TypeError(); });`,
+    ],
+  ],
+  "caller.ets": [
+    [`import type { Bus, Port } from "./port";\ndeclare const port: Port, bus: Bus;`],
+    [
+      "port.run();",
+      "try { port.run(); } catch (e) { e satisfies never; }",
+      "export function f(p: Port): void throws never { p.run(); }",
+    ],
+    ["bus.emit();", "export function g(): void throws never { bus.emit(); }"],
+  ],
+};
+
+const choicesIn = (files) =>
+  Object.entries(files).flatMap(([file, slots]) =>
+    slots.flatMap((texts, slot) => (texts.length > 1 ? texts.map((text) => ({ file, slot, text })) : [])),
+  );
 
 function open(box) {
   const project = openProject({ cwd: box.root });
@@ -99,11 +137,12 @@ function open(box) {
   return project;
 }
 
-test.each([0, 1, 2])("after any edits, a check equals a fresh one: sequence %i", (sequence) => {
-  const state = Object.fromEntries(Object.entries(SLOTS).map(([file, slots]) => [file, slots.map(([first]) => first)]));
+test.each([0, 1, 2, 3])("after any edits, a check equals a fresh one: sequence %i", (sequence) => {
+  const files = sequence < 3 ? SLOTS : WIRED_SLOTS;
+  const state = Object.fromEntries(Object.entries(files).map(([file, slots]) => [file, slots.map(([first]) => first)]));
   const box = sandbox(Object.fromEntries(Object.entries(state).map(([file, texts]) => [file, texts.join("\n")])));
   const project = open(box);
-  const steps = fc.sample(fc.array(fc.constantFrom(...choices), { minLength: 1, maxLength: 2 }), {
+  const steps = fc.sample(fc.array(fc.constantFrom(...choicesIn(files)), { minLength: 1, maxLength: 2 }), {
     seed: SEED + sequence,
     numRuns: 35,
   });

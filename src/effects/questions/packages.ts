@@ -2,7 +2,6 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { TypeFlags } from "typescript/sync";
 import type { Query, Summary } from "../packages/summary.ts";
 import { forAll, question, type Question } from "./question.ts";
 import { ANY_MEMBER, idOf } from "../model/keys.ts";
@@ -25,7 +24,6 @@ export const takesFunction: Question<ParameterUse, boolean> = {
   keyOf: ({ parameter, member }) => `${idOf(parameter)} ${member}`,
   ...question(true, function* (checker, { parameter, member }: ParameterUse) {
     const declared = yield* checker.getTypeAtLocation.gen(parameter);
-    if (member === undefined && declared.flags & TypeFlags.AnyOrUnknown) return true;
     const isRest = (parameter as ts.ParameterDeclaration).dotDotDotToken !== undefined;
     const types = yield* objectTypesIn(checker, isRest ? yield* declared.getNumberIndexType.gen() : declared);
     const called = yield* forAll(types, function* (type) {

@@ -5,7 +5,7 @@ import { ANY_MEMBER } from "../../model/keys.ts";
 import type { Arguments, Closure, Effect } from "../../model/types.ts";
 import { asCheck, isPlatformClass, type ErrorType } from "../../model/error-type.ts";
 import type { Flow } from "../flow.ts";
-import { input, merge, NOTHING, OPAQUE, promiseOf } from "../../model/value.ts";
+import { hasShape, input, merge, NOTHING, OPAQUE, promiseOf } from "../../model/value.ts";
 import { join, joinAll, NO_EFFECT, pending, throwing } from "../../model/effect.ts";
 import type { Value } from "../../model/types.ts";
 import { contractOf, mayHaveContract } from "../contracts/contracts.ts";
@@ -114,7 +114,12 @@ export class PackageCall {
     const parameter = parameters[index] ?? parameters.findLast(({ dotDotDotToken }) => dotDotDotToken);
     const member = part && (part === "[]" ? ANY_MEMBER : part.slice(1));
     const isCalled = call && parameter && flow.ask(takesFunction, { parameter, member });
-    if (flow.isWaiting || (call && !isCalled && member !== ANY_MEMBER)) return NO_EFFECT;
+    // A function that is given as `any` may be data, as it is to `isEqual`, or a callback.
+    const isFunction =
+      call &&
+      member === undefined &&
+      hasShape(this.args.at(index), (shape) => shape.kind === "closure" && isSignature(shape.declaration));
+    if (flow.isWaiting || (call && !isCalled && member !== ANY_MEMBER && !isFunction)) return NO_EFFECT;
     // What lies deeper in an argument is often an object of the package's own.
     if (rest || (call && !isCalled)) return unknownIn(flow, declaration);
     return pending(input({ owner: declaration, path: "", index, isRest: false }, steps.slice(0, -1)), steps.at(-1)!);
