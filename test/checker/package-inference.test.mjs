@@ -118,6 +118,27 @@ describe("the same package gives the same reports", () => {
   });
 });
 
+test("classes that are written with prototypes, assertions and generators", () => {
+  const code = `var assert = require("assert");
+    function E() { Error.call(this); }
+    require("util").inherits(E, Error);
+    module.exports = function (text) { if (!text) throw new E(); };
+    module.exports.Gone = E;
+    module.exports.check = function (value) { assert(value); };
+    module.exports.rows = function* () { yield 1; throw new E(); };`;
+  const types = `declare function tool(text: string): void;
+    declare namespace tool { class Gone extends Error {} function check(value: unknown): void; function rows(): Iterable<1> }
+    export = tool;`;
+  const use = `import tool from "tool";
+    tool(""); //! 18063 Gone
+    tool.check(1); //! 18063 AssertionError
+    const rows = tool.rows();
+    for (const row of rows) row; //! 18063 Gone`;
+  const config = tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true }, files: ["main.ets"] });
+  const box = project({ ...installed(code), "node_modules/tool/types.d.ts": types, "tsconfig.json": config }, use);
+  expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
+});
+
 const ONE_CALL = `import { parse } from "tool";\nexport function f(): void throws never {\n  parse("x");\n}`;
 const CACHE = "node_modules/.cache/errorscript";
 

@@ -22,6 +22,7 @@ import {
   STRING,
   UNDEFINED,
   union,
+  unionOf,
   UNKNOWN,
   type Atom,
   type Thing,
@@ -35,6 +36,7 @@ import { uniqueBy } from "../../text/collections.ts";
 import { define } from "./reading/members.ts";
 
 const PLAIN_CLASSES = new Set(["Error", "TypeError", "RangeError", "DOMException"]);
+const MAX_EXPORTED_CLASSES = 24;
 const LOOKS_LIKE_ERROR = /Error|Exception|Fail/;
 
 /** Each query starts afresh, so that no answer depends on which were asked before it. */
@@ -57,8 +59,15 @@ export function infer(files: Files, { entry, steps }: Query): Summary {
       reader.catching(() => void reader.await(value)),
       isFollowed ? NONE : UNKNOWN,
     );
-    const names = exportedNames(reader, exported);
-    return { throws: outcomeOf(reader, thrown, names), rejects: outcomeOf(reader, rejected, names) };
+    const generators = objectsOf(value).filter(({ type }) => type === "generator");
+    const iterated = reader.catching(() => void reader.iterate(generators));
+    const names =
+      objectsOf(unionOf([thrown, rejected, iterated])).length > 0 ? exportedNames(reader, exported) : new Map();
+    return {
+      throws: outcomeOf(reader, thrown, names),
+      rejects: outcomeOf(reader, rejected, names),
+      iterates: generators.length > 0 ? outcomeOf(reader, iterated, names) : undefined,
+    };
   } catch (error) {
     // Code that nests deeper than the stack allows.
     if (error instanceof RangeError) return UNKNOWN_SUMMARY;
@@ -90,9 +99,12 @@ function exportedNames(reader: Reader, exported: Value): Map<Atom, string> {
   const names = new Map<Atom, string>();
   reader.catching(() => {
     for (const holder of [exported, reader.get(exported, "default")]) {
-      const keys = objectsOf(holder)
+      const classes = objectsOf(holder)
         .flatMap(ownKeysOf)
-        .filter((key) => LOOKS_LIKE_ERROR.test(key));
+        .filter((key) => /^[A-Z]/.test(key));
+      // Each may mean loading a module.
+      const keys =
+        classes.length > MAX_EXPORTED_CLASSES ? classes.filter((key) => LOOKS_LIKE_ERROR.test(key)) : classes;
       for (const key of keys) for (const atom of reader.get(holder, key)) names.set(atom, key);
     }
   });
@@ -125,7 +137,7 @@ function describeError(error: Thing, exported: ReadonlyMap<Atom, string>): Found
       ? [
           {
             file: owner.place.file,
-            names: [...new Set(names)].filter((name) => /^[\w$]{3,}$/.test(name) && name !== "Error"),
+            names: [...new Set(names)].filter((name) => /^[\w$]+$/.test(name) && name !== "Error"),
           },
         ]
       : [];

@@ -52,6 +52,8 @@ export interface Summary {
   readonly throws: Outcome;
   /** Of awaiting the result, if that is a promise. */
   readonly rejects: Outcome;
+  /** Of iterating the result, if that is a generator. */
+  readonly iterates?: Outcome;
 }
 
 const UNKNOWN_OUTCOME: Outcome = { errors: [], passed: [], isOpen: true };

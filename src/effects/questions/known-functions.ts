@@ -68,7 +68,7 @@ export const nameOfPackagedType: Question<PackagedType, readonly Node[]> = {
   answer: ({ program }, subjects) =>
     subjects.map(({ package: owner, name, near }) => {
       const declares = new RegExp(
-        `^[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name.replaceAll("$", "\\$")}\\b)`,
+        `(?:^|[;{}])[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name.replaceAll("$", "\\$")}\\b)`,
         "m",
       );
       const { fileName } = near.getSourceFile();

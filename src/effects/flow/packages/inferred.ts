@@ -5,7 +5,7 @@ import { ANY_MEMBER } from "../../model/keys.ts";
 import type { Arguments, Closure, Effect } from "../../model/types.ts";
 import { asCheck, isPlatformClass, type ErrorType } from "../../model/error-type.ts";
 import type { Flow } from "../flow.ts";
-import { hasShape, input, merge, NOTHING, OPAQUE, promiseOf } from "../../model/value.ts";
+import { hasShape, input, merge, NOTHING, OPAQUE, promiseOf, sequenceOf } from "../../model/value.ts";
 import { join, joinAll, NO_EFFECT, pending, throwing } from "../../model/effect.ts";
 import type { Value } from "../../model/types.ts";
 import { contractOf, mayHaveContract } from "../contracts/contracts.ts";
@@ -59,6 +59,7 @@ export class PackageCall {
     const { declaration } = callee;
     if (!summary) return NOTHING;
     if (args.isNew || !isSignature(declaration)) return OPAQUE;
+    if (summary.iterates) return sequenceOf(OPAQUE, this.#filled(this.#effectOf(summary.iterates)));
     const isPromise = isPromiseTyped(declaration);
     const promise = isPromise
       ? "surely"

@@ -196,9 +196,14 @@ function compiledAsync(reader: Reader, node: t.CallExpression, scope: Scope): Va
   const helper = lastNameOf(node.callee) ?? "";
   const isAwaiter = /awaiter|^__async$/i.test(helper) || (body.generator && node.arguments.length === 4);
   if (/^__generator$/.test(helper)) {
-    const state = reader.catching(
-      () => void reader.call(reader.evaluate(body, scope), reader.evaluate(node.arguments[0]!, scope), argsOf(DATA)),
-    );
+    const state = reader.catching(() => {
+      const instruction = reader.call(
+        reader.evaluate(body, scope),
+        reader.evaluate(node.arguments[0]!, scope),
+        argsOf(DATA),
+      );
+      reader.await(reader.get(objectsOf(instruction), "1"));
+    });
     // Its `try` blocks are data, which we do not read.
     const hasTry = reader.files.textAt(scope.file)!.slice(body.start!, body.end!).includes(".trys.");
     reader.raise(union(hasTry ? NONE : state, UNKNOWN));

@@ -199,6 +199,8 @@ const TABLE_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^fs\.promises\./, "fs/promises."],
   [/^util\.types\./, "util/types."],
   [/^crypto\.webcrypto\./, "crypto."],
+  [/^assert(?:[./]strict)?$/, "assert.ok"],
+  [/^assert[./]strict\./, "assert."],
   [/^process\.hrtime/, "HRTime"],
   [/^process\./, "Process."],
   [/^(?:perf_hooks\.)?performance\./, "Performance."],
