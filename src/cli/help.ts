@@ -9,10 +9,10 @@ Usage
 
 Options
   --emit js|ts                Write JavaScript (default), or TypeScript with the clauses erased
-  --format pretty|plain|json|sarif  How to print diagnostics (default: pretty on a terminal, else plain)
+  --format <format>           pretty (default on a terminal), plain (default elsewhere), json or sarif
   --checkedErrors true|false  With false, clauses are only erased
   --strictErrors true|false   With true, errors are followed through interfaces and into packages
-  --trustedPackages <name>,...  Packages whose unknown functions are taken to throw nothing
+  --trustedPackages <a>,...   With strictErrors, packages whose unknown functions are taken to throw nothing
   --checkTs true|false        With true, .ts files are checked too, and their @throws tags are clauses
   --inference standard|full   With full, cycles are solved exactly and await propagates silently
   --unchecked <Class>,...     Error classes that mark bugs, and are never reported
@@ -31,6 +31,6 @@ Options
 With --build
   --force, --dry, --clean, --verbose, --stopBuildOnErrors
 
-All of tsc's compiler flags work too: --outDir, --noEmit, --sourceMap, --declaration, --noEmitOnError, --noCheck, ...
+tsc's compiler flags work too: --outDir, --noEmit, --sourceMap, --declaration, --noEmitOnError, --noCheck, ...
 
-Exit status: 0 with no errors, 1 for errors in the code, 2 for bad usage or config.`;
+Exit status: 0 with no errors, 1 for errors in the code, 2 for bad usage, a bad config or unwritable output.`;
