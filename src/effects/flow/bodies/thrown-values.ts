@@ -7,9 +7,12 @@ import { effectRule, type Flow, type Rule } from "../flow.ts";
 import { join, joinAll, NO_EFFECT, NO_GUARD, rewrite, throwing } from "../../model/effect.ts";
 import {
   armsOf,
+  bodyOf,
   constantInitializerOf,
+  isAsync,
   isTopType,
   parametersOf,
+  receiverOf,
   unwrap,
   wrapperOf,
   type SignatureNode,
@@ -20,12 +23,17 @@ import { classMadeBy } from "../handlers/tested-classes.ts";
 import { descendsFrom, type ErrorType } from "../../model/error-type.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { holdsNever } from "../calls/unreachable.ts";
-import { input } from "../../model/value.ts";
+import { input, onlyShapeOf } from "../../model/value.ts";
 import { isCovered } from "../contracts/coverage.ts";
 import { isHandlerParameter, rejectionGivenTo } from "../handlers/rejection-handlers.ts";
 import { isInferredType } from "../../tree/headers.ts";
-import { isReassigned, reachingWrites, writesTo } from "../lookup/writes.ts";
+import { isReassigned, reachingWrites, writesNamed, writesTo } from "../lookup/writes.ts";
 import { narrowAt } from "../handlers/narrowing.ts";
+import type { Write } from "../../tree/outline.ts";
+import { declarationsOf } from "../lookup/names.ts";
+import { framesOf } from "../calls/targets.ts";
+import { substituteEffect } from "../substitution/substitute.ts";
+import { writtenArguments } from "../calls/arguments.ts";
 
 /** Unlike `unwrap`, this keeps a cast, which may be the author's word on what is thrown. */
 function skipParentheses(node: Node): Node {
@@ -60,7 +68,40 @@ export function thrownBy(flow: Flow, expression: Node): Effect {
 function byType(flow: Flow, expression: Node): Effect {
   const errors = flow.ask(errorsAt, expression) ?? [];
   const made = errors[0] && ts.isNewExpression(expression) && classMadeBy(flow, expression.expression, errors[0]);
-  return throwing(made ? [made] : errors, undefined);
+  const isUntyped = errors[0]?.kind === "unknown" && ts.isCallExpression(expression);
+  return (isUntyped && errorsReturnedBy(flow, expression)) || throwing(made ? [made] : errors, undefined);
+}
+
+/** `throw logged(e)`, where the function gives back what it was given. */
+function errorsReturnedBy(flow: Flow, call: ts.CallExpression): Effect | undefined {
+  if (!call.arguments.some((argument) => isCaught(flow, argument))) return undefined;
+  const callee = onlyShapeOf(flow.valueOf(call.expression));
+  if (!callee && flow.isWaiting) return NO_EFFECT;
+  if (callee?.kind !== "closure" || !bodyOf(callee.declaration) || isAsync(callee.declaration)) return undefined;
+  const { returns } = flow.outlineOf(callee.declaration).bodies.get(callee.declaration)!;
+  const returned = joinAll(returns.map((each) => flow.read(thrownByStored, each)));
+  const frames = framesOf(callee, writtenArguments(flow, call));
+  return returns.length > 0
+    ? frames.reduce((effect, frame) => substituteEffect(flow, effect, frame), returned)
+    : undefined;
+}
+
+/** `throw this.last`, where its own file stores caught errors in the member. */
+function errorsInMember(flow: Flow, access: ts.PropertyAccessExpression): Effect | undefined {
+  const named = writesNamed(flow, access, access.name.text).filter(({ isElement }) => !isElement);
+  if (!named.some(({ value }) => isCaught(flow, value))) return undefined;
+  const [member] = declarationsOf(flow, access)?.declarations ?? [];
+  const writes = named.filter(({ target }) => member && declarationsOf(flow, target)?.declarations[0] === member);
+  if (flow.isWaiting) return NO_EFFECT;
+  // Whoever makes an object of a type can fill its members, so only the object that is written to is known.
+  const isSameObject = ({ target }: Write): boolean => receiverOf(target)?.getText() === access.expression.getText();
+  const made = variableOf(flow, access.expression)?.initializer;
+  const startsEmpty = made && ts.isObjectLiteralExpression(made) && made.properties.length === 0;
+  if (writes.length === 0 || !(ts.isPropertyDeclaration(member!) || (startsEmpty && writes.every(isSameObject))))
+    return undefined;
+  const { initializer } = member as ts.PropertyDeclaration;
+  const stored = [...(initializer ? [initializer] : []), ...writes.map(({ value }) => value)];
+  return withoutAbsent(joinAll(stored.map((each) => flow.read(thrownByStored, each))));
 }
 
 /** Goes through the graph, so that `a = b; b = a;` ends. */
@@ -85,11 +126,15 @@ export function receivedBy(flow: Flow, declaration: Node): Effect | undefined {
 /** The errors that an expression holds, if we know more than its type. */
 function errorsHeldBy(flow: Flow, expression: Node): Effect | undefined {
   const use = unwrap(expression);
+  if (ts.isPropertyAccessExpression(use)) return errorsInMember(flow, use);
   const list = listReadBy(flow, use);
-  if (list)
-    return isCaught(flow, use)
+  if (list) {
+    const held = isCaught(flow, use)
       ? joinAll(storedIn(flow, list, true).map((each) => flow.read(thrownByStored, each)))
       : undefined;
+    const variable = variableOf(flow, use);
+    return held && variable ? narrowAt(flow, use, variable, held) : held;
+  }
   const declaration = variableOf(flow, use);
   if (!declaration) return undefined;
   const stored = storedIn(flow, declaration, false);
@@ -130,11 +175,14 @@ function variableOf(flow: Flow, use: Node): ts.VariableDeclaration | ts.Paramete
     : declaration;
 }
 
-/** The `errors` of `errors[0]`, `errors.at(-1)` or `errors.pop()`. */
+/** The `errors` of `errors[0]`, `errors.pop()` or `for (const use of errors)`. */
 function listReadBy(flow: Flow, use: Node): Node | undefined {
   const callee = ts.isCallExpression(use) ? use.expression : undefined;
   const takesOne = callee && ts.isPropertyAccessExpression(callee) && /^(?:at|pop|shift)$/.test(callee.name.text);
-  const list = takesOne ? callee.expression : ts.isElementAccessExpression(use) ? use.expression : undefined;
+  const loop = ts.isIdentifier(use) ? lookUp(use)[0]?.parent.parent : undefined;
+  const source =
+    loop && ts.isForOfStatement(loop) ? loop : ts.isElementAccessExpression(use) ? use : takesOne && callee;
+  const list = source ? source.expression : undefined;
   const declaration = list && variableOf(flow, list);
   const initializer = declaration && constantInitializerOf(declaration);
   return initializer && ts.isArrayLiteralExpression(initializer) && initializer.elements.length === 0

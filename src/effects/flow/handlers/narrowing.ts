@@ -135,6 +135,10 @@ class Narrowing implements Subject {
     if (cases.length === 0 || isJump(statement)) return [];
     if (ts.isBlock(statement)) return this.#afterAll(statement.statements, cases);
     if (ts.isSwitchStatement(statement)) return bounded(this.#afterSwitch(statement.caseBlock, cases), cases);
+    if (ts.isTryStatement(statement)) {
+      const handled = statement.catchClause ? this.#after(statement.catchClause.block, cases) : [];
+      return this.#after(statement.finallyBlock, either(this.#after(statement.tryBlock, cases), handled));
+    }
     if (ts.isIfStatement(statement)) {
       const [yes, no] = [true, false].map((outcome) => assuming(this, statement.expression, outcome, cases));
       const [afterYes, afterNo] = [
