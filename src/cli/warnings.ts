@@ -2,6 +2,7 @@ import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import { NOWHERE, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Compiler } from "../program/compiler.ts";
 import type { ConfigRequest } from "../program/config.ts";
+import { absolutePath } from "../text/paths.ts";
 import type { Flags } from "./flags.ts";
 
 const ABOUT_TSC = [
@@ -28,8 +29,9 @@ const CONFIG_IGNORED: Diagnostic = {
 /** What a command line asks for, or seems to, that will not happen. */
 export function usageWarnings({ disk, cwd }: Compiler, flags: Flags, request: ConfigRequest): Diagnostic[] {
   const options = (request.options ?? {}) as Record<string, unknown>;
-  const ignoresConfig =
-    request.files && !flags.build && !options.ignoreConfig && disk.findUpwards(cwd, "tsconfig.json");
+  // A file that is missing has an error of its own.
+  const namesFiles = request.files?.every((file) => disk.has(absolutePath(cwd, file)));
+  const ignoresConfig = namesFiles && !flags.build && !options.ignoreConfig && disk.findUpwards(cwd, "tsconfig.json");
   const withoutEffect = [
     ...(options.locale && !/^en\b/i.test(String(options.locale))
       ? ["'--locale' has no effect: messages are in English"]

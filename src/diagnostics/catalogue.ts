@@ -255,7 +255,8 @@ export const catalogue = {
     message: "This code was not checked: {0}.",
     help: "Split the file, or flatten the code.",
     rule:
-      "A source file may have 32 million characters, and its brackets may nest 400 deep. " +
+      "A source file may have 32 million characters, its brackets may nest 400 deep, and it may chain " +
+      "1,000 arrow functions. " +
       "A statement that has a clause and nests more than 100 deep, with brackets or without, may be refused too.",
     situation: { wrong: "A generated file nests 5,000 arrays.", repair: "Keep the data in a `.json` file." },
   },

@@ -4,6 +4,10 @@ import type { SyntaxProblem } from "./model.ts";
 
 const MAX_LENGTH = 32_000_000;
 const MAX_NESTING = 400;
+const MAX_ARROWS = 1000;
+
+/** TypeScript takes minutes on `a => b => ...` with tens of thousands of links. */
+const ARROW_CHAIN = new RegExp(String.raw`(?:=>\s*(?:async\s*)?(?:\([^()]*\)|\w+)\s*){${MAX_ARROWS}}`);
 
 /** Also for what nests without brackets, as a chain of thousands of operators does. */
 export const TOO_DEEP = "it nests too deeply";
@@ -18,6 +22,8 @@ export function isRefusal({ entry }: SyntaxProblem): boolean {
 
 export function checkLimits(text: string): SyntaxProblem | undefined {
   if (text.length > MAX_LENGTH) return pastLimit(`its file has more than ${MAX_LENGTH / 1e6} million characters`);
+  const chain = text.search(ARROW_CHAIN);
+  if (chain >= 0) return pastLimit(`it chains more than ${MAX_ARROWS} arrow functions`, chain);
   const offset = mayNestTooDeeply(text) ? findTooDeep(text) : undefined;
   return offset === undefined ? undefined : pastLimit(`its brackets nest more than ${MAX_NESTING} deep`, offset);
 }

@@ -251,7 +251,7 @@ describe("commands", () => {
   test("--init writes a config that compiles and runs", () => {
     const box = sandbox({ "src/a.ets": "async function f() { await Promise.resolve(); console.log(1); }\nvoid f();" });
     expect(box.etsc("--init").status).toBe(0);
-    expect(JSON.parse(box.read("tsconfig.json")).errorscript).toEqual({ inference: "full" });
+    expect(JSON.parse(box.read("tsconfig.json")).errorscript).toEqual({ strictErrors: true });
     expect(box.etsc()).toMatchObject({ status: 0, stdout: "" });
     expect(box.node("dist/a.js").stdout).toBe("1\n");
   });
