@@ -36,7 +36,8 @@ const server = createServer((request, response) => {
   response.writeHead(parseInt(pathname.slice(1)), { "content-type": "application/json" });
   if (pathname.includes("/cut")) response.write("[", () => response.destroy());
   else if (pathname.includes("/xml")) response.end("<Error><Code>AccessDenied</Code></Error>");
-  else response.end(searchParams.get("body") ?? (pathname.includes("graphql") ? '{"errors":[{"message":"no"}]}' : "{}"));
+  else
+    response.end(searchParams.get("body") ?? (pathname.includes("graphql") ? '{"errors":[{"message":"no"}]}' : "{}"));
 });
 await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
 export const SERVER = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
