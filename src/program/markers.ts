@@ -33,5 +33,5 @@ export const PRELUDE: string = [
 ].join("\n");
 
 /** TypeScript parses the type of `@throws` alone, so each of our own JSDoc tags is given one to hold its type. */
-export const TYPED_TAG: RegExp = /(?<=(?:\/\*\*|^[ \t]*\*).*)@(?:rejects|effect|only|unless) [^{}@*\n]*(?=\{)/gm;
+export const TYPED_TAG: RegExp = /@(?:rejects|effect|only|unless) (?<=(?:\/\*\*|^[ \t]*\*).*)[^{}@*\n]*(?=\{)/gm;
 export const TYPE_HOLDER = "@throws ";

@@ -48,7 +48,8 @@ export function isOfPackage(path: string, name: string): boolean {
 }
 
 function installedNameOf(path: string): string | undefined {
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path)?.[1];
+  const start = path.lastIndexOf("/node_modules/");
+  return start < 0 ? undefined : /^\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(path.slice(start))?.[1];
 }
 
 /** `a.ets` to `a.ts`, and `a.etsx` to `a.tsx`. */

@@ -20,7 +20,7 @@ import { linkKindOf, type LinkKind } from "../model/links.ts";
 import { addTo } from "../../text/collections.ts";
 import { errorsAt } from "../questions/errors.ts";
 import { exportedOwnerOf } from "../flow/contracts/unknown-code.ts";
-import { supplyIndex, visibleIn } from "../flow/dispatch/supply-index.ts";
+import { supplyIndex } from "../flow/dispatch/supply-index.ts";
 
 /** What is known of an exported value, path by path. `flow/contracts/bodiless.ts` reads it back from tags. */
 export interface ExportedEffects {
@@ -195,7 +195,7 @@ export function hasHiddenImplementations(flow: Flow, type: Node): boolean {
   const saysSo = ({ declaration: source }: NamedType): boolean =>
     hasModifier(source, ts.SyntaxKind.ExportKeyword) &&
     heritageOf(source).some((each) => each.getText().includes(nameOf(type)!));
-  return visibleIn(false, index?.objects.get(declaration)).some(
-    ({ sources, members }) => members.length > 0 && !sources.some(saysSo),
-  );
+  return !!index?.subtypes
+    .edgesTo(declaration, false)
+    .some(({ sources, members }) => members.size > 0 && !sources.some(saysSo));
 }

@@ -1,5 +1,6 @@
 /* Which pack applies to a declaration, given the versions that are installed? */
 
+import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Node, SourceFile } from "typescript/ast";
 import { getOrCreate, memoize } from "../../text/collections.ts";
@@ -26,6 +27,8 @@ const candidatesFor = memoize(({ fileName, text }: SourceFile) =>
 );
 
 const choicesFor = memoize((_declaring: SourceFile) => new WeakMap<SourceFile, InstalledPack | null>());
+/** By folder and name. They last as long as the declaring tree, which an install replaces. */
+const versionsFor = memoize((_declaring: SourceFile) => new Map<string, string | null>());
 
 /** `use` is where the declaration is used. Types from `@types` describe whichever version is installed for that. */
 export function packOf(declaration: Node, use: Node = declaration): InstalledPack | undefined {
@@ -37,11 +40,12 @@ export function packOf(declaration: Node, use: Node = declaration): InstalledPac
 
 function choose(declaring: SourceFile, using: string): InstalledPack | null {
   const { fileName } = declaring;
-  const places = isOfPackage(fileName, "@types/*") ? [using, fileName] : [fileName, using];
-  const versionOf = (name: string): string | undefined =>
-    places.map((place) => installedVersion(name, place)).find((version) => version !== undefined);
+  const [first, second] = isOfPackage(fileName, "@types/*") ? [using, fileName] : [fileName, using];
+  const versionAt = (file: string, name: string): string | null =>
+    installedVersion(name, dirname(file), versionsFor(declaring));
+  const versionOf = (name: string): string | null => versionAt(first, name) ?? versionAt(second, name);
   for (const pack of candidatesFor(declaring)) {
-    if (pack.requires && installedVersion(pack.requires, using) === undefined) continue;
+    if (pack.requires && versionAt(using, pack.requires) === null) continue;
     // A project that only checks types may have nothing else.
     const version = versionOf(pack.package) ?? versionOf(`@types/${pack.package}`);
     const start = pack.versions.find((each) => version?.startsWith(`${each}.`));
@@ -50,13 +54,13 @@ function choose(declaring: SourceFile, using: string): InstalledPack | null {
   return null;
 }
 
-/** The version that an import in a file would get. Empty if the package is there, and its manifest is broken. */
-function installedVersion(name: string, file: string): string | undefined {
-  for (let folder = dirname(file), last = file; folder !== last; [last, folder] = [folder, dirname(folder)]) {
-    const text = readText(`${folder}/node_modules/${name}/package.json`);
+/** The version that an import in a folder would get. Empty if the package is there, and its manifest is broken. */
+function installedVersion(name: string, folder: string, known: Map<string, string | null>): string | null {
+  return getOrCreate(known, `${folder}/node_modules/${name}/package.json`, (path) => {
+    const text = existsSync(path) ? readText(path) : undefined;
     if (text !== undefined) return versionIn(text);
-  }
-  return undefined;
+    return dirname(folder) === folder ? null : installedVersion(name, dirname(folder), known);
+  });
 }
 
 function versionIn(manifest: string): string {

@@ -8,7 +8,7 @@ import { isPlatformFile } from "../../text/paths.ts";
 import { idOf } from "../model/keys.ts";
 import { isPattern } from "../tree/outline.ts";
 import { keyOf, textOf, type SignatureNode } from "../tree/nodes.ts";
-import { forAll, inChunks, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { forAll, atEach, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
 import { membersOf, typeAt } from "./types.ts";
 
 export interface Declared {
@@ -43,14 +43,7 @@ function* declare(checker: Checker, named: Symbol | undefined): Talk<Declared> {
 export const declarationsOfName: Question<Node, Declared> = {
   answer(oracle, nodes) {
     const { checker } = oracle;
-    // The form that takes an array is twice as fast as a batch, and this is by far the most common question.
-    const symbols = inChunks(nodes, (chunk) => {
-      try {
-        return checker.getSymbolAtLocation(chunk);
-      } catch {
-        return inParallel(oracle, chunk, undefined, (node) => checker.getSymbolAtLocation.gen(node));
-      }
-    });
+    const symbols = atEach(oracle, nodes, checker.getSymbolAtLocation);
     const distinct = [...new Set(symbols)];
     const answers = inParallel(oracle, distinct, UNDECLARED, (symbol) => declare(checker, symbol));
     const bySymbol = new Map(distinct.map((symbol, index) => [symbol, answers[index]!]));

@@ -48,6 +48,22 @@ export function inChunks<Item, T>(items: readonly Item[], process: (chunk: Item[
   ).flat();
 }
 
+/** Asks about many nodes in the form that takes an array, which is twice as fast as a batch. */
+export function atEach<T>(
+  oracle: Oracle,
+  nodes: readonly Node[],
+  method: { (nodes: readonly Node[]): T[]; gen(nodes: readonly Node[]): Talk<T[]> },
+): (T | undefined)[] {
+  return inChunks(nodes, (chunk) => {
+    try {
+      return method(chunk);
+    } catch {
+      // One at a time, to find the node that TypeScript fails on.
+      return inParallel(oracle, chunk, [undefined], (node): Talk<(T | undefined)[]> => method.gen([node])).flat();
+    }
+  });
+}
+
 export function question<Subject, T>(
   fallback: T,
   talk: (checker: Checker, subject: Subject) => Talk<T>,

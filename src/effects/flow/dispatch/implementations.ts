@@ -2,14 +2,15 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import type { Closure, Dispatch, MemberRead, NamedType } from "../../model/types.ts";
+import type { Closure, Dispatch, MemberRead } from "../../model/types.ts";
 import { completeRule, type Flow, type Rule } from "../flow.ts";
-import { namedTypesAt, ownerOf, PASSED_ON } from "../../questions/named-types.ts";
-import { supplyIndex, visibleIn, writesAnywhere, type SupplyIndex } from "./supply-index.ts";
+import { namedTypesAt, ownerOf } from "../../questions/named-types.ts";
+import { supplyIndex, visibleIn, writesAnywhere } from "./supply-index.ts";
+import { keyOfType } from "./subtypes.ts";
 import { closure, onlyShapeOf } from "../../model/value.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
 import { getOrCreate, memoize } from "../../../text/collections.ts";
-import { hasModifier, isAbstract, nameOf } from "../../tree/nodes.ts";
+import { isAbstract, nameOf } from "../../tree/nodes.ts";
 import { idOf } from "../../model/keys.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { isInstalled } from "../../../text/paths.ts";
@@ -23,60 +24,6 @@ export function dispatchOf(parts: Omit<Dispatch, "key">): Dispatch {
   return getOrCreate(dispatchesOf(declaration), key, () => ({ ...parts, key }));
 }
 
-function keyOfType({ declaration, typeArguments }: NamedType): string {
-  return `${idOf(declaration)}<${typeArguments.join()}>`;
-}
-
-/**
- * The type arguments to look for below a type that is used as the wanted one, or `undefined` if it is used as another
- * instance: a `Repository<Order>` is no `Repository<User>`. A generic class passes its own on, in an order of its own.
- */
-function argumentsBelow(
-  wanted: readonly string[],
-  target: NamedType,
-  source: NamedType | undefined,
-): readonly string[] | undefined {
-  const given = target.typeArguments;
-  const open = wanted.filter((name) => name !== PASSED_ON && !given.includes(name));
-  if (given.includes(PASSED_ON)) return open;
-  return given.length > 0 && open.length > 0 ? undefined : (source?.typeArguments ?? []);
-}
-
-/** An abstract generic class has only the instances that its subclasses give it. */
-function canBe(
-  index: SupplyIndex,
-  wanted: readonly string[],
-  target: NamedType,
-  source: NamedType | undefined,
-): boolean {
-  const below = argumentsBelow(wanted, target, source);
-  const isOpenEnded =
-    source && target.typeArguments.includes(PASSED_ON) && hasModifier(source.declaration, Kind.AbstractKeyword);
-  if (!below || !isOpenEnded || below.length === 0) return below !== undefined;
-  const subclasses = visibleIn(true, index.objects.get(source.declaration));
-  return subclasses.some((each) => argumentsBelow(below, each.target, undefined));
-}
-
-/** The members of this name in all that is used as some types, directly or through other types. */
-function membersBelow(index: SupplyIndex, types: readonly NamedType[], name: string, isInTest: boolean): Node[] {
-  const members = new Set<Node>();
-  const reached = new Map(types.map((type) => [keyOfType(type), type]));
-  for (const { declaration, typeArguments } of reached.values()) {
-    for (const { sources, target, members: supplied } of visibleIn(isInTest, index.objects.get(declaration))) {
-      if (!canBe(index, typeArguments, target, sources[0])) continue;
-      for (const member of supplied.find((each) => each.name === name)?.sources ?? []) members.add(member);
-      for (const source of sources) {
-        const below = {
-          declaration: source.declaration,
-          typeArguments: argumentsBelow(typeArguments, target, source)!,
-        };
-        if (!reached.has(keyOfType(below))) reached.set(keyOfType(below), below);
-      }
-    }
-  }
-  return [...members];
-}
-
 /** Declarations of members and functions, and expressions. `undefined` while TypeScript is being asked. */
 export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = completeRule(
   (flow, dispatch: Dispatch) => {
@@ -86,7 +33,7 @@ export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = co
     const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isFunctionExpression(declaration);
     const name = isMember ? nameOf(declaration) : undefined;
     const types = receivers.length > 0 ? receivers : [{ declaration: ownerOf(declaration), typeArguments: [] }];
-    const members = name === undefined ? [] : membersBelow(index, types, name, isInTest);
+    const members = name === undefined ? [] : index.subtypes.membersBelow(types, name, isInTest);
     const written =
       name === undefined ? [] : writesAnywhere(flow, declaration, isInTest).filter(({ isElement }) => !isElement);
     const functions = receivers.length > 0 ? [] : visibleIn(isInTest, index.functions.get(declaration));

@@ -3,8 +3,8 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { completeRule, type Flow } from "../flow.ts";
-import type { NamedType } from "../../model/types.ts";
-import { suppliesAt, type ObjectSupply } from "../../questions/supplies.ts";
+import type { ObjectSupply } from "../../questions/comparison.ts";
+import { suppliesAt } from "../../questions/supplies.ts";
 import type { Write } from "../../tree/outline.ts";
 import { addTo, compareText } from "../../../text/collections.ts";
 import {
@@ -20,6 +20,7 @@ import {
 import { declarationsOf } from "../lookup/names.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 import { messageHandledBy } from "./buses.ts";
+import { Subtypes } from "./subtypes.ts";
 
 /** Something, and whether a test file is what supplies it. */
 export interface Supplied<T> {
@@ -28,8 +29,7 @@ export interface Supplied<T> {
 }
 
 export interface SupplyIndex {
-  /** By the declaration of a type, what is used as it, with the type arguments that it then has. */
-  readonly objects: Map<Node, Supplied<ObjectSupply & { readonly target: NamedType }>[]>;
+  readonly subtypes: Subtypes;
   /** By signature, the expressions and other signatures that are used as it. */
   readonly functions: Map<Node, Supplied<Node>[]>;
   /** The members that something else can stand in for. */
@@ -107,20 +107,26 @@ const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | u
   const answers = files.map((file) => flow.read(suppliesInFile, file));
   if (answers.includes(undefined)) return undefined;
   const index: SupplyIndex = {
-    objects: new Map(),
+    subtypes: new Subtypes(),
     functions: new Map(),
     replaced: new Set(),
     writes: new Map(),
     subscriptions: [],
     busHandlers: [],
   };
+  // Many conversions share an answer.
+  const [addedByCode, addedByTests] = [new Set<ObjectSupply>(), new Set<ObjectSupply>()];
   files.forEach((file, at) => {
-    const supplied = <T>(what: T): Supplied<T> => ({ what, isFromTest: flow.isTest(file) });
+    const isFromTest = flow.isTest(file);
+    const added = isFromTest ? addedByTests : addedByCode;
+    const supplied = <T>(what: T): Supplied<T> => ({ what, isFromTest });
     for (const { node, supplies } of answers[at]!) {
       for (const { source, signature } of supplies!.functions)
         addTo(index.functions, signature, supplied(source ?? node));
       for (const supply of supplies!.objects) {
-        for (const target of supply.targets) addTo(index.objects, target.declaration, supplied({ ...supply, target }));
+        if (added.has(supply)) continue;
+        added.add(supply);
+        index.subtypes.add(supply, isFromTest);
         for (const member of supply.members.flatMap(({ targets }) => targets)) index.replaced.add(member);
       }
     }
@@ -143,7 +149,7 @@ export function supplyIndex(flow: Flow): SupplyIndex | undefined {
 
 /** What a test file supplies counts only in test files. */
 export function visibleIn<T>(isInTest: boolean, supplied: readonly Supplied<T>[] = []): T[] {
-  return supplied.flatMap(({ what, isFromTest }) => (isInTest || !isFromTest ? [what] : []));
+  return supplied.filter(({ isFromTest }) => isInTest || !isFromTest).map(({ what }) => what);
 }
 
 /** The assignments to a member or an exported variable, and to its elements, anywhere in the project. */

@@ -4,7 +4,8 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { ANY_MEMBER } from "../../model/keys.ts";
 import { declarationsOfMember, type Declared } from "../../questions/declarations.ts";
-import type { Flow } from "../flow.ts";
+import { valueRule, type Flow, type Rule } from "../flow.ts";
+import { memoize } from "../../../text/collections.ts";
 import type { Instance, Shape, Value } from "../../model/types.ts";
 import {
   hasShape,
@@ -109,23 +110,38 @@ function followedIn(value: Value): Value {
   return mapShapes(value, ({ key }) => (key === "?" ? NOTHING : undefined));
 }
 
+/** The object literal that a write goes to, if it names a constant that holds one. */
+const literalWrittenBy = memoize(({ target }: Write): Node | undefined => {
+  const holder = variableReadBy(target);
+  const initializer = holder && constantInitializerOf(holder);
+  return initializer && ts.isObjectLiteralExpression(unwrap(initializer)) ? unwrap(initializer) : undefined;
+});
+
+function storedInAnyObject(isInTest: boolean): Rule<Value> {
+  return valueRule((flow, member) => {
+    const writes = writesAnywhere(flow, member, isInTest).filter((write) => !literalWrittenBy(write));
+    return mergeAll(writes.map((write) => valueOfWrite(flow, write)));
+  });
+}
+
+const storedByCode = storedInAnyObject(false);
+const storedByCodeOrTests = storedInAnyObject(true);
+
+/** Whoever is handed an object can assign to it. */
+function valueStoredIn(flow: Flow, literal: Node, member: Node, read: Node): Value {
+  const own = writesNamed(flow, literal, nameOf(member)).filter(
+    (write) => literalWrittenBy(write) === literal && declarationsOf(flow, write.target)?.declarations.includes(member),
+  );
+  const anywhere = flow.read(flow.isTest(read) ? storedByCodeOrTests : storedByCode, member);
+  return merge(anywhere, ...own.map((write) => valueOfWrite(flow, write)));
+}
+
 /** Fills in what following one shape of object has not shown of its member. */
 export function completeMember(flow: Flow, member: Value, read: Node, object: Shape): Value {
   const declared = declarationsOf(flow, read);
   if (!declared) return NOTHING;
-  if (object.kind === "closure" && ts.isObjectLiteralExpression(object.declaration) && !member.shapes.has("?")) {
-    // Whoever is handed the object can assign to it.
-    const writes = declared.declarations.flatMap((each) => writesAnywhere(flow, each, flow.isTest(read)));
-    const isOfOther = ({ target }: Write): boolean => {
-      const holder = variableReadBy(target);
-      const initializer = holder && constantInitializerOf(holder);
-      return (
-        !!initializer && ts.isObjectLiteralExpression(unwrap(initializer)) && unwrap(initializer) !== object.declaration
-      );
-    };
-    const stored = writes.filter((write) => !isOfOther(write)).map((write) => valueOfWrite(flow, write));
-    return mergeAll([member, ...stored]);
-  }
+  if (object.kind === "closure" && ts.isObjectLiteralExpression(object.declaration) && !member.shapes.has("?"))
+    return merge(member, ...declared.declarations.map((each) => valueStoredIn(flow, object.declaration, each, read)));
   if (!member.shapes.has("?")) return member;
   // An argument may have a narrower type than the parameter that takes it.
   const own = objectReadBy(read);
