@@ -139,6 +139,32 @@ test("classes that are written with prototypes, assertions and generators", () =
   expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
 });
 
+test("the objects of the platform that a package uses are known, and data is not taken for a callback", () => {
+  const code = `import { createHash, createDecipheriv } from "node:crypto";
+    import { stat } from "node:fs/promises";
+    export const say = (text) => void process.stdout.write(JSON.stringify({ text }));
+    export const digest = (text) => createHash("sha1").update(text).digest("hex");
+    export const year = (date) => new Intl.DateTimeFormat("en").format(date);
+    export const oldest = () => new Map([[1, 2]]).keys().next().value;
+    export const isFile = async (path) => (await stat(path)).isFile();
+    export function link(base) { const url = new URL(base); url.searchParams.append("a", "b"); return url.href; }
+    export const open = (key) => createDecipheriv("aes-256-gcm", key, key).final();
+    export const show = (value) => JSON.stringify(value, () => { throw new URIError(); });`;
+  const names = ["say", "digest", "year", "oldest", "link", "open", "show"];
+  const types = `export function isFile(path: string): Promise<boolean>;
+    ${names.map((name) => `export function ${name}(text: string): string;`).join("\n")}`;
+  const use = `import * as tool from "tool";
+    export function safe(): void throws never { tool.say(""); tool.digest(""); tool.year(""); tool.oldest(""); tool.link(""); }
+    export async function file(): Promise<void> rejects never {
+      await tool.isFile(""); //! 18064 ErrnoException
+    }
+    export function open(): void throws never { tool.open(""); } //! 18508
+    tool.show(""); //! 18063 URIError`;
+  const config = tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true }, files: ["main.ets"] });
+  const box = project({ ...installed(code), "node_modules/tool/types.d.ts": types, "tsconfig.json": config }, use);
+  expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
+});
+
 const ONE_CALL = `import { parse } from "tool";\nexport function f(): void throws never {\n  parse("x");\n}`;
 const CACHE = "node_modules/.cache/errorscript";
 

@@ -6,6 +6,7 @@ import {
   anyOf,
   given,
   loosen,
+  mayBeFunction,
   NO_ARGS,
   NONE,
   objectsOf,
@@ -211,9 +212,7 @@ function resultOfBody(reader: Reader, node: t.Function, scope: Scope): Value {
 }
 
 export function call(reader: Reader, callee: Value, self: Value, args: Args, newTarget?: Value): Value {
-  const isCallable = (atom: Atom): boolean =>
-    atom.kind === "object" ? !!atom.behaviour : atom.kind !== "constant" && atom.kind !== "data";
-  const callees = callee.filter(isCallable);
+  const callees = callee.filter(mayBeFunction);
   // What is called must be a function, so if none is known, one has been put there unseen.
   if (callees.length === 0) return callee.length === 0 ? NONE : unknownCall(reader, args);
   const callOne = (atom: Atom): Value => {

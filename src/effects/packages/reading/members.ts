@@ -98,6 +98,8 @@ function memberOfThing(reader: Reader, thing: Thing, key: Key): Value {
   if (found) return isSettled(reader, thing, key, found) ? found : loosen(found);
   const methods = thing.behaviour ? METHODS.function : METHODS[thing.type];
   if (typeof key === "string" && methods.has(key)) return native(`*.${key}`);
+  // The iterator that `keys()` or `values()` gives is read as an array.
+  if (key === "next" && thing.type === "array") return native("*.next");
   if (key === Symbol.iterator && thing.type !== "plain") return native("*.values");
   if (key === "name" && thing.behaviour) return STRING;
   const isElement = thing.type === "plain" || (thing.type === "array" && /^\d+$/.test(String(key)));

@@ -10,6 +10,7 @@ import {
   DATA,
   fromVerdict,
   loosen,
+  mayBeFunction,
   native,
   NO_ARGS,
   NONE,
@@ -124,7 +125,7 @@ function fold(reader: Reader, name: string, self: Value, { list }: Args): Value 
 }
 
 export function callEach(reader: Reader, callback: Value, calls: readonly Args[]): Value[] {
-  const callees = callback.filter((atom) => atom.kind !== "constant" && atom.kind !== "data");
+  const callees = callback.filter(mayBeFunction);
   return callees.length > 0 ? calls.map((args) => reader.call(callees, UNDEFINED, args)) : [];
 }
 

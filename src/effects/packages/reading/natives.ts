@@ -26,7 +26,7 @@ import {
 } from "./values.ts";
 import { BUILTINS } from "../../builtins/table.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
-import { GLOBAL_OBJECT, realAt } from "./platform.ts";
+import { GLOBAL_OBJECT, instanceAt, realAt } from "./platform.ts";
 import { callLater, unknownCall, type Reader } from "./reader.ts";
 import { SYSTEM_ERROR } from "../../builtins/node.ts";
 import { addContent, arrayHolding, arrayOf, copyMembers, defineProperty, keyIn, keysIn, set } from "./members.ts";
@@ -105,6 +105,14 @@ const MODELS: Readonly<Record<string, Model>> = {
     for (const flag of ["enumerable", "writable", "configurable"]) set(reader, [descriptor], flag, constant(true));
     return keysIn(reader, first) ? [descriptor] : loosen([descriptor]);
   },
+  ...modelFor("IntlObject.prototype.format IntlObject.prototype.formatToParts", (reader) => {
+    reader.raise(platformError(reader, "RangeError", true));
+    return DATA;
+  }),
+  "IntlObject.prototype.resolvedOptions": () => DATA,
+  // reflect-metadata adds these. What they keep is not followed.
+  ...modelFor("Reflect.getMetadata Reflect.getOwnMetadata", () => UNKNOWN),
+  ...modelFor("Reflect.defineMetadata Reflect.hasMetadata Reflect.hasOwnMetadata", () => DATA),
   "Reflect.get": (reader, first, args) => reader.get(first, keyIn(second(args))),
   "Reflect.apply": (reader, first, args) =>
     reader.call(first, second(args), argsFromArray(reader, argumentAt(args, 2))),
@@ -188,7 +196,7 @@ export function callNative(reader: Reader, path: string, self: Value, args: Args
       isListener ? second(args) : first,
       isListener ? UNKNOWN_ARGS : argumentsFrom(args, /nextTick|Immediate/.test(path) ? 1 : 2),
     );
-    return DATA;
+    return instanceAt(`${path}()`) ?? DATA;
   }
   if (path.endsWith(".emit") && (constantIn(first)?.value ?? "error") !== "error") return DATA;
   return byTable(reader, path, args, newTarget !== undefined);
@@ -201,6 +209,7 @@ const TABLE_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^crypto\.webcrypto\./, "crypto."],
   [/^assert(?:[./]strict)?$/, "assert.ok"],
   [/^assert[./]strict\./, "assert."],
+  [/^AbortSignal\.(?!prototype)/, "AbortSignal.static."],
   [/^process\.hrtime/, "HRTime"],
   [/^process\./, "Process."],
   [/^(?:perf_hooks\.)?performance\./, "Performance."],
@@ -228,16 +237,19 @@ function byTable(reader: Reader, path: string, args: Args, isNew: boolean): Valu
   const isValid = entry.tryConstants && args.list.every((each) => constantIn(each));
   if (!isValid) reader.raise(errorsOf([...(entry.throws ?? []), ...Object.values(entry.throwsFor ?? {})]));
   if (HAS_RANGE.test(name)) reader.raise(platformError(reader, "RangeError", true));
-  if (entry.callback?.when === "now") callEach(reader, anyOf(args), [{ list: [], more: DATA }]);
+  const { at, when } = entry.callback ?? {};
+  if (when === "now")
+    callEach(reader, typeof at === "number" ? argumentAt(args, at) : anyOf(args), [{ list: [], more: DATA }]);
   else if (entry.callback)
     callLater(reader, anyOf(args), {
       list: [path.startsWith("fs.") ? loosen(errorsOf([SYSTEM_ERROR])) : UNKNOWN],
       more: UNKNOWN,
     });
-  if (!entry.rejects) return isNew && !realAt(path) ? UNDEFINED : DATA;
+  const result = instanceAt(`${path}()`);
+  if (!entry.rejects) return result ?? (isNew && !realAt(path) ? UNDEFINED : DATA);
   return promiseFor(reader, () => {
     // `fetch` fails with a plain `TypeError`, and that is no check of arguments.
     reader.raise(unionOf(entry.rejects!.map((type) => platformError(reader, type))));
-    return path === "fetch" ? UNKNOWN : DATA;
+    return path === "fetch" ? UNKNOWN : (result ?? DATA);
   });
 }

@@ -1,6 +1,6 @@
 /* Which globals and methods the platform has. The language's own are looked up in the engine that we run on. */
 
-import { constant, native, UNDEFINED, type Primitive, type Thing, type Value } from "./values.ts";
+import { constant, DATA, native, UNDEFINED, union, type Primitive, type Thing, type Value } from "./values.ts";
 
 const LANGUAGE = new Set(
   `Object Function Array String Number Boolean Symbol BigInt Math Date RegExp JSON Reflect Promise Proxy Map Set WeakMap
@@ -29,7 +29,29 @@ export function realAt(path: string): { readonly value: unknown } | undefined {
   return { value };
 }
 
+/** The classes of the platform's objects, by the way to them. A call ends in `()`. */
+const INSTANCES: readonly (readonly [RegExp, string])[] = [
+  [/^process\.std(?:out|err)$|^ChildProcess\.prototype\.stdin$/, "Writable"],
+  [/^process\.stdin$|^ChildProcess\.prototype\.std(?:out|err)$/, "Readable"],
+  [/^child_process\.(?:spawn|fork)\(\)$/, "ChildProcess"],
+  [/^fs(?:[./]promises)?\.[fl]?stat(?:Sync)?\(\)$/, "Stats"],
+  [/^(?:crypto\.create(?:Hash|Hmac)|Hash\.prototype\.update)\(\)$/, "Hash"],
+  [/^(?:timers\.)?set(?:Timeout|Interval)\(\)$/, "Timeout"],
+  [/^(?:url\.)?(?:URL|pathToFileURL)\(\)$/, "URL"],
+  [/^(?:url\.)?(?:URLSearchParams\(\)|URL\.prototype\.searchParams)$/, "URLSearchParams"],
+  [/^AbortSignal\.(?:timeout|any|abort)\(\)$|^AbortController\.prototype\.signal$/, "AbortSignal"],
+  [/^Intl\.[A-Z]\w+\(\)$/, "IntlObject"],
+];
+
+/** An object whose methods can be looked up in the table of built-ins. Its other members are data. */
+export function instanceAt(path: string): Value | undefined {
+  const name = INSTANCES.find(([pattern]) => pattern.test(path))?.[1];
+  return name === undefined ? undefined : union(native(`${name}.prototype`), DATA);
+}
+
 export function nativeAt(path: string): Value {
+  const instance = instanceAt(path);
+  if (instance) return instance;
   const real = realAt(path);
   const isPrimitive = real && typeof real.value !== "function" && typeof real.value !== "object";
   return isPrimitive ? constant(real.value as Primitive) : native(path);

@@ -166,6 +166,10 @@ export function objectsOf(value: Value): Thing[] {
   return value.filter((atom) => atom.kind === "object");
 }
 
+export function mayBeFunction(atom: Atom): boolean {
+  return atom.kind === "object" ? !!atom.behaviour : atom.kind !== "constant" && atom.kind !== "data";
+}
+
 export function constantIn(value: Value): Constant | undefined {
   return value.length === 1 && value[0]!.kind === "constant" ? value[0] : undefined;
 }
