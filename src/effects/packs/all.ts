@@ -19,6 +19,7 @@ import { OCTOKIT } from "./octokit.ts";
 import { PG } from "./pg.ts";
 import { PRISMA } from "./prisma.ts";
 import { REACT } from "./react.ts";
+import { REACT_HOOK_FORM } from "./react-hook-form.ts";
 import { TANSTACK_QUERY } from "./tanstack-query.ts";
 import { TEST_RUNNERS } from "./test-runners.ts";
 import { TYPEORM } from "./typeorm.ts";
@@ -46,6 +47,7 @@ export const PACKS: readonly Pack[] = [
   PG,
   PRISMA,
   REACT,
+  REACT_HOOK_FORM,
   TANSTACK_QUERY,
   TEST_RUNNERS,
   TYPEORM,
