@@ -7,7 +7,7 @@ import { lookUpIn } from "../../src/effects/builtins/look-up.ts";
 import { PACKS } from "../../src/effects/packs/all.ts";
 import { nodeBinary } from "../support/packages.mjs";
 import { ROOT, Sandbox, tsconfig } from "../support/sandbox.mjs";
-import { freePort, startPostgres, startRedis } from "../support/services.mjs";
+import { freePort, MONGOD, startMongo, startPostgres, startRedis } from "../support/services.mjs";
 
 /*
  * Each claim of a pack is checked twice, in two majors of the package: the checker must say it, and the package must
@@ -20,6 +20,8 @@ import { freePort, startPostgres, startRedis } from "../support/services.mjs";
  *   the `caller`, `nobody`, or a framework (`caught`).
  * - `sources`: for the errors that cannot be provoked here, where they are documented.
  * - `prepare`: what to do in the sandbox first.
+ * - `needsMongo`: it is skipped on a machine that has no MongoDB.
+ * - `isSupplement`: another file answers for reaching every entry of the pack.
  */
 
 const HERE = import.meta.dirname;
@@ -67,7 +69,9 @@ const typesIn = ({ message }) => /: (.*)\.$/.exec(message)[1].replace(/<.*?>/g, 
 const shortName = (name) => name.split(" ")[0].split(/[:.]/).at(-1);
 
 let services;
-beforeAll(async () => void (services = await Promise.all([startPostgres(), startRedis()])));
+beforeAll(
+  async () => void (services = await Promise.all([startPostgres(), startRedis(), ...(MONGOD ? [startMongo()] : [])])),
+);
 afterAll(() => Promise.all(services?.map(({ stop }) => stop()) ?? []));
 
 describe.each(["current", "previous"])("%s majors", (folder) => {
@@ -93,14 +97,20 @@ describe.each(["current", "previous"])("%s majors", (folder) => {
   }, 240_000);
   afterAll(() => box.remove());
 
-  describe.each(files)("$name", ({ name, claims, sources = {}, packages = [name] }) => {
+  describe.each(files)("$name", ({ name, claims, sources = {}, packages = [name], needsMongo, isSupplement }) => {
+    if (needsMongo && !MONGOD) return void test.skip("needs a MongoDB server");
     const reports = (index) => diagnostics.filter(({ file, line }) => file === `${name}.etsx` && line === index + 2);
     const ofKind = (kind) => claims.map((claim, index) => ({ ...claim, index })).filter((claim) => claim.kind === kind);
     let results;
 
     beforeAll(async () => {
-      const [postgres, redis] = services;
-      const env = { TEST_POSTGRES: postgres.url, TEST_REDIS: redis.url, TEST_CLOSED_PORT: await freePort() };
+      const [postgres, redis, mongo] = services;
+      const env = {
+        TEST_POSTGRES: postgres.url,
+        TEST_REDIS: redis.url,
+        TEST_MONGO: mongo?.url,
+        TEST_CLOSED_PORT: await freePort(),
+      };
       const args = [join(HERE, "run-claims.mjs"), box.path("out"), name, box.path("results.json")];
       // Nothing else of the environment, so that no proxy or account of the machine's is used.
       await promisify(execFile)(nodeBinary(24), args, {
@@ -139,6 +149,7 @@ describe.each(["current", "previous"])("%s majors", (folder) => {
       expect([...new Set(predicted)].join() || "caught").toBe(fate);
     });
 
+    if (isSupplement) return;
     test("every error of its packs is provoked or has a source, and so is every entry that can fail", () => {
       const origins = claims
         .flatMap((_, index) => reports(index))

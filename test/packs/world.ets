@@ -5,6 +5,7 @@ import type { AddressInfo } from "node:net";
 
 export const POSTGRES = process.env.TEST_POSTGRES!;
 export const REDIS = process.env.TEST_REDIS!;
+export const MONGO = process.env.TEST_MONGO!;
 /** A port on loopback where nothing listens. */
 export const CLOSED = Number(process.env.TEST_CLOSED_PORT);
 export const NO_POSTGRES = `postgres://test@127.0.0.1:${CLOSED}/postgres`;

@@ -35,8 +35,8 @@ export function linkDependencies(box, dependencies) {
 /** The binary of a major version of Node. */
 export function nodeBinary(major) {
   if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
-  const path = join(PACKAGES, `node_modules/node${major}-${process.platform}-${process.arch}/bin/node`);
-  if (!existsSync(path)) throw new Error(`${path} is missing. List it in test/packages.`);
+  const path = join(ROOT, `.programs/node${major}/bin/node`);
+  if (!existsSync(path)) throw new Error(`${path} is missing. Run scripts/install-test-programs.sh.`);
   return path;
 }
 

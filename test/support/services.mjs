@@ -1,10 +1,12 @@
-/* Starts a PostgreSQL and a Redis of the tests' own, on loopback, with their data in a sandbox. */
+/* Starts a PostgreSQL, a Redis and a MongoDB of the tests' own, on loopback, with their data in a sandbox. */
 
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { chownSync, existsSync, readdirSync } from "node:fs";
+import { createRequire } from "node:module";
 import { createServer } from "node:net";
-import { Sandbox } from "./sandbox.mjs";
+import { delimiter, join } from "node:path";
+import { ROOT, Sandbox } from "./sandbox.mjs";
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -55,4 +57,27 @@ export async function startRedis() {
   const args = ["--bind", "127.0.0.1", "--port", String(port), "--save", ""];
   const stop = await serve(new Sandbox(), "redis-server", args, {}, /Ready to accept connections/);
   return { url: `redis://127.0.0.1:${port}`, stop };
+}
+
+/** Debian has none, so a machine without conda-forge may lack it. */
+export const MONGOD = [join(ROOT, ".programs/mongodb/bin"), ...process.env.PATH.split(delimiter)]
+  .map((folder) => join(folder, "mongod"))
+  .find(existsSync);
+
+/** A replica set of one, which transactions need. */
+export async function startMongo() {
+  const host = `127.0.0.1:${await freePort()}`;
+  const args = ["--bind_ip", "127.0.0.1", "--port", host.split(":")[1], "--nounixsocket", "--dbpath", "."];
+  const stop = await serve(new Sandbox(), MONGOD, [...args, "--replSet", "test"], {}, /Waiting for connections/);
+  const { MongoClient } = createRequire(join(ROOT, "test/packages/previous/"))("mongodb");
+  const client = new MongoClient(`mongodb://${host}`, { directConnection: true });
+  try {
+    await client.db("admin").command({ replSetInitiate: { _id: "test", members: [{ _id: 0, host }] } });
+  } catch (error) {
+    await stop();
+    throw error;
+  } finally {
+    await client.close();
+  }
+  return { url: `mongodb://${host}/?replicaSet=test`, stop };
 }

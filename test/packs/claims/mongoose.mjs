@@ -1,4 +1,4 @@
-/** Debian has no MongoDB, so these are the failures that need no server. Those of a server extend MongoError too. */
+/** The failures that need no server. The others are in `mongoose-server.mjs`. */
 export default () => ({
   setUp: `import mongoose from "mongoose";
 mongoose.set("bufferTimeoutMS", 10);
