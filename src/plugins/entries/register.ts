@@ -1,5 +1,5 @@
 import Module from "node:module";
-import { patchRequire } from "../node/require.ts";
+import { patchLoading, patchResolution } from "../node/require.ts";
 import { load, resolve } from "../node/sync-hooks.ts";
 
 /* `node --import errorscript/register app.ets` */
@@ -7,9 +7,12 @@ import { load, resolve } from "../node/sync-hooks.ts";
 const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
 
 process.setSourceMapsEnabled(true);
-// Only the later releases of Node 22 have `registerHooks`, and all of its releases should behave alike.
-if (registerHooks && Number.parseInt(process.versions.node) >= 24) registerHooks({ resolve, load });
+// Even with `registerHooks`, some releases resolve a `require` in a CommonJS file that was imported without asking them.
+patchResolution();
+// Earlier releases have `registerHooks`, and crash when a file that it gave them requires an ES module.
+const hasSoundHooks = process.versions.node.localeCompare("24.8", "en", { numeric: true }) >= 0;
+if (registerHooks && hasSoundHooks) registerHooks({ resolve, load });
 else {
   Module.register("./node-hooks.js", import.meta.url);
-  patchRequire();
+  patchLoading();
 }

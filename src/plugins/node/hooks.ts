@@ -1,4 +1,4 @@
-/* The hooks for `import` before Node 24, which run on a thread of their own. */
+/* The hooks for `import` before Node 24.8, which run on a thread of their own. */
 
 import type { LoadHook, ResolveHook } from "node:module";
 import { compile, findUrl, isOurs, pathOf } from "./modules.ts";

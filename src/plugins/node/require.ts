@@ -1,4 +1,4 @@
-/* Before Node 24 no hook sees `require`, so its loader is patched, as by every tool of this kind. */
+/* Where no hook sees `require`, its loader is patched, as by every tool of this kind. */
 
 import Module, { createRequire } from "node:module";
 import { absolutePath } from "../../text/paths.ts";
@@ -8,7 +8,7 @@ interface Loader {
   _resolveFilename(request: string, parent: { filename?: string } | undefined, ...rest: unknown[]): string;
 }
 
-export function patchRequire(): void {
+export function patchResolution(): void {
   const loader = Module as unknown as Loader;
   const resolveFilename = loader._resolveFilename.bind(loader);
   loader._resolveFilename = (request, parent, ...rest) => {
@@ -20,7 +20,9 @@ export function patchRequire(): void {
       return resolveFilename(found.path, parent, ...rest);
     }
   };
+}
 
+export function patchLoading(): void {
   const { extensions } = createRequire(import.meta.url);
   for (const extension of [".ets", ".etsx", ".ts", ".tsx", ".mts", ".cts"]) {
     const load = extensions[extension] ?? extensions[".js"];

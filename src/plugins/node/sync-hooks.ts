@@ -1,4 +1,4 @@
-/* The hooks from Node 24 on, which run on the main thread and see `require` too. */
+/* The hooks from Node 24.8 on, which run on the main thread and see `require` too. */
 
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
