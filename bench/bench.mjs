@@ -4,41 +4,63 @@ import { join } from "node:path";
 import { transform } from "errorscript";
 import { transformSync } from "esbuild";
 import { withClauses } from "./clauses.mjs";
-import { configFor, CORPUS, ETSC, install, project, readTree, ROOT, TSC_6, TSC_7, writeTree } from "./corpus.mjs";
+import { configFor, CORPUS, ETSC, install, project, readTree, ROOT, TSC_7, writeTree } from "./corpus.mjs";
 import { application, APPLICATIONS } from "./applications.mjs";
 import { AWKWARD, implementations, SHAPES } from "./generated.mjs";
 import { printTable, ratio, runOnce, sideBySide } from "./measure.mjs";
 
-/* `npm run bench [applications|check|transform|growth|dispatch|awkward|edits]...`. It prints the tables of `docs/performance.md`. */
+/* `npm run bench [part]...` prints the tables of `docs/performance.md`. The parts are listed at the end. */
 
 const RUNS = Number(process.env.RUNS ?? 5);
 const PACKAGES = ["zod", "effect"];
 const checking = (command, directory) => () => runOnce([command, "--noEmit"], directory);
 const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes.toFixed(0)} MB`;
 
+function comparison(ours, seven) {
+  return {
+    etsc: shown(ours),
+    "tsc 7": shown(seven),
+    "Time to tsc 7": ratio(ours.seconds, seven.seconds),
+    "Memory to tsc 7": ratio(ours.megabytes, seven.megabytes),
+  };
+}
+
+const WITHOUT_STRICT = ["--strictErrors", "false", "--inference", "full"];
+
+/** `strictErrors` is in each config. The same run without it shows what it costs. */
+async function compare(directory, original, flags = ["--noEmit"]) {
+  const { ours, plain, seven } = await sideBySide(
+    {
+      ours: () => runOnce([ETSC, ...flags], directory),
+      plain: () => runOnce([ETSC, ...flags, ...WITHOUT_STRICT], directory),
+      seven: () => runOnce([TSC_7, ...flags], original),
+    },
+    RUNS,
+  );
+  return { ...comparison(ours, seven), "Without strictErrors": ratio(plain.seconds, seven.seconds) };
+}
+
+function generated(name, files, rename = (file) => file) {
+  const sources = Object.entries(files).map(([file, text]) => [`src/${rename(file)}`, text]);
+  return writeTree(join(CORPUS, "generated", name), {
+    ...Object.fromEntries(sources),
+    "tsconfig.json": configFor({ types: [] }),
+  });
+}
+
 async function check() {
   const rows = [];
+  const add = async (Sources, ...run) => rows.push({ Sources, ...(await compare(...run)) });
   for (const name of PACKAGES) {
     const original = project(name, "ts");
-    const variants = {
-      renamed: checking(ETSC, project(name, "ets")),
-      "with clauses": checking(ETSC, await withClauses(name)),
-    };
-    const { six, seven, ...ours } = await sideBySide(
-      { six: checking(TSC_6, original), seven: checking(TSC_7, original), ...variants },
-      RUNS,
-    );
-    for (const [variant, result] of Object.entries(ours)) {
-      rows.push({
-        Sources: `${name}, ${variant}`,
-        etsc: shown(result),
-        "tsc 7": shown(seven),
-        "tsc 6": shown(six),
-        "Time to tsc 7": ratio(result.seconds, seven.seconds),
-        "Faster than tsc 6": ratio(six.seconds, result.seconds),
-        "Memory to tsc 7": ratio(result.megabytes, seven.megabytes),
-      });
-    }
+    await add(`${name}, renamed`, project(name, "ets"), original);
+    await add(`${name}, with clauses`, await withClauses(name), original);
+  }
+  await add("effect, `--declaration`", project("effect", "ets"), project("effect", "ts"), ["--declaration"]);
+  for (const shape of ["call chain", "wide"]) {
+    const files = SHAPES[shape](20_000);
+    const original = generated(`${shape} ts`, files, (file) => file.replace(".ets", ".ts"));
+    await add(`20,000 functions, ${shape}`, generated(`${shape} ets`, files), original);
   }
   printTable("Full check", rows);
 }
@@ -54,10 +76,7 @@ async function applications() {
     const results = await sideBySide({ ours: checking(ETSC, directory), again, seven }, RUNS);
     rows.push({
       Application: name,
-      etsc: shown(results.ours),
-      "tsc 7": shown(results.seven),
-      "Time to tsc 7": ratio(results.ours.seconds, results.seven.seconds),
-      "Memory to tsc 7": ratio(results.ours.megabytes, results.seven.megabytes),
+      ...comparison(results.ours, results.seven),
       "Unchanged, with incremental": ratio(results.again.seconds, results.seven.seconds),
     });
   }
@@ -99,16 +118,7 @@ async function transforms() {
 async function growth(shapes = SHAPES, sizes = [5000, 50_000]) {
   const rows = [];
   for (const [shape, generate] of Object.entries(shapes)) {
-    const [small, large] = sizes.map((size) => {
-      const files = Object.entries(generate(size)).map(([name, text]) => [`src/${name}`, text]);
-      return checking(
-        ETSC,
-        writeTree(join(CORPUS, "generated", `${shape} ${size}`), {
-          ...Object.fromEntries(files),
-          "tsconfig.json": configFor({ types: [] }),
-        }),
-      );
-    });
+    const [small, large] = sizes.map((size) => checking(ETSC, generated(`${shape} ${size}`, generate(size))));
     const { a, b } = await sideBySide({ a: small, b: large }, Math.min(RUNS, 3));
     rows.push({
       Shape: shape,
@@ -126,14 +136,7 @@ const dispatch = () => growth({ implementations }, [200, 2000]);
 async function awkward() {
   const rows = [];
   for (const [input, text] of Object.entries(AWKWARD)) {
-    const checkOf = (command, name, source) =>
-      checking(
-        command,
-        writeTree(join(CORPUS, "generated", `awkward ${name}`), {
-          [`src/${name}`]: source,
-          "tsconfig.json": configFor({ types: [] }),
-        }),
-      );
+    const checkOf = (command, name, source) => checking(command, generated(`awkward ${name}`, { [name]: source }));
     const plain = transform(text, { emit: "ts" }).code;
     const { ours, renamed, seven } = await sideBySide(
       {
@@ -149,7 +152,12 @@ async function awkward() {
 }
 
 function edits() {
-  const output = execFileSync(process.execPath, ["--expose-gc", join(ROOT, "bench/edits.mjs"), project("zod", "ets")], {
+  editsIn("zod", project("zod", "ets"));
+  editsIn("the backend", application("backend", "ets"));
+}
+
+function editsIn(name, directory) {
+  const output = execFileSync(process.execPath, ["--expose-gc", join(ROOT, "bench/edits.mjs"), directory], {
     encoding: "utf8",
   });
   const { cold, edits: times, memory } = JSON.parse(output);
@@ -163,7 +171,7 @@ function edits() {
       "Of the cold check": `${((100 * time) / cold).toFixed(1)}%`,
     };
   });
-  printTable(`Edits in zod, after a cold check of ${cold.toFixed(0)} ms`, rows);
+  printTable(`Edits in ${name}, after a cold check of ${cold.toFixed(0)} ms`, rows);
   console.log(`\nMemory over each hundred edits: ${memory.map((each) => each.toFixed(0)).join(", ")} MB`);
 }
 

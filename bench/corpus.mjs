@@ -8,7 +8,6 @@ import { fileURLToPath } from "node:url";
 export const ROOT = fileURLToPath(new URL("..", import.meta.url));
 export const CORPUS = join(ROOT, ".corpus");
 export const ETSC = join(ROOT, "dist/etsc.js");
-export const TSC_6 = join(CORPUS, "node_modules/typescript-6/bin/tsc");
 export const TSC_7 = join(ROOT, "node_modules/typescript/bin/tsc");
 
 export const PACKAGES = {
@@ -29,7 +28,6 @@ export const PACKAGES = {
 };
 
 const TOOLS = {
-  "typescript-6": "npm:typescript@6.0.3",
   "@types/node": "20",
   "@types/react": "19",
   "@types/react-dom": "19",

@@ -2,10 +2,10 @@ import { openProject } from "errorscript";
 import { readTree } from "./corpus.mjs";
 import { familyOf, median, megabytesOf } from "./measure.mjs";
 
-/* Run in a process of its own, with `--expose-gc`: a cold check of zod, then 500 edits inside function bodies. */
+/* Run in a process of its own, with `--expose-gc`: a cold check of a project, then 500 edits inside function bodies. */
 
 const EDITS = 500;
-const HEADER = /^(?:export )?function \w+.*\{$/m;
+const HEADER = /^(?:(?:export )?function|  async) \w+.*\{$/m;
 
 const cwd = process.argv[2];
 // Each edit goes to the next file that has a function, and into its first.
