@@ -70,6 +70,34 @@ test("and so it does in an installed library, whose new tags say their format", 
   );
 });
 
+test.each([
+  [32, []],
+  [33, [18508]],
+])("a library's function that reaches %i members of its interfaces keeps its own errors", (count, unknown) => {
+  const members = Array.from({ length: count }, (_, index) => `m${index}()`);
+  const box = sandbox({
+    "wide/tsconfig.json": strict({ declaration: true, outDir: "../app/node_modules/wide" }),
+    "wide/index.ets": `export interface Port { ${members.join(": void; ")}: void }
+      class Quiet implements Port { ${members.join(" {} ")} {} }
+      export class Service {
+        constructor(private port: Port) {}
+        all(text: string) { this.port.${members.join("; this.port.")}; decodeURI(text); }
+      }
+      export function local(text: string): void throws URIError { new Service(new Quiet()).all(text); }`,
+    "app/tsconfig.json": strict(),
+    "app/node_modules/wide/package.json": { name: "wide", version: "1.0.0", type: "module", main: "index.js" },
+    "app/main.ets": `import { Service, type Port } from "wide";
+      class Mine implements Port { ${members.join(" {} ")} {} }
+      export function covered(text: string): void throws URIError { new Service(new Mine()).all(text); }
+      export function bare(text: string): void throws never { new Service(new Mine()).all(text); }`,
+  });
+  expect(box.etsc("-p", "wide")).toMatchObject({ status: 0, stdout: "" });
+  const found = box.check("-p", "app");
+  const codesOn = (wanted) => found.filter(({ line }) => line === wanted).map(({ code }) => code);
+  expect(codesOn(3)).toEqual(unknown);
+  expect(codesOn(4)).toContain(18063);
+});
+
 const PORT = {
   "tsconfig.json": strict(),
   "prelude.ets": PRELUDE,

@@ -16,11 +16,11 @@ import { ANY_MEMBER, AWAIT, idOf, ITERATE, operationText } from "../model/keys.t
 import type { Effect, Entry, Guard, Input, NamedType, Shape, Value } from "../model/types.ts";
 import { closure, mapShapes, NOTHING, sequenceOf, single, THIS_INDEX } from "../model/value.ts";
 import { bodyOf, hasModifier, heritageOf, nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { linkKindOf, type LinkKind } from "../model/links.ts";
+import { isManyLinks, linkKindOf, withFewLinks, type LinkKind } from "../model/links.ts";
 import { addTo } from "../../text/collections.ts";
 import { errorsAt } from "../questions/errors.ts";
 import { exportedOwnerOf } from "../flow/contracts/unknown-code.ts";
-import { supplyIndex } from "../flow/dispatch/supply-index.ts";
+import { indexRule } from "../flow/dispatch/supply-index.ts";
 
 /** What is known of an exported value, path by path. `flow/contracts/bodiless.ts` reads it back from tags. */
 export interface ExportedEffects {
@@ -79,7 +79,7 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
   function addEffect(path: string, effect: Effect, callers: Callers): void {
     if (!path.endsWith(UNCATCHABLE_PATH)) exported.known.add(path);
     const isWritable = (each: Input): boolean => referenceTo(each, callers) !== undefined;
-    for (const entry of withoutParameters(flow, effect, isWritable).values()) {
+    for (const entry of withFewLinks(withoutParameters(flow, effect, isWritable), root).values()) {
       const found = linkFor(entry, callers);
       if (found) exported.links.push({ path, ...found });
       else if (entry.kind === "thrown") addTo(exported.errors, path, entry.error);
@@ -88,7 +88,7 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
   }
 
   function linkFor(entry: Entry, callers: Callers): Omit<Link, "path"> | undefined {
-    if (entry.kind === "open") return undefined;
+    if (entry.kind === "open" || isManyLinks(entry)) return undefined;
     if (entry.kind === "thrown") {
       const { source, error } = entry;
       if (error.isCheck) return { verb: "checks", reference: "", types: [error] };
@@ -188,14 +188,16 @@ function memberNames(flow: Flow, literal: ts.ObjectLiteralExpression, depth: num
   return new Set(names.filter(isWritableName));
 }
 
-/** Whether something implements an interface that its declarations will not show as doing so. */
-export function hasHiddenImplementations(flow: Flow, type: Node): boolean {
-  const index = flow.language.strictErrors ? supplyIndex(flow) : undefined;
-  const declaration = ts.isTypeAliasDeclaration(type) ? type.type : type;
+const hiddenImplementationsOf = indexRule(({ subtypes }, type: Node) => {
   const saysSo = ({ declaration: source }: NamedType): boolean =>
     hasModifier(source, ts.SyntaxKind.ExportKeyword) &&
     heritageOf(source).some((each) => each.getText().includes(nameOf(type)!));
-  return !!index?.subtypes
-    .edgesTo(declaration, false)
-    .some(({ sources, members }) => members.size > 0 && !sources.some(saysSo));
+  return subtypes
+    .edgesTo(ts.isTypeAliasDeclaration(type) ? type.type : type, false)
+    .filter(({ sources, members }) => members.size > 0 && !sources.some(saysSo));
+});
+
+/** Whether something implements an interface that its declarations will not show as doing so. */
+export function hasHiddenImplementations(flow: Flow, type: Node): boolean {
+  return flow.language.strictErrors && !!flow.read(hiddenImplementationsOf, type)?.length;
 }

@@ -19,6 +19,11 @@ export interface Rule<Context, T, Subject = Node> {
   readonly cycles?: "watches" | "breaks";
   /** Nothing reads it back, so it waits until all else is settled. */
   readonly isLast?: boolean;
+  /**
+   * For a small result from a large input. When a revision takes that input away, it is computed afresh, and its readers
+   * are forgotten only if it comes out different. It must not depend on them.
+   */
+  readonly isFirewall?: boolean;
 }
 
 /** Something that only TypeScript knows. The answer is plain data, and may hold nodes. */
@@ -60,6 +65,8 @@ export class Graph<Context> {
   readonly #lastQueue: Cell[] = [];
   #open = new Map<Question<Context, unknown, unknown>, Cell[]>();
   readonly #unexamined: Cell[] = [];
+  /** Firewalls that have lost something that they read. */
+  readonly #breached = new Set<Cell>();
   #current: Cell | undefined;
   #scratch: Map<string, unknown> | undefined;
   #depth = 0;
@@ -107,6 +114,11 @@ export class Graph<Context> {
 
   /** Runs `compute` until all that it reads is final. */
   solve<T>(compute: () => T): T {
+    while (this.#breached.size > 0) this.#mendFirewalls();
+    return this.#settle(compute);
+  }
+
+  #settle<T>(compute: () => T): T {
     const rule: Rule<Context, T | undefined> = { bottom: undefined, compute, same: () => false, isLast: true };
     const root = this.#create(rule, undefined, undefined, undefined);
     this.#lastQueue.push(root);
@@ -263,6 +275,26 @@ export class Graph<Context> {
     return marked.length > 0;
   }
 
+  #mendFirewalls(): void {
+    const before = [...this.#breached].map((cell) => ({ cell, value: cell.value }));
+    this.#breached.clear();
+    for (const { cell } of before) for (const read of cell.reads.splice(0)) read.readers?.delete(cell);
+    const readers = before.map(({ cell }) => cell.readers ?? []);
+    for (const { cell } of before) {
+      Object.assign(cell, { value: (cell.kind as Rule<Context, unknown>).bottom, readers: undefined, changes: 0 });
+      this.#invalidate(cell);
+    }
+    try {
+      this.#settle(() => {});
+    } finally {
+      before.forEach(({ cell }, index) => readers[index]!.forEach((each) => (cell.readers ??= new Set()).add(each)));
+      const changed = before.flatMap(({ cell, value }, index) =>
+        (cell.kind as Rule<Context, unknown>).same(value, cell.value) ? [] : [...readers[index]!],
+      );
+      this.#drop(changed);
+    }
+  }
+
   /** Removes cells, and all that was computed from them. */
   #drop(cells: Iterable<Cell>): void {
     const doomed = [...cells];
@@ -271,7 +303,11 @@ export class Graph<Context> {
       cell.state = "dropped";
       this.#table(cell.kind).delete(cell.key);
       for (const read of cell.reads) read.readers?.delete(cell);
-      for (const reader of cell.readers ?? []) doomed.push(reader);
+      this.#breached.delete(cell);
+      for (const reader of cell.readers ?? []) {
+        if ((reader.kind as Rule<Context, unknown>).isFirewall) this.#breached.add(reader);
+        else doomed.push(reader);
+      }
       for (const file of cell.files ?? []) {
         const siblings = this.#cellsByFile.get(file);
         if (siblings?.delete(cell) && siblings.size === 0) this.#cellsByFile.delete(file);

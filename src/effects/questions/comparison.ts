@@ -61,7 +61,7 @@ export class Comparison {
     }
     yield* this.#signatures(from);
     const isSeen = !from || this.isVisible(from) || (to && this.isVisible(to));
-    if (isSeen && !(yield* isBareFunction(target))) yield* this.#members(from);
+    if (isSeen && !(yield* isBareFunction(source)) && !(yield* isBareFunction(target))) yield* this.#members(from);
   }
 
   #convert(source: Type | undefined, target: Type | undefined): void {

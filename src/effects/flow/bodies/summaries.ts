@@ -4,6 +4,7 @@ import type { Node } from "typescript/ast";
 import { join, NO_EFFECT, rewrite, throwing } from "../../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../../model/error-type.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
+import { withFewLinks } from "../../model/links.ts";
 import type { Effect, Value } from "../../model/types.ts";
 import { condense, hasShape, mapValue, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf } from "../../model/value.ts";
 import { headerOf } from "../../tree/headers.ts";
@@ -43,7 +44,7 @@ export const thrownByFunction: Rule<Effect> = effectRule((flow, node, isInCycle)
   const contract = isGenerator(node) || isAsync(node) ? undefined : contractOf(flow, node);
   if (!contract) return NO_EFFECT;
   if (contract.throws) return contract.throws.effect;
-  const effect = escapingFrom(flow, node);
+  const effect = withFewLinks(escapingFrom(flow, node), node);
   return isInCycle ? blur(flow, effect) : effect;
 }, "watches");
 
@@ -55,7 +56,7 @@ export const resultOfFunction: Rule<Value> = valueRule((flow, node, isInCycle) =
   if (isForIteration && (throws || rejects))
     return sequenceOf(OPAQUE, join(throws?.effect ?? NO_EFFECT, rejects?.effect ?? NO_EFFECT));
   if (rejects) return promiseOf(rejects.effect, promisedByType(node));
-  const result = condense(inferResult(flow, node));
+  const result = mapValue(condense(inferResult(flow, node)), (effect) => withFewLinks(effect, node));
   return isInCycle ? mapValue(result, (effect) => blur(flow, effect)) : result;
 }, "watches");
 

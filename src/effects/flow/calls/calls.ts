@@ -12,7 +12,7 @@ import { callWith, shiftedArguments, writtenArguments } from "./arguments.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
 import { isUnreachable } from "./unreachable.ts";
 import { isEmission, isErrorEvent, listenersOf } from "../dispatch/emitters.ts";
-import { supplyIndex, visibleIn } from "../dispatch/supply-index.ts";
+import { busHandlersFor, isIndexReady } from "../dispatch/supply-index.ts";
 import { handlersOf, isBusCall } from "../dispatch/buses.ts";
 
 export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefined {
@@ -46,7 +46,7 @@ function isImportCall(call: Call): boolean {
 function effectOfEmission(flow: Flow, call: Call): Effect {
   const args = shiftedArguments(writtenArguments(flow, call), 1);
   const listeners = listenersOf(flow, call);
-  if (!supplyIndex(flow) || flow.isWaiting) return NO_EFFECT;
+  if (!isIndexReady(flow) || flow.isWaiting) return NO_EFFECT;
   if (listeners.length === 0 && isErrorEvent(flow, call)) return args.errorsAt(0) ?? OPEN;
   return joinAll(
     listeners.map((node) => via(node, flow.effectOf(seenAt(flow.valueOf(node), node), callWith(args)), "listener")),
@@ -56,9 +56,8 @@ function effectOfEmission(flow: Flow, call: Call): Effect {
 /** What a bus runs in place of the call, if the project has a handler for it. */
 function busHandlersOf(flow: Flow, call: Call): Value | undefined {
   if (!isBusCall(flow, call)) return undefined;
-  const index = supplyIndex(flow);
-  const handlers = handlersOf(flow, call, visibleIn(flow.isTest(call), index?.busHandlers));
-  return handlers.length > 0 || !index || flow.isWaiting
+  const handlers = handlersOf(flow, call, busHandlersFor(flow, call));
+  return handlers.length > 0 || !isIndexReady(flow) || flow.isWaiting
     ? mergeAll(handlers.map((each) => single(closure(each))))
     : undefined;
 }

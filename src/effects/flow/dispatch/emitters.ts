@@ -19,7 +19,7 @@ import type { Flow } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
-import { isSubscription, supplyIndex, visibleIn } from "./supply-index.ts";
+import { isSubscription, subscriptionsFor } from "./supply-index.ts";
 import { isInstalled } from "../../../text/paths.ts";
 
 function isOfEmitter(flow: Flow, call: Call): boolean {
@@ -70,7 +70,7 @@ function namesOf(flow: Flow, call: Call): readonly string[] | "any" {
 /** The listeners that the project adds for the event. */
 export function listenersOf(flow: Flow, emission: Call): Node[] {
   const emitted = namesOf(flow, emission);
-  const subscriptions = visibleIn(flow.isTest(emission), supplyIndex(flow)?.subscriptions).filter((call) => {
+  const subscriptions = subscriptionsFor(flow, emission).filter((call) => {
     const heard = namesOf(flow, call);
     const isHeard = heard === "any" || emitted === "any" || heard.some((name) => emitted.includes(name));
     return isHeard && isOfEmitter(flow, call) && mayBeSameEmitter(flow, emitterOf(emission), emitterOf(call));

@@ -3,9 +3,9 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { Closure, Dispatch, MemberRead } from "../../model/types.ts";
-import { completeRule, type Flow, type Rule } from "../flow.ts";
+import type { Flow, Rule } from "../flow.ts";
 import { namedTypesAt, ownerOf } from "../../questions/named-types.ts";
-import { supplyIndex, visibleIn, writesAnywhere } from "./supply-index.ts";
+import { indexRule, isIndexReady, isReplaced, visibleIn, writesAnywhere } from "./supply-index.ts";
 import { keyOfType } from "./subtypes.ts";
 import { closure, onlyShapeOf } from "../../model/value.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
@@ -25,10 +25,8 @@ export function dispatchOf(parts: Omit<Dispatch, "key">): Dispatch {
 }
 
 /** Declarations of members and functions, and expressions. `undefined` while TypeScript is being asked. */
-export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = completeRule(
-  (flow, dispatch: Dispatch) => {
-    const index = supplyIndex(flow);
-    if (!index) return undefined;
+export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = indexRule(
+  (index, dispatch: Dispatch, flow) => {
     const { declaration, receivers, isInTest } = dispatch;
     const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isFunctionExpression(declaration);
     const name = isMember ? nameOf(declaration) : undefined;
@@ -66,9 +64,9 @@ export function dispatchOfMember(
   at: Node | undefined,
   isNew: boolean,
 ): Closure[] | undefined {
-  const index = supplyIndex(flow);
+  if (!isIndexReady(flow)) return undefined;
   // The type of the receiver only chooses among implementations, and most members have none.
-  const types = index && (index.replaced.has(declaration) ? flow.ask(namedTypesAt, receiver) : []);
+  const types = isReplaced(flow, declaration) ? flow.ask(namedTypesAt, receiver) : [];
   const receivers = types?.length === 0 ? [{ declaration: ownerOf(declaration), typeArguments: [] }] : types;
   return receivers && dispatchTo(flow, { declaration, receivers, isInTest: flow.isTest(receiver), isNew }, at);
 }
@@ -76,10 +74,9 @@ export function dispatchOfMember(
 /** The members that a use without parentheses can reach: an accessor, or a method such as `[Symbol.iterator]`. */
 export function withImplementations(flow: Flow, receiver: Node, declarations: readonly Node[]): readonly Node[] {
   if (!flow.language.strictErrors || receiver.kind === Kind.SuperKeyword) return declarations;
-  const index = supplyIndex(flow);
-  if (!index) return [];
+  if (!isIndexReady(flow)) return [];
   return declarations.flatMap((declaration): readonly Node[] => {
-    if (!index.replaced.has(declaration) || mayHaveContract(declaration)) return [declaration];
+    if (!isReplaced(flow, declaration) || mayHaveContract(declaration)) return [declaration];
     const shape = onlyShapeOf(flow.valueOf(receiver));
     if (!shape && flow.isWaiting) return [];
     if (shape?.kind === "closure" && ts.isObjectLiteralExpression(shape.declaration))

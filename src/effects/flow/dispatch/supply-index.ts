@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { completeRule, type Flow } from "../flow.ts";
+import { completeRule, type Flow, type Rule } from "../flow.ts";
 import type { ObjectSupply } from "../../questions/comparison.ts";
 import { suppliesAt } from "../../questions/supplies.ts";
 import type { Write } from "../../tree/outline.ts";
@@ -142,9 +142,21 @@ const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | u
 
 const PROJECT = {};
 
-/** `undefined` while TypeScript is being asked. */
-export function supplyIndex(flow: Flow): SupplyIndex | undefined {
-  return flow.read(indexOfProject, PROJECT);
+/**
+ * One look into the index, which is `undefined` while TypeScript is being asked. Any edit builds the index again, so
+ * the other rules depend only on what they found there.
+ */
+export function indexRule<Item, Subject>(
+  look: (index: SupplyIndex, subject: Subject, flow: Flow) => readonly Item[],
+): Rule<readonly Item[] | undefined, Subject> {
+  return {
+    ...completeRule((flow, subject: Subject) => {
+      const index = flow.read(indexOfProject, PROJECT);
+      return index && look(index, subject, flow);
+    }),
+    same: (a, b) => a === b || (!!a && a.length === b?.length && a.every((item, at) => item === b[at])),
+    isFirewall: true,
+  };
 }
 
 /** What a test file supplies counts only in test files. */
@@ -152,8 +164,41 @@ export function visibleIn<T>(isInTest: boolean, supplied: readonly Supplied<T>[]
   return supplied.filter(({ isFromTest }) => isInTest || !isFromTest).map(({ what }) => what);
 }
 
+function visibleRule<T, Subject>(
+  look: (index: SupplyIndex, subject: Subject) => readonly Supplied<T>[] | undefined,
+): (flow: Flow, subject: Subject, isInTest: boolean) => readonly T[] {
+  const ruleFor = (isInTest: boolean): Rule<readonly T[] | undefined, Subject> =>
+    indexRule((index, subject) => visibleIn(isInTest, look(index, subject)));
+  const [forCode, forTests] = [ruleFor(false), ruleFor(true)];
+  return (flow, subject, isInTest) => flow.read(isInTest ? forTests : forCode, subject) ?? [];
+}
+
+const nothing = indexRule((_index, _project: object) => []);
+const replacedOf = indexRule(({ replaced }, member: Node) => (replaced.has(member) ? [member] : []));
+const writesOfName = visibleRule(({ writes }, name: string) => writes.get(name));
+const subscriptions = visibleRule((index, _project: object) => index.subscriptions);
+const busHandlers = visibleRule((index, _project: object) => index.busHandlers);
+
+/** Until it is, all of the lists here are empty. */
+export function isIndexReady(flow: Flow): boolean {
+  return flow.read(nothing, PROJECT) !== undefined;
+}
+
+/** Whether something else can stand in for a member. */
+export function isReplaced(flow: Flow, member: Node): boolean {
+  return !!flow.read(replacedOf, member)?.length;
+}
+
+export function subscriptionsFor(flow: Flow, use: Node): readonly Call[] {
+  return subscriptions(flow, PROJECT, flow.isTest(use));
+}
+
+export function busHandlersFor(flow: Flow, use: Node): readonly Node[] {
+  return busHandlers(flow, PROJECT, flow.isTest(use));
+}
+
 /** The assignments to a member or an exported variable, and to its elements, anywhere in the project. */
 export function writesAnywhere(flow: Flow, declaration: Node, isInTest: boolean): Write[] {
-  const named = visibleIn(isInTest, supplyIndex(flow)?.writes.get(nameOf(declaration) ?? ""));
+  const named = writesOfName(flow, nameOf(declaration) ?? "", isInTest);
   return named.filter(({ target }) => declarationsOf(flow, target)?.declarations.includes(declaration));
 }

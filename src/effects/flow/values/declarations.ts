@@ -42,7 +42,7 @@ import { valueOfType } from "../contracts/annotations.ts";
 import { effectiveDeclaration, overloadsDiffer } from "../calls/targets.ts";
 import { reachingWrites, writesNamed, writesTo } from "../lookup/writes.ts";
 import { mayTakeIn } from "../lookup/collections.ts";
-import { supplyIndex, writesAnywhere } from "../dispatch/supply-index.ts";
+import { isIndexReady, writesAnywhere } from "../dispatch/supply-index.ts";
 import { anyArgumentFor } from "../substitution/substitute.ts";
 
 export function valueOfDeclared(flow: Flow, { declarations, isUnion }: Declared, use: Node): Value {
@@ -136,7 +136,7 @@ const valueOfField: Rule<Value> = valueRule((flow, declaration) => {
   const isToField = ({ target }: Write): boolean =>
     ts.isAccessExpression(target) && !!declarationsOf(flow, target)?.declarations.includes(declaration);
   const { strictErrors } = flow.language;
-  if (strictErrors && !supplyIndex(flow)) return NOTHING;
+  if (strictErrors && !isIndexReady(flow)) return NOTHING;
   const writes = strictErrors
     ? writesAnywhere(flow, declaration, flow.isTest(declaration))
     : writesNamed(flow, declaration, nameOf(declaration));

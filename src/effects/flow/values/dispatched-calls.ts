@@ -25,6 +25,7 @@ import { implementationsOf } from "../dispatch/implementations.ts";
 import { join, joinAll, NO_EFFECT, via } from "../../model/effect.ts";
 import { anyArgumentFor, substituteEffect, substituteValue, withoutParameters } from "../substitution/substitute.ts";
 import { valueOfDeclared } from "./declarations.ts";
+import { withFewLinks } from "../../model/links.ts";
 import { linkTo } from "../contracts/unknown-code.ts";
 
 /** The `path` of the stand-ins, which tells them from the parameters of the declaration itself. */
@@ -66,7 +67,10 @@ function isStandIn({ owner, path }: Parameter, { declaration }: Dispatch): boole
 }
 
 const thrownByAny = effectRule((flow, dispatch: Dispatch) =>
-  joinAll(ofEach(flow, dispatch, (callee, call, finish) => finish(flow.effectOf(callee, call)))),
+  withFewLinks(
+    joinAll(ofEach(flow, dispatch, (callee, call, finish) => finish(flow.effectOf(callee, call)))),
+    dispatch.declaration,
+  ),
 );
 
 const resultOfAny = valueRule((flow, dispatch: Dispatch) => {
@@ -79,7 +83,7 @@ const resultOfAny = valueRule((flow, dispatch: Dispatch) => {
     );
     return mapValue(result, finish);
   });
-  return fewer(mergeAll(results));
+  return mapValue(fewer(mergeAll(results)), (effect) => withFewLinks(effect, dispatch.declaration));
 });
 
 function fewer({ shapes, promise, sequence }: Value): Value {

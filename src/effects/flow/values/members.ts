@@ -40,7 +40,7 @@ import { isMemberOfType } from "../calls/targets.ts";
 import { lookUp } from "../../tree/scopes.ts";
 import { mayHaveContract, typeHasContract } from "../contracts/contracts.ts";
 import { ownerOf } from "../../questions/named-types.ts";
-import { supplyIndex, writesAnywhere } from "../dispatch/supply-index.ts";
+import { isIndexReady, isReplaced, writesAnywhere } from "../dispatch/supply-index.ts";
 import { typedAt } from "../substitution/substitute.ts";
 import { valueOfDeclared, valueOfWrite } from "./declarations.ts";
 import { writesNamed } from "../lookup/writes.ts";
@@ -58,7 +58,7 @@ function isReplaceable(flow: Flow, declaration: Node): boolean {
   if (!flow.language.strictErrors || isBuiltin(declaration) || mayHaveContract(declaration)) return false;
   const { type } = declaration as SignatureNode;
   if (!isSignature(declaration) && typeHasContract(flow, type) !== false) return false;
-  return isAbstract(declaration) || !!supplyIndex(flow)?.replaced.has(declaration);
+  return isAbstract(declaration) || isReplaced(flow, declaration);
 }
 
 function objectReadBy(read: Node): Node {
@@ -82,7 +82,7 @@ export function valueOfMember(flow: Flow, node: Node, name: string | undefined, 
     return flow.resultOf(receiver(), { kind: "member", name: name ?? ANY_MEMBER });
   const declared = declarationsOf(flow, node);
   const { strictErrors } = flow.language;
-  if (!declared || (strictErrors && !supplyIndex(flow))) return NOTHING;
+  if (!declared || (strictErrors && !isIndexReady(flow))) return NOTHING;
   const { declarations } = declared;
   const byDeclaration = (): Value =>
     strictErrors ? declaredMember(flow, declared, node, objectReadBy(node)) : valueOfDeclared(flow, declared, node);
@@ -160,7 +160,7 @@ export function completeMember(flow: Flow, member: Value, read: Node, object: Sh
 export function completeByType(flow: Flow, member: Value, name: string, { kind, at }: Shape): Value {
   if (kind !== "opaque" || !at || isIndex(name)) return member;
   const declared = flow.ask(declarationsOfMember, { node: at, name });
-  return declared && supplyIndex(flow) ? declaredMember(flow, declared, at, at) : NOTHING;
+  return declared && isIndexReady(flow) ? declaredMember(flow, declared, at, at) : NOTHING;
 }
 
 export function memberOfInstance(
