@@ -173,6 +173,20 @@ test("a monorepo that was never built or linked is followed across its packages"
   ]);
 });
 
+test.each([
+  ["5.9.0", { "main.ts": ["RangeError index.d.ts:1"] }],
+  ["6.0.0", { "main.ts": [] }],
+])("`module: commonjs` finds packages as the project's TypeScript %s does", (version, escapes) => {
+  const box = sandbox({
+    "tsconfig.json": { compilerOptions: { module: "commonjs" } },
+    "node_modules/typescript/package.json": { name: "typescript", version },
+    "node_modules/orm/package.json": { name: "orm", types: "index.d.ts", exports: { node: "./index.js" } },
+    "node_modules/orm/index.d.ts": "/** @throws {RangeError} */\nexport function find(): void;",
+    "main.ts": `import { find } from "orm";\nfind();`,
+  });
+  expect(reportOf(box).escapes).toEqual(escapes);
+});
+
 test("prefixes of Hono, Fastify and NestJS, and handlers that have no pack", () => {
   const box = sandbox({
     "tsconfig.json": tsconfig({ experimentalDecorators: true }),

@@ -55,7 +55,11 @@ function choose(declaring: SourceFile, using: string): InstalledPack | null {
 }
 
 /** The version that an import in a folder would get. Empty if the package is there, and its manifest is broken. */
-function installedVersion(name: string, folder: string, known: Map<string, string | null>): string | null {
+export function installedVersion(
+  name: string,
+  folder: string,
+  known = new Map<string, string | null>(),
+): string | null {
   return getOrCreate(known, `${folder}/node_modules/${name}/package.json`, (path) => {
     const text = existsSync(path) ? readText(path) : undefined;
     if (text !== undefined) return versionIn(text);

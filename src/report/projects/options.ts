@@ -1,6 +1,7 @@
 /* Says in TypeScript 7's terms what a config for an older TypeScript means. Nothing is emitted, so only lookups count. */
 
 import { ModuleKind, ModuleResolutionKind, ScriptTarget, type CompilerOptions } from "typescript/sync";
+import { installedVersion } from "../../effects/packs/installed.ts";
 import type { Config } from "../../program/config.ts";
 import { absolutePath, asTypeScript } from "../../text/paths.ts";
 import type { OwnPackage } from "./packages.ts";
@@ -21,7 +22,9 @@ export interface Modernised {
 
 export function modernise(config: Config, shared: Paths): Modernised {
   const { baseUrl, module, moduleResolution, target, types = ["*"] } = config.options as Options;
-  const resolvesAsOfOld = CLASSIC_AND_NODE10.includes(moduleResolution ?? 0);
+  const resolvesAsOfOld = moduleResolution
+    ? CLASSIC_AND_NODE10.includes(moduleResolution)
+    : module === ModuleKind.CommonJS && Number.parseInt(installedVersion("typescript", config.directory) ?? "") < 6;
   const hasOldModules = AMD_UMD_AND_SYSTEM.includes(module ?? 0);
   const hasOldTarget = target !== undefined && target < ScriptTarget.ES2015;
   const options = {
