@@ -41,7 +41,8 @@ export interface Scope {
 export function collect(draft: Draft, session: Session, { sources, loaded, packages }: Scope): void {
   const { program, analysis } = session;
   const treeOf = (source: Source): SourceFile => program.treeOf(source)!;
-  const code = program.sources.filter(({ path }) => isScript(path) && !isInstalled(path) && !isDeclarationFile(path));
+  const isCode = ({ path }: Source): boolean => isScript(path) && !isInstalled(path) && !isDeclarationFile(path);
+  const code = program.sources.filter((source) => isCode(source) && !analysis.isTest(treeOf(source)));
   const byPath = new Map(sources.map((source) => [source.path, source]));
   const entryFiles = packages.flatMap(({ entries }) => entries).filter(({ file }) => byPath.has(file));
   const { surveys, forks, exported } = analysis.solve((flow) => ({

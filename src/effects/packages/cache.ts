@@ -32,9 +32,7 @@ export class PackageSummaries {
   readonly #contents = new Map<string, Contents>();
 
   constructor(directory: string) {
-    let folder = directory;
-    while (!isDirectory(`${folder}/node_modules`) && dirname(folder) !== folder) folder = dirname(folder);
-    this.#root = dirname(folder) === folder ? undefined : folder;
+    this.#root = installationFor(directory);
   }
 
   /** The JavaScript that a file of the project imports by a package's name. */
@@ -98,6 +96,14 @@ export class PackageSummaries {
       // The next run reads the package again.
     }
   }
+}
+
+/** The nearest folder with packages. The workspaces of pnpm have only links, so they share the folder of its store. */
+function installationFor(directory: string): string | undefined {
+  const folders: string[] = [];
+  for (let folder = directory; dirname(folder) !== folder; folder = dirname(folder)) folders.push(folder);
+  const nearestWith = (name: string): string | undefined => folders.find((folder) => isDirectory(`${folder}/${name}`));
+  return nearestWith("node_modules/.pnpm") ?? nearestWith("node_modules");
 }
 
 function withPaths(summary: Summary, map: (path: string) => string): Summary {

@@ -32,27 +32,37 @@ import { Files } from "./files.ts";
 import { PackageReader } from "./reading/package-reader.ts";
 import type { Reader } from "./reading/reader.ts";
 import { importModule } from "./reading/modules.ts";
-import { uniqueBy } from "../../text/collections.ts";
+import { memoize, uniqueBy } from "../../text/collections.ts";
 import { define } from "./reading/members.ts";
 
 const PLAIN_CLASSES = new Set(["Error", "TypeError", "RangeError", "DOMException"]);
 const MAX_EXPORTED_CLASSES = 24;
 const LOOKS_LIKE_ERROR = /Error|Exception|Fail/;
 
+/** The starts of queries that lead to nothing known. Finding that out can take the whole budget. */
+const deadEndsIn = memoize((_files: Files) => new Set<string>());
+
 /** Each query starts afresh, so that no answer depends on which were asked before it. */
 export function infer(files: Files, { entry, steps }: Query): Summary {
+  const deadEnds = deadEndsIn(files);
+  const ways = steps.map((_, index) => JSON.stringify([entry, steps.slice(0, index + 1)]));
+  if (ways.slice(0, -1).some((way) => deadEnds.has(way))) return UNKNOWN_SUMMARY;
   const reader = new PackageReader(files);
   try {
     const exported = importModule(reader, entry);
     let [self, value] = [UNDEFINED, exported];
     let thrown = NONE;
-    for (const step of steps) {
+    for (const [index, step] of steps.entries()) {
       const current = value;
       if (step.kind === "call" || step.kind === "new") reader.startCall();
       thrown = reader.catching(() => {
         value = take(reader, step, current, self, step === steps.at(-1));
       });
       self = step.kind === "member" ? current : UNDEFINED;
+      if (value.length === 1 && value[0] === UNKNOWN[0] && index < steps.length - 1) {
+        deadEnds.add(ways[index]!);
+        return UNKNOWN_SUMMARY;
+      }
     }
     const isFollowed = value.length === 0 || value.some(({ kind }) => kind === "object" || kind === "given");
     const rejected = union(

@@ -1,5 +1,6 @@
 /* Which globals and methods the platform has. The language's own are looked up in the engine that we run on. */
 
+import { getOrCreate } from "../../../text/collections.ts";
 import { constant, DATA, native, UNDEFINED, union, type Primitive, type Thing, type Value } from "./values.ts";
 
 const LANGUAGE = new Set(
@@ -17,14 +18,24 @@ const NOT_IN_NODE = new Set(["define", "window", "self", "document", "Deno", "Bu
 export const GLOBAL_OBJECT = "globalThis";
 
 /** The real thing behind a path such as `Object.keys`, if that is part of the language. Only its type is used. */
-export function realAt(path: string): { readonly value: unknown } | undefined {
+export function realAt(path: string): Real | undefined {
+  return getOrCreate(reals, path, findReal) ?? undefined;
+}
+
+interface Real {
+  readonly value: unknown;
+}
+
+const reals = new Map<string, Real | null>();
+
+function findReal(path: string): Real | null {
   const names = path.split(".");
-  if (!LANGUAGE.has(names[0]!)) return undefined;
+  if (!LANGUAGE.has(names[0]!)) return null;
   let value: unknown = globalThis;
   try {
     for (const name of names) value = (value as Record<string, unknown> | undefined)?.[name];
   } catch {
-    return undefined;
+    return null;
   }
   return { value };
 }

@@ -138,12 +138,18 @@ export function anyOf({ list, more }: Args): Value {
 export function union(a: Value, b: Value): Value {
   if (a.length === 0) return b;
   if (b.length === 0 || a === b) return a;
-  const added = b.filter((atom) => !a.some(({ id }) => id === atom.id));
+  const added = b.filter((atom) => !has(a, atom));
   if (added.length === 0) return a;
   if (a.length + added.length <= MAX_ATOMS) return [...a, ...added];
   const [kept, more] = [loosen(a), loosen(added)];
   if (kept.length + more.length < MAX_ATOMS) return union(kept, more);
   return a.includes(UNKNOWN[0]!) ? a : [...kept.slice(0, MAX_ATOMS), ...UNKNOWN];
+}
+
+/** Objects are equal only to themselves, which is much quicker to see than that two texts differ. */
+function has(value: Value, atom: Atom): boolean {
+  if (value.includes(atom)) return true;
+  return atom.kind !== "object" && value.some(({ kind, id }) => kind === atom.kind && id === atom.id);
 }
 
 export function unionOf(values: readonly Value[]): Value {
