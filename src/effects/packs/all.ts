@@ -20,6 +20,7 @@ import { PG } from "./pg.ts";
 import { PRISMA } from "./prisma.ts";
 import { REACT } from "./react.ts";
 import { REACT_HOOK_FORM } from "./react-hook-form.ts";
+import { SLONIK } from "./slonik.ts";
 import { TANSTACK_QUERY } from "./tanstack-query.ts";
 import { TEST_RUNNERS } from "./test-runners.ts";
 import { TYPEORM } from "./typeorm.ts";
@@ -48,6 +49,7 @@ export const PACKS: readonly Pack[] = [
   PRISMA,
   REACT,
   REACT_HOOK_FORM,
+  ...SLONIK,
   TANSTACK_QUERY,
   TEST_RUNNERS,
   TYPEORM,
