@@ -57,7 +57,7 @@ function describeUnknown(program: VirtualProgram, node: Node): string {
   const name = isDeclared
     ? nameOf(findAncestor(node, (each) => nameOf(each) !== undefined) ?? node)
     : siteName(program, node);
-  const subject = `The errors of ${name ? `'${name}'` : "this"} are not known`;
+  const subject = `The errors of ${name ? `'${name}'` : "this code"} are not known`;
   const owner = packageNameOf(node.getSourceFile().fileName);
   if (owner) return `${subject}: it is in the package '${owner}'.`;
   return isDeclared
