@@ -8,6 +8,9 @@ import { inferenceKey, type Inference } from "../program/inference.ts";
 import { shift, type Range } from "../text/range.ts";
 import type { Counterparts } from "./revision.ts";
 
+/** Function types can read the same and still stand for other functions. A class is written as `import("a").B`. */
+const NAMES_FUNCTION = /\((?!")|typeof /;
+
 export interface Checkers {
   readonly before: Checker;
   readonly after: Checker;
@@ -67,8 +70,7 @@ function keepsType(node: Node, change: Counterparts, checkers: Checkers): boolea
   }
   if (headerOf(node).returnType) return true;
   const text = resultText(checkers.before, node);
-  // Function types can read the same and still stand for other functions.
-  return !/\(|typeof /.test(text) && text === resultText(checkers.after, counterpart);
+  return !NAMES_FUNCTION.test(text) && text === resultText(checkers.after, counterpart);
 }
 
 function resultText(checker: Checker, declaration: Node): string {

@@ -47,6 +47,22 @@ test("follows edits, atomic saves, and created, renamed and deleted files", asyn
   expect(running.output).toBe("");
 });
 
+test("an edit that keeps a function's inferred type leaves its importers alone", async () => {
+  const lib = (body) => `import { Cart } from "./cart";\nexport function make() { ${body} }`;
+  const box = sandbox({
+    "tsconfig.json": CONFIG,
+    "src/cart.ets": "export class Cart { total = 0; }",
+    "src/lib.ets": lib("return new Cart();"),
+    "src/main.ets": `import { make } from "./lib";\nmake().total;`,
+  });
+  const { after } = await watching(box);
+  box.write({ "out/main.js": "untouched" });
+  await after(() => box.write({ "src/lib.ets": lib("void 1; return new Cart();") }));
+  expect(box.read("out/lib.js")).toContain("void 1");
+  expect(box.read("out/main.js")).toBe("untouched");
+  await after(() => box.write({ "src/lib.ets": lib("return [new Cart()];") }), "src/main.ets TS2339");
+});
+
 test("follows the config, also through a broken one and outside its directory", async () => {
   const config = { ...CONFIG, extends: "../base.json" };
   const box = sandbox({
