@@ -118,6 +118,21 @@ describe("the same package gives the same reports", () => {
   });
 });
 
+test("a package that makes a logger is unknown, and draws no report", () => {
+  const use = `import { logger } from "tool";
+    logger();
+    export function quiet(): void throws never { logger(); } //! 18508`;
+  const box = project(
+    {
+      ...installed(`exports.logger = () => require("pino")();`),
+      "node_modules/tool/types.d.ts": "export function logger(): void;",
+      "node_modules/pino/index.js": `module.exports = (file) => require("fs").openSync(file ?? process.env.LOG);`,
+    },
+    use,
+  );
+  expect(foundIn(use, "main.ets", box.check())).toEqual(expectedIn(use));
+});
+
 test("classes that are written with prototypes, assertions and generators", () => {
   const code = `var assert = require("assert");
     function E() { Error.call(this); }

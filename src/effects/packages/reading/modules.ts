@@ -18,6 +18,7 @@ import {
   type Thing,
   type Value,
 } from "./values.ts";
+import { LOGGERS } from "../../packs/loggers.ts";
 import { resolveModule, type Loader } from "../resolve.ts";
 import { unknownCall, type Reader } from "./reader.ts";
 import { Scope, valueOfVariable } from "./scope.ts";
@@ -54,6 +55,8 @@ function load(reader: Reader, path: string): Value {
 
 function loadSpecifier(reader: Reader, specifier: string, importer: string, loader: Loader): Value {
   if (isBuiltin(specifier)) return native(specifier.replace(/^node:/, ""));
+  // A logger's code can open files, which it does only when told to. Reading would report that for every use.
+  if (LOGGERS.some((pack) => pack.package === specifier)) return UNKNOWN;
   const path = resolveModule(reader.files, specifier, importer, loader);
   return path ? load(reader, path) : UNKNOWN;
 }
