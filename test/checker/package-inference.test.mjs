@@ -126,6 +126,7 @@ test("a package that makes a logger is unknown, and draws no report", () => {
     {
       ...installed(`exports.logger = () => require("pino")();`),
       "node_modules/tool/types.d.ts": "export function logger(): void;",
+      "node_modules/pino/package.json": { name: "pino", version: "10.0.0", main: "index.js" },
       "node_modules/pino/index.js": `module.exports = (file) => require("fs").openSync(file ?? process.env.LOG);`,
     },
     use,
