@@ -16,12 +16,23 @@ import { isBuiltin } from "../../builtins/identify.ts";
 import { isInstalled } from "../../../text/paths.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
 
-const dispatchesOf = memoize((_declaration: Node) => new Map<string, Dispatch>());
+/** A dispatch is kept below each of its nodes in turn, so that it goes when an edit takes any of them away. */
+interface Shelf {
+  readonly dispatches: Map<string, Dispatch>;
+  readonly below: (node: Node) => Shelf;
+}
+
+function newShelf(): Shelf {
+  return { dispatches: new Map(), below: memoize(newShelf) };
+}
+
+const ALL_DISPATCHES = newShelf();
 
 export function dispatchOf(parts: Omit<Dispatch, "key">): Dispatch {
   const { declaration, receivers, isInTest, isNew } = parts;
   const key = [idOf(declaration), isInTest, isNew, ...receivers.map(keyOfType)].join(" ");
-  return getOrCreate(dispatchesOf(declaration), key, () => ({ ...parts, key }));
+  const shelf = [parts, ...receivers].reduce((above, each) => above.below(each.declaration), ALL_DISPATCHES);
+  return getOrCreate(shelf.dispatches, key, () => ({ ...parts, key }));
 }
 
 /** Declarations of members and functions, and expressions. `undefined` while TypeScript is being asked. */
