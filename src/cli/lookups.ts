@@ -17,7 +17,7 @@ import {
 } from "../program/specifiers.ts";
 import { addTo, getOrCreate } from "../text/collections.ts";
 import { readText } from "../text/files.ts";
-import { absolutePath, isInside, isInstalled, relativePath } from "../text/paths.ts";
+import { absolutePath, ancestorsOf, isInside, isInstalled, relativePath } from "../text/paths.ts";
 
 /** Paths start at the config's directory. */
 export interface Lookups {
@@ -123,8 +123,4 @@ function namesIn(directory: string): ReadonlySet<string> {
   } catch {
     return new Set();
   }
-}
-
-function ancestorsOf(directory: string): string[] {
-  return dirname(directory) === directory ? [directory] : [directory, ...ancestorsOf(dirname(directory))];
 }

@@ -1,4 +1,4 @@
-import { relative, resolve, sep } from "node:path";
+import { dirname, relative, resolve, sep } from "node:path";
 
 export const IS_WINDOWS: boolean = sep === "\\";
 
@@ -106,4 +106,9 @@ export function packageNameOf(path: string): string | undefined {
 /** Whether `checkTs` applies to a file. */
 export function isPlainTypeScript(path: string): boolean {
   return /\.(?:[cm]?ts|tsx)$/.test(path) && !isDeclarationFile(path) && !isInstalled(path);
+}
+
+/** A directory and all above it, the nearest first. */
+export function ancestorsOf(directory: string): string[] {
+  return dirname(directory) === directory ? [directory] : [directory, ...ancestorsOf(dirname(directory))];
 }

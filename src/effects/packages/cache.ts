@@ -6,7 +6,7 @@
 import { dirname } from "node:path";
 import { digestOf, Files } from "./files.ts";
 import type { Query, Summary } from "./summary.ts";
-import { absolutePath, packageNameOf, relativePath } from "../../text/paths.ts";
+import { absolutePath, ancestorsOf, packageNameOf, relativePath } from "../../text/paths.ts";
 import { getOrCreate } from "../../text/collections.ts";
 import { infer } from "./infer.ts";
 import { isDirectory, readText, writeAtomically } from "../../text/files.ts";
@@ -100,8 +100,7 @@ export class PackageSummaries {
 
 /** The nearest folder with packages. The workspaces of pnpm have only links, so they share the folder of its store. */
 function installationFor(directory: string): string | undefined {
-  const folders: string[] = [];
-  for (let folder = directory; dirname(folder) !== folder; folder = dirname(folder)) folders.push(folder);
+  const folders = ancestorsOf(directory).slice(0, -1);
   const nearestWith = (name: string): string | undefined => folders.find((folder) => isDirectory(`${folder}/${name}`));
   return nearestWith("node_modules/.pnpm") ?? nearestWith("node_modules");
 }

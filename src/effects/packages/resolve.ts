@@ -3,19 +3,15 @@
 import { dirname } from "node:path";
 import { resolveExports, resolveImports, type PathConditions, type PathConditionsMap } from "resolve-pkg-maps";
 import { Files } from "./files.ts";
-import { absolutePath } from "../../text/paths.ts";
+import { absolutePath, ancestorsOf } from "../../text/paths.ts";
 
 export type Loader = "import" | "require";
 
 const ENDINGS = ["", ".js", ".mjs", ".cjs", ".json"];
 
-function* upwardsFrom(directory: string): Generator<string> {
-  for (let folder = directory, last = ""; folder !== last; [last, folder] = [folder, dirname(folder)]) yield folder;
-}
-
 /** The directory of the package that has a file. A manifest without a name only sets the module format. */
 export function packageAround(files: Files, file: string): string | undefined {
-  for (const folder of upwardsFrom(dirname(file)))
+  for (const folder of ancestorsOf(dirname(file)))
     if (typeof files.manifestIn(folder)?.name === "string") return folder;
   return undefined;
 }
@@ -56,7 +52,7 @@ function find(files: Files, specifier: string, importer: string, loader: Loader)
     return own && mapped(files, own, specifier, loader);
   }
   const [, name, subpath] = /^((?:@[^/]+\/)?[^/]+)(.*)$/.exec(specifier) ?? [];
-  for (const folder of name ? upwardsFrom(dirname(importer)) : []) {
+  for (const folder of name ? ancestorsOf(dirname(importer)) : []) {
     const directory = absolutePath(folder, "node_modules", name!);
     const manifest = files.manifestIn(directory);
     if (manifest)
