@@ -276,22 +276,24 @@ export class Graph<Context> {
   }
 
   #mendFirewalls(): void {
-    const before = [...this.#breached].map((cell) => ({ cell, value: cell.value }));
+    const before = [...this.#breached].map((cell) => ({
+      cell,
+      rule: cell.kind as Rule<Context, unknown>,
+      value: cell.value,
+      readers: cell.readers ?? [],
+    }));
     this.#breached.clear();
     for (const { cell } of before) for (const read of cell.reads.splice(0)) read.readers?.delete(cell);
-    const readers = before.map(({ cell }) => cell.readers ?? []);
-    for (const { cell } of before) {
-      Object.assign(cell, { value: (cell.kind as Rule<Context, unknown>).bottom, readers: undefined, changes: 0 });
+    for (const { cell, rule } of before) {
+      Object.assign(cell, { value: rule.bottom, readers: undefined, changes: 0 });
       this.#invalidate(cell);
     }
     try {
       this.#settle(() => {});
     } finally {
-      before.forEach(({ cell }, index) => readers[index]!.forEach((each) => (cell.readers ??= new Set()).add(each)));
-      const changed = before.flatMap(({ cell, value }, index) =>
-        (cell.kind as Rule<Context, unknown>).same(value, cell.value) ? [] : [...readers[index]!],
-      );
-      this.#drop(changed);
+      for (const { cell, readers } of before) for (const reader of readers) (cell.readers ??= new Set()).add(reader);
+      const changed = before.filter(({ cell, rule, value }) => !rule.same(value, cell.value));
+      this.#drop(changed.flatMap(({ readers }) => [...readers]));
     }
   }
 
