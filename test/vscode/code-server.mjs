@@ -3,15 +3,15 @@ import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { nodeBinary } from "../support/packages.mjs";
 import { ROOT, Sandbox } from "../support/sandbox.mjs";
 
 /* VS Code, served to a browser. It takes 600 MB in `.code-server/`, which is not committed. */
 
 const HOME = join(ROOT, ".code-server");
-const NODE_PACKAGE = `node-${process.platform}-${process.arch}`;
-const NODE = join(HOME, "node_modules", NODE_PACKAGE, "bin/node");
+const NODE = nodeBinary(24);
 const ENTRY = join(HOME, "node_modules/code-server/out/node/entry.js");
-const DEPENDENCIES = { "code-server": "4.139.1", [NODE_PACKAGE]: "24" };
+const DEPENDENCIES = { "code-server": "4.139.1" };
 
 /** Besides what the checks need, these keep the editor off the network. */
 const SETTINGS = {
