@@ -155,6 +155,27 @@ test("classes that are written with prototypes, assertions and generators", () =
   expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
 });
 
+test("an assertion below the called function is a check, and a remote error of the platform's is unknown", () => {
+  const chain = Array.from({ length: 10 }, (_, index) => `function f${index}(text) { f${index + 1}(text); }`);
+  const code = `import assert from "node:assert";
+    function inner(state) { assert(state.isOpen); }
+    export function run(state) { inner(state); }
+    ${chain.join("\n")}
+    function f10(text) { if (!text) throw new SyntaxError(); }
+    export { f0 as far, f9 as near };`;
+  const types =
+    "export function run(state: {}): void; export function far(text: string): void; export function near(text: string): void;";
+  const use = `import type { AssertionError } from "node:assert";
+    import { far, near, run } from "tool";
+    export function ran(): void throws never { run({}); }
+    try { run({}); } catch (e) { e satisfies AssertionError; e.operator; }
+    near(""); //! 18063 SyntaxError
+    export function remote(): void throws never { far(""); } //! 18508`;
+  const config = tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true }, files: ["main.ets"] });
+  const box = project({ ...installed(code), "node_modules/tool/types.d.ts": types, "tsconfig.json": config }, use);
+  expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
+});
+
 test("the objects of the platform that a package uses are known, and data is not taken for a callback", () => {
   const code = `import { createHash, createDecipheriv } from "node:crypto";
     import { stat } from "node:fs/promises";

@@ -27,6 +27,8 @@ export interface Builtin {
   readonly accepts?: readonly string[];
   /** The built-in that tells whether it will accept some arguments. */
   readonly checkedBy?: string;
+  /** Whether it takes any argument that is only data. With `strictErrors`, it is reported if the type shows more. */
+  readonly acceptsData?: boolean;
   /** Whether the entry counts only with `strictErrors`. */
   readonly isStrict?: boolean;
   /** Options that change how it fails. A call that is seen to have one of them is unknown. */

@@ -10,7 +10,7 @@ export const SYSTEM_ERROR = "NodeJS.ErrnoException";
 /** What `execSync` throws is also the result of `spawnSync`. No library has a name for that, so the prelude does. */
 export const FAILED_COMMAND: string = marker.failedCommand;
 
-const ASSERTION_ERROR = "@types/node:AssertionError";
+export const ASSERTION_ERROR = "@types/node:AssertionError";
 
 const failsWithStream: Builtin = { rejects: [SYSTEM_ERROR], over: "receiver", drains: true };
 const consumes: Builtin = { ...failsWithStream, over: 0 };

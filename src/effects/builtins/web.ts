@@ -16,7 +16,8 @@ export const WEB: Table = {
   },
   "new Request": { throws: ["TypeError"], tryConstants: resolvesUrl },
   atob: { throws: ["DOMException"], accepts: ["btoa"] },
-  ...each("", "btoa structuredClone AbortSignal.throwIfAborted", { throws: ["DOMException"] }),
+  ...each("", "btoa AbortSignal.throwIfAborted", { throws: ["DOMException"] }),
+  structuredClone: { throws: ["DOMException"], acceptsData: true },
   "new WebSocket": { throws: ["DOMException"], tryConstants: resolvesUrl },
   "Storage.setItem": { throws: ["DOMException"] },
 

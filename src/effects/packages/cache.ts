@@ -14,7 +14,7 @@ import { versionOf } from "../../version.ts";
 import { resolveModule } from "./resolve.ts";
 
 /** Rises whenever the records, or what reading a package finds, change. */
-const FORMAT = 3;
+const FORMAT = 4;
 
 interface Contents {
   readonly format: number;

@@ -28,6 +28,7 @@ import {
   type Thing,
   type Value,
 } from "./reading/values.ts";
+import { ASSERTION_ERROR } from "../builtins/node.ts";
 import { Files } from "./files.ts";
 import { PackageReader } from "./reading/package-reader.ts";
 import type { Reader } from "./reading/reader.ts";
@@ -36,6 +37,8 @@ import { memoize, uniqueBy } from "../../text/collections.ts";
 import { define } from "./reading/members.ts";
 
 const PLAIN_CLASSES = new Set(["Error", "TypeError", "RangeError", "DOMException"]);
+/** Deeper in a package than this, an error of the platform's is rarely about the caller's data. */
+const MAX_PLATFORM_DEPTH = 8;
 const MAX_EXPORTED_CLASSES = 24;
 const LOOKS_LIKE_ERROR = /Error|Exception|Fail/;
 
@@ -155,7 +158,13 @@ function describeError(error: Thing, exported: ReadonlyMap<Atom, string>): Found
   const native = chain.find((atom) => atom.kind === "native");
   const base = error.platformType ?? /^(\w*Error|DOMException)\.prototype$/.exec(native?.path ?? "")?.[1];
   const isNamedAsError = classes.some(({ names }) => names.some((name) => LOOKS_LIKE_ERROR.test(name)));
-  if (error.isRemote || (!base && !isNamedAsError)) return undefined;
-  const isCheck = error.isCheck ?? (classes.length === 0 && PLAIN_CLASSES.has(base!));
+  if (!base && !isNamedAsError) return undefined;
+  const isCheck = isInvariant(error) || (error.isCheck ?? (classes.length === 0 && PLAIN_CLASSES.has(base!)));
+  if (!isCheck && classes.length === 0 && error.depth > MAX_PLATFORM_DEPTH) return undefined;
   return { classes, base: base ?? "Error", isCheck, place: error.place };
+}
+
+/** An assertion below the function that was called is about the package's own workings. */
+function isInvariant({ platformType, depth }: Thing): boolean {
+  return platformType === ASSERTION_ERROR && depth > 1;
 }

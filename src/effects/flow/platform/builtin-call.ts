@@ -4,12 +4,14 @@ import type { Node } from "typescript/ast";
 import type { Channel } from "../../../syntax/model.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
 import { join, joinAll, NO_EFFECT, OPEN, throwing } from "../../model/effect.ts";
+import { asCheck } from "../../model/error-type.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
 import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
 import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
+import { contentsOf } from "../../questions/plain-data.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
 import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
@@ -67,7 +69,7 @@ export class BuiltinCall implements Parts {
     const isAtOnce = entry.orThrows !== undefined && this.#givesPromise === false;
     const runsCallback = entry.callback?.when === "now" || (isAtOnce && entry.callback?.when === "awaited");
     return join(
-      this.#errors(this.#thrownNames()),
+      this.#thrown(),
       isAtOnce ? this.#errors(entry.orThrows!) : NO_EFFECT,
       entry.rejects ? NO_EFFECT : this.#drained(),
       runsCallback ? flow.effectOf(this.callback ?? NOTHING, this.callbackCall) : NO_EFFECT,
@@ -221,6 +223,15 @@ export class BuiltinCall implements Parts {
     return this.args.isNew ? merge(value, unseenElementsOf(this.flow, this.args.site)) : value;
   }
 
+  #thrown(): Effect {
+    const { flow, args, entry } = this;
+    const argument = entry!.acceptsData && flow.language.strictErrors && args.count === 1 && args.nodeAt(0);
+    const contents = argument ? flow.ask(contentsOf, argument) : "other";
+    if (!contents) return NO_EFFECT;
+    // No type rules out a proxy, or a member that it leaves out, so a check remains.
+    return join(this.#errors(this.#thrownNames(), contents !== "other"), contents === "unsure" ? OPEN : NO_EFFECT);
+  }
+
   #thrownNames(): readonly string[] {
     const { throws = [], throwsFor, callback } = this.entry!;
     if (areValid(this.flow, this.entry!, this.args)) return [];
@@ -236,9 +247,9 @@ export class BuiltinCall implements Parts {
     );
   }
 
-  #errors(names: readonly string[]): Effect {
+  #errors(names: readonly string[], areChecks = false): Effect {
     const { declaration } = this.known ?? this.callee;
     const errors = names.flatMap((name) => errorsNamed(this.flow, name, declaration));
-    return throwing(errors, step(declaration, this.known?.pack ? "pack" : "builtin"));
+    return throwing(areChecks ? errors.map(asCheck) : errors, step(declaration, this.known?.pack ? "pack" : "builtin"));
   }
 }

@@ -37,16 +37,11 @@ const FOLDS = /^(?:split|toUpperCase|toLowerCase|slice|substring|substr|charAt|t
 const HAS_RANGE =
   /^(?:toISOString|toLocale(?:Date|Time)?String|(?:read|write)(?:Big)?(?:U?Int|Float|Double)\w*|[gs]et(?:Big)?(?:Uint|Int|Float)\d+)$/;
 
-/** Deeper in a package than this, a built-in is rarely given the caller's data, and nobody could tell why it is reported. */
-const MAX_PLATFORM_DEPTH = 8;
-
 /** An error that a built-in raises. */
 export function platformError(reader: Reader, type: string, isCheck = false): Value {
   const error = reader.allocate("plain", `${reader.place.line} ${type}`);
   error.prototype = native(`${/^\w+$/.test(type) ? type : "Error"}.prototype`);
-  return [
-    Object.assign(error, { platformType: type, isCheck, isRemote: !isCheck && reader.depth > MAX_PLATFORM_DEPTH }),
-  ];
+  return [Object.assign(error, { platformType: type, isCheck })];
 }
 
 export function argsFromArray(reader: Reader, array: Value): Args {

@@ -93,7 +93,7 @@ export class PackageReader implements Reader {
   }
 
   allocate(type: Thing["type"], site: unknown = `${this.place.line} ${this.place.column} ${type}`): Thing {
-    const { phase, region, place } = this;
+    const { phase, region, depth, place } = this;
     const known = phase > 0 ? this.activation.allocated.get(site) : undefined;
     if (known) return Object.assign(known, { isChanged: true });
     const id = `#${++this.#lastId}`;
@@ -104,6 +104,7 @@ export class PackageReader implements Reader {
       place,
       phase,
       region,
+      depth,
       members: new Map(),
       content: NONE,
       prototype: NONE,

@@ -59,6 +59,8 @@ export interface Thing extends AtomBase {
   /** 0 if it was made while a module was loaded, and otherwise the number of the call. */
   readonly phase: number;
   readonly region: number;
+  /** How many calls were under way when it was made. */
+  readonly depth: number;
   readonly members: Map<Key, Value>;
   getters?: Map<Key, Value>;
   setters?: Map<Key, Value>;
@@ -82,8 +84,6 @@ export interface Thing extends AtomBase {
   /** For an error that a built-in raises, its name in the table, and whether only a bug leads to it. */
   platformType?: string;
   isCheck?: boolean;
-  /** Whether it is raised so far from the call in question that it only counts as unknown. */
-  isRemote?: boolean;
 }
 
 /** A value that can be more than this many things is not followed. */
