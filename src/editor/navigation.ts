@@ -10,6 +10,7 @@ import { replace, type TextEdit } from "../text/edits.ts";
 import { isDefaultLibrary, isInstalled } from "../text/paths.ts";
 import type { Range } from "../text/range.ts";
 import type { Cursor } from "./cursor.ts";
+import { fileNameOf } from "../program/node-memo.ts";
 
 export interface Place {
   readonly source: Source;
@@ -69,7 +70,7 @@ export function renameTargetAt(cursor: Cursor): Node {
   const declarations = name && ts.isMemberName(name) ? declaredNames(cursor) : [];
   if (declarations.length === 0) throw new Refusal("There is nothing to rename here.");
   const isForeign = (node: Node): boolean => {
-    const { fileName } = node.getSourceFile();
+    const fileName = fileNameOf(node);
     return (isInstalled(fileName) || isDefaultLibrary(fileName)) && textOf(node) === textOf(name);
   };
   if (declarations.some(isForeign))

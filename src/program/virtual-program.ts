@@ -17,6 +17,7 @@ import type { Config } from "./config.ts";
 import { namesFor } from "./disk.ts";
 import { PRELUDE, PRELUDE_NAME } from "./markers.ts";
 import { Source } from "./source.ts";
+import { fileNameOf } from "./node-memo.ts";
 
 /** A TypeScript program over the lowered texts of a project, which moves from snapshot to snapshot as they change. */
 export class VirtualProgram {
@@ -93,7 +94,7 @@ export class VirtualProgram {
   }
 
   sourceOf(node: Node): Source {
-    return this.sourceAt(node.getSourceFile().fileName)!;
+    return this.sourceAt(fileNameOf(node))!;
   }
 
   /** Where a node stands in the text that the user wrote. */

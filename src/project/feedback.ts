@@ -5,6 +5,7 @@ import { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { addTo, compareText, memoize, uniqueBy } from "../text/collections.ts";
 import { difference, shift } from "../text/range.ts";
+import { fileNameOf } from "../program/node-memo.ts";
 
 /* Writes what the effect checker inferred back into the sources, for TypeScript to check with. */
 
@@ -16,7 +17,7 @@ export function toInference(program: VirtualProgram, typing: Typing): Inference 
     startsStatement,
     type: text,
     anchors: aliases.map(({ home, declaration }) => ({
-      file: home.fileName,
+      file: fileNameOf(home),
       isInModule: isExternalModule(home),
       declaration,
     })),

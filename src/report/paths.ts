@@ -7,6 +7,7 @@ import { contains, findAncestor, isFunction } from "../effects/tree/nodes.ts";
 import { addTo, getOrCreate } from "../text/collections.ts";
 import { isDeclarationFile } from "../text/paths.ts";
 import type { Fork } from "./survey/forks.ts";
+import { fileNameOf } from "../program/node-memo.ts";
 
 /** All unknown code counts as one error. */
 export const UNKNOWN = "?";
@@ -30,7 +31,7 @@ export function tracesByError(effects: readonly Effect[]): Map<string, Trace[]> 
 /** The last step that is in code, and not in a declaration: a `throw`, or the call of a built-in. */
 export function originOf(steps: readonly Trace[]): Trace | undefined {
   return steps.findLast(
-    ({ node, role }) => role !== "builtin" && role !== "unknown" && !isDeclarationFile(node.getSourceFile().fileName),
+    ({ node, role }) => role !== "builtin" && role !== "unknown" && !isDeclarationFile(fileNameOf(node)),
   );
 }
 

@@ -5,6 +5,7 @@ import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isPlatformFile } from "../../text/paths.ts";
 import { memoize } from "../../text/collections.ts";
 import { findAncestor, hasModifier, isAmbient, nameOf } from "../tree/nodes.ts";
+import { memoizeNode, fileNameOf } from "../../program/node-memo.ts";
 
 /** Types that have the members of another. */
 const OWNER_ALIASES: readonly (readonly [RegExp, string])[] = [
@@ -28,7 +29,7 @@ const OTHER_RUNTIMES =
 
 /** Whether Workers, Bun or Deno declares it. Their files have functions of their own too, whose tags count. */
 export function isOfOtherRuntime(declaration: Node): boolean {
-  return OTHER_RUNTIMES.test(declaration.getSourceFile().fileName);
+  return OTHER_RUNTIMES.test(fileNameOf(declaration));
 }
 
 /** Whether it declares a global that something else provides, or a member of one. */
@@ -40,7 +41,7 @@ export function isGlobal(declaration: Node): boolean {
 
 /** Whether the language declares it. What the table leaves out of that fails only through bugs. */
 export function isOfLanguage(declaration: Node): boolean {
-  return /\/lib\.(?:es|decorators)[^/]*$/.test(declaration.getSourceFile().fileName);
+  return /\/lib\.(?:es|decorators)[^/]*$/.test(fileNameOf(declaration));
 }
 
 /** The name in the nearest `declare module "name"`, or `global`. */
@@ -79,7 +80,7 @@ function nameOfMember(member: Node): string {
 }
 
 /** The key of a declaration in a table, without `new`. */
-export const builtinName: (declaration: Node) => string = memoize((declaration) => {
+export const builtinName: (declaration: Node) => string = memoizeNode((declaration) => {
   const { parent } = declaration;
   if (!parent) return "";
   if (ts.isTypeNode(declaration)) return nameOfType(declaration);

@@ -6,6 +6,8 @@ import type { Node } from "typescript/ast";
 import { MARKER_PREFIX } from "../../program/markers.ts";
 import { simplify, unionText, type ErrorType, type WrittenForm } from "../model/error-type.ts";
 import { contains } from "../tree/nodes.ts";
+import { getOrCreate, memoize } from "../../text/collections.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 /** A global alias for a type that only its own file can name. */
 export interface Alias {
@@ -19,15 +21,15 @@ export interface LoweredType {
   readonly aliases: readonly Alias[];
 }
 
+const aliasesIn = memoize((_home: ts.SourceFile) => new Map<string, Alias>());
+
 export function aliasFor(home: Node, text: string, parameters: readonly string[] = []): Alias {
   const file = home.getSourceFile();
-  const name =
-    MARKER_PREFIX + createHash("sha1").update([file.fileName, text, parameters].join()).digest("hex").slice(0, 12);
-  return {
-    home: file,
-    name,
-    declaration: `type ${name}${parameters.length > 0 ? `<${parameters.join(", ")}>` : ""} = ${text};`,
-  };
+  return getOrCreate(aliasesIn(file), [fileNameOf(file), text, parameters].join(), (key) => {
+    const name = MARKER_PREFIX + createHash("sha1").update(key).digest("hex").slice(0, 12);
+    const declaration = `type ${name}${parameters.length > 0 ? `<${parameters.join(", ")}>` : ""} = ${text};`;
+    return { home: file, name, declaration };
+  });
 }
 
 /** The most exact way to write an error's type that works at a node, or at any top level. */

@@ -3,6 +3,7 @@
 import type { Node } from "typescript/ast";
 import type { Place } from "../packages/summary.ts";
 import { compareText } from "../../text/collections.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 /** The path from where an error is seen down to where it comes from. */
 export interface Trace {
@@ -36,7 +37,7 @@ export function compareTraces(a: Trace | undefined, b: Trace | undefined): numbe
   for (; a && b && a !== b; a = a.next, b = b.next) {
     if (a.node === b.node) continue;
     const [first, second] = [a.node.getSourceFile(), b.node.getSourceFile()];
-    if (first !== second) return compareText(first.fileName, second.fileName);
+    if (first !== second) return compareText(fileNameOf(first), fileNameOf(second));
     return a.node.pos - b.node.pos || a.node.end - b.node.end;
   }
   return 0;

@@ -17,6 +17,7 @@ import {
 import { findAncestor, hasModifier, isAmbient, nameOf, type SignatureNode } from "../tree/nodes.ts";
 import { forAll, nodesOf, type Talk } from "./question.ts";
 import { membersOf } from "./types.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 export const IN_FULL: TypeFormatFlags = TypeFormatFlags.NoTruncation | TypeFormatFlags.UseFullyQualifiedType;
 
@@ -202,7 +203,7 @@ export function keyOfDeclaration(declaration: Node): string {
     const name = isAnonymousScope ? "()" : nameOf(node);
     if (name !== undefined) names.unshift(name);
   }
-  return `${isBuiltin(declaration) ? "" : declaration.getSourceFile().fileName}:${names.join(".")}`;
+  return `${isBuiltin(declaration) ? "" : fileNameOf(declaration)}:${names.join(".")}`;
 }
 
 /** The type parameters that are in scope at a node, the innermost first, and that the text of a type names. */

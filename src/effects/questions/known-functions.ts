@@ -12,6 +12,7 @@ import { nameOf, nodeAround } from "../tree/nodes.ts";
 import { errorsQuestion } from "./errors.ts";
 import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
 import { membersOf } from "./types.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 function* callSignaturesOf(type: Type): Talk<Signature[]> {
   return (yield* forAll(yield* membersOf(type), (member) => member.getCallSignatures.gen())).flat();
@@ -71,7 +72,7 @@ export const nameOfPackagedType: Question<PackagedType, readonly Node[]> = {
         `(?:^|[;{}])[ \\t]*(?:(?:export|declare|abstract) )*(?:class|interface|type) (?=${name.replaceAll("$", "\\$")}\\b)`,
         "m",
       );
-      const { fileName } = near.getSourceFile();
+      const fileName = fileNameOf(near);
       const distance = distanceFrom(fileName);
       // Code that a package generates may bring a copy of the package's declarations.
       const isCopy = (path: string): boolean =>

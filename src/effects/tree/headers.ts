@@ -6,6 +6,7 @@ import { marker } from "../../program/markers.ts";
 import { CHANNELS, type Channel } from "../../syntax/model.ts";
 import { memoize } from "../../text/collections.ts";
 import { findAncestor, isSignature, nameOf, nodeAround, textOf, type SignatureNode } from "./nodes.ts";
+import { memoizeNode } from "../../program/node-memo.ts";
 
 /** A signature as the user wrote it, read back from its lowered form. */
 export interface Header {
@@ -24,7 +25,7 @@ export function channelOf(type: Node | undefined): Channel | undefined {
   return CHANNELS.find((channel) => marker[channel] === name);
 }
 
-export const headerOf: (signature: Node) => Header = memoize((signature: SignatureNode) => {
+export const headerOf: (signature: Node) => Header = memoizeNode((signature: SignatureNode) => {
   const clauses = { throws: [] as Node[], rejects: [] as Node[] };
   const peel = (type: Node | undefined): Node | undefined => {
     const channel = channelOf(type);
@@ -48,6 +49,7 @@ export const headerOf: (signature: Node) => Header = memoize((signature: Signatu
 const hasLoweredClauses = memoize(({ text }: ts.SourceFile) => text.search(CLAUSE_MARKER) >= 0);
 
 export function hasWrittenClause(signature: Node): boolean {
+  if (!hasLoweredClauses(signature.getSourceFile())) return false;
   const header = headerOf(signature);
   return header.throws.length > 0 || header.rejects.length > 0;
 }

@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { memoize } from "../../text/collections.ts";
+import { memoizeNode } from "../../program/node-memo.ts";
 
 export type Call = ts.CallExpression | ts.NewExpression | ts.TaggedTemplateExpression;
 
@@ -98,7 +98,7 @@ export function calleeOf(call: Call): Node {
   return ts.isTaggedTemplateExpression(call) ? call.tag : call.expression;
 }
 
-export const argumentsOf: (call: Call) => readonly Node[] = memoize((call) => {
+export const argumentsOf: (call: Call) => readonly Node[] = memoizeNode((call) => {
   if (!ts.isTaggedTemplateExpression(call)) return [...(call.arguments ?? [])];
   const { template } = call;
   return [
@@ -114,7 +114,7 @@ export function receiverOf(callee: Node): Node | undefined {
 }
 
 /** The parameters that take arguments: all but `this`. */
-export const parametersOf: (signature: Node) => readonly ts.ParameterDeclaration[] = memoize((signature) =>
+export const parametersOf: (signature: Node) => readonly ts.ParameterDeclaration[] = memoizeNode((signature) =>
   [...((signature as SignatureNode).parameters ?? [])].filter(
     ({ name }, index) => index > 0 || textOf(name) !== "this",
   ),
@@ -124,8 +124,12 @@ export function bodyOf(node: Node): Node | undefined {
   return isFunction(node) ? (node as SignatureNode).body : undefined;
 }
 
+const modifiersOf = memoizeNode((node: Node): readonly Kind[] =>
+  Array.from((node as ts.FunctionDeclaration).modifiers ?? [], ({ kind }) => kind),
+);
+
 export function hasModifier(node: Node, kind: Kind): boolean {
-  return node.getModifiers()?.some((modifier) => modifier.kind === kind) ?? false;
+  return modifiersOf(node).includes(kind);
 }
 
 export function isAsync(node: Node): boolean {
@@ -155,10 +159,12 @@ const hasText = kindTest<ts.Identifier>(
   Kind.NoSubstitutionTemplateLiteral,
 );
 
+const decoded = memoizeNode(({ text }: ts.Identifier) => text);
+
 /** The text of a name or a literal. `[Symbol.iterator]` is `@iterator`. */
 export function textOf(name: Node | undefined): string | undefined {
   if (!name) return undefined;
-  if (hasText(name)) return name.text;
+  if (hasText(name)) return decoded(name);
   return ts.isComputedPropertyName(name) ? keyOf(name.expression) : undefined;
 }
 
@@ -179,7 +185,7 @@ export function constantInitializerOf(declaration: Node): Node | undefined {
 }
 
 export function memberNameOf(access: ts.AccessExpression): string | undefined {
-  return ts.isPropertyAccessExpression(access) ? access.name.text : keyOf(access.argumentExpression);
+  return ts.isPropertyAccessExpression(access) ? textOf(access.name) : keyOf(access.argumentExpression);
 }
 
 /** The `f` of `x.f(...)`. */

@@ -191,7 +191,7 @@ const visitCall: Visitor<Call> = (node, place, walk) => {
   addSite(place, "call", node);
   place.body.calls.push(node);
   if (!ts.isCallExpression(node)) return;
-  const name = ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : textOf(node.expression);
+  const name = textOf(ts.isPropertyAccessExpression(node.expression) ? node.expression.name : node.expression);
   if (name === "reject") walk.outline.thrown.push(...node.arguments);
   const collection = collectionFilledBy(node);
   const values = name === "set" ? node.arguments.slice(-1) : node.arguments;

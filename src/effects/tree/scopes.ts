@@ -18,6 +18,7 @@ import {
   textOf,
   type SignatureNode,
 } from "./nodes.ts";
+import { memoizeNode } from "../../program/node-memo.ts";
 
 type Scope = Map<string, Node[]>;
 
@@ -40,8 +41,8 @@ export const isImport: (node: Node) => boolean = kindTest(
 );
 
 /** The declarations in this file of the value that a name stands for. Empty for a global. */
-export const lookUp: (identifier: ts.Identifier) => readonly Node[] = memoize((identifier) => {
-  const { text } = identifier;
+export const lookUp: (identifier: ts.Identifier) => readonly Node[] = memoizeNode((identifier) => {
+  const text = textOf(identifier)!;
   for (let node = identifier.parent; node; node = node.parent) {
     const isScope = hasStatements(node) || isLoop(node) || isOtherScope(node) || isFunction(node);
     const found = isScope && scopeOf(node).get(text);
@@ -50,7 +51,7 @@ export const lookUp: (identifier: ts.Identifier) => readonly Node[] = memoize((i
   return [];
 });
 
-const scopeOf = memoize((node: Node): Scope => {
+const scopeOf = memoizeNode((node: Node): Scope => {
   const scope: Scope = new Map();
   if (hasStatements(node)) for (const statement of node.statements) declareStatement(scope, statement);
   else if (ts.isCaseBlock(node))
@@ -104,7 +105,7 @@ function declareVariables(scope: Scope, list: Node | undefined): void {
 function declare(scope: Scope, declaration: Node | undefined): void {
   const name = (declaration as SignatureNode | undefined)?.name;
   if (!name) return;
-  if (ts.isIdentifier(name)) addTo(scope, name.text, declaration!);
+  if (ts.isIdentifier(name)) addTo(scope, textOf(name)!, declaration!);
   else if (ts.isBindingPattern(name)) for (const element of name.elements) declare(scope, element);
 }
 
@@ -118,7 +119,7 @@ export function* usesOf(declaration: Node, inside: Node): Generator<ts.Identifie
     if (/[\w$]/.test((code[at - 1] ?? "") + (code[at + name.length] ?? ""))) continue;
     const end = inside.pos + at + name.length;
     const node = nodeAround(inside, end - 1);
-    if (!ts.isIdentifier(node) || node.end !== end || node.text !== name) continue;
+    if (!ts.isIdentifier(node) || node.end !== end || textOf(node) !== name) continue;
     const isDeclaredName =
       (node.parent as SignatureNode).name === node && !ts.isShorthandPropertyAssignment(node.parent);
     if ((!isDeclaredName || ts.isExportSpecifier(node.parent)) && lookUp(node).includes(declaration)) yield node;

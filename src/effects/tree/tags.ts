@@ -5,6 +5,7 @@ import type { Node } from "typescript/ast";
 import { memoize } from "../../text/collections.ts";
 import { bodyOf, isAmbient, isFunctionLiteral, isSignature, wrapperOf } from "./nodes.ts";
 import { marker } from "../../program/markers.ts";
+import { memoizeNode } from "../../program/node-memo.ts";
 
 /** The oldest version of the effect tags that has all of some lines. `docs/libraries.md` defines the formats. */
 export function formatOf(lines: readonly string[]): number {
@@ -28,8 +29,12 @@ const hasBindingTags = memoize(({ text }: ts.SourceFile) => text.includes(marker
 
 /** The effect tags of a declaration that has no code, or of any function under `checkTs`.
  * Where a block that we emitted is among them, it alone counts. */
-export const tagsOf: (declaration: Node) => readonly Tag[] = memoize((declaration) => {
-  if (!hasTags(declaration.getSourceFile()) || !canHaveTags(declaration)) return NO_TAGS;
+export function tagsOf(declaration: Node): readonly Tag[] {
+  return hasTags(declaration.getSourceFile()) ? readTags(declaration) : NO_TAGS;
+}
+
+const readTags = memoizeNode((declaration: Node): readonly Tag[] => {
+  if (!canHaveTags(declaration)) return NO_TAGS;
   const host = commentHolderOf(declaration);
   const blocks = [...(host === declaration ? [] : (host.jsDoc ?? [])), ...(declaration.jsDoc ?? [])].map(readBlock);
   return blocks.findLast(isEmitted) ?? blocks.flat();

@@ -11,6 +11,7 @@ import type { Effect } from "../../effects/model/types.ts";
 import { findAncestor, isAbstract, isSignature, nameOf, type Call } from "../../effects/tree/nodes.ts";
 import { packageNameOf } from "../../text/paths.ts";
 import type { UnknownSource } from "../format.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 export interface FoundCall {
   readonly node: Call;
@@ -41,7 +42,7 @@ function isDeclaration(node: Node): boolean {
 function sourceOf(node: Node): FoundCall["unknown"] {
   if (!isDeclaration(node)) return { kind: "untyped", name: "Values that cannot be followed" };
   if (isBuiltin(node)) return { kind: "platform", name: "Built-ins outside the table" };
-  const owner = packageNameOf(node.getSourceFile().fileName);
+  const owner = packageNameOf(fileNameOf(node));
   if (owner) return { kind: "package", name: owner };
   const named = (each: Node): boolean => nameOf(each) !== undefined;
   const type = findAncestor(

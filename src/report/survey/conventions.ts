@@ -19,9 +19,9 @@ import {
   hasModifier,
   heritageOf,
   isCall,
-  receiverOf,
   methodNameOf,
   nameOf,
+  receiverOf,
   textOf,
   type Call,
 } from "../../effects/tree/nodes.ts";
@@ -29,6 +29,7 @@ import { isPlainData } from "../../effects/tree/plain-data.ts";
 import { packageNameOf } from "../../text/paths.ts";
 import { surveyCall } from "./calls.ts";
 import { exitsOf, functionsIn, type FoundEntry } from "./found.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 const METHOD = /^(?:get|post|put|patch|delete|head|options|all)$/i;
 const HANDLER = /^(?:MessagePattern|EventPattern|OnEvent|Cron|Interval|Process|Query|Mutation|SubscribeMessage)$/;
@@ -77,7 +78,7 @@ function unpackedOwnerOf(flow: Flow, call: Call): string | undefined {
   const args = writtenArguments(flow, call);
   return closuresCalledBy(flow, call)
     .filter((callee) => !isBuiltin(callee.declaration) && !knownCall(flow, callee, args))
-    .map(({ declaration }) => packageNameOf(declaration.getSourceFile().fileName))
+    .map(({ declaration }) => packageNameOf(fileNameOf(declaration)))
     .find((name) => name !== undefined);
 }
 
@@ -97,7 +98,7 @@ function ownerOf(flow: Flow, call: Call): string | undefined {
   const callee = calleeOf(call);
   const isName = ts.isIdentifier(callee) || ts.isPropertyAccessExpression(callee);
   const declaration = isName ? declarationsOf(flow, callee)?.declarations[0] : undefined;
-  return declaration && packageNameOf(declaration.getSourceFile().fileName);
+  return declaration && packageNameOf(fileNameOf(declaration));
 }
 
 /** The method that NestJS calls around a route, by the interface that has it. */

@@ -14,6 +14,7 @@ import { bodyOf, hasModifier, nameOf } from "../../effects/tree/nodes.ts";
 import type { Rule } from "../../effects/flow/flow.ts";
 import { isInstalled } from "../../text/paths.ts";
 import { exitsOf, functionsIn, type FoundEntry } from "./found.ts";
+import { fileNameOf } from "../../program/node-memo.ts";
 
 interface Export {
   readonly name: string;
@@ -21,7 +22,7 @@ interface Export {
 }
 
 const exportsOf: Question<Node, readonly Export[]> = question([], function* (checker, file) {
-  const module = yield* checker.getSymbolOfSourceFile.gen(file.getSourceFile().fileName);
+  const module = yield* checker.getSymbolOfSourceFile.gen(fileNameOf(file));
   return yield* forAll(module ? yield* checker.getExportsOfModule.gen(module) : [], function* (symbol) {
     const own = (yield* unaliased(checker, symbol))?.declarations.filter(({ path }) => !isInstalled(path));
     return { name: symbol.name, declarations: nodesOf(own ?? []).filter(isValue) };

@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { addTo, memoize } from "../../../text/collections.ts";
+import { addTo } from "../../../text/collections.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import type { Arguments, Closure, Frame, Input, Opaque, Shape } from "../../model/types.ts";
 import { closure } from "../../model/value.ts";
@@ -21,12 +21,13 @@ import { mayHaveClauses, mayHaveContract } from "../contracts/contracts.ts";
 import { hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
 import { isPacked } from "../platform/known-functions.ts";
+import { memoizeNode } from "../../../program/node-memo.ts";
 
 function overloadKey(signature: Node): string {
   return `${signature.kind} ${hasModifier(signature, Kind.StaticKeyword)} ${nameOf(signature)}`;
 }
 
-const overloadsIn = memoize((parent: Node) => {
+const overloadsIn = memoizeNode((parent: Node) => {
   const index = new Map<string, Node[]>();
   parent.forEachChild((child) => void (isFunction(child) && addTo(index, overloadKey(child), child)));
   return index;

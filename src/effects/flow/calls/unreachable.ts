@@ -6,9 +6,9 @@ import type { Flow } from "../flow.ts";
 import { argumentsOf, findAncestor, isCall, isFunction, kindTest, unwrap } from "../../tree/nodes.ts";
 import { expectsNever, isNever } from "../../questions/types.ts";
 import { lookUp, usesOf } from "../../tree/scopes.ts";
-import { memoize } from "../../../text/collections.ts";
 import { thrownIn } from "../../model/effect.ts";
 import { writesTo } from "../lookup/writes.ts";
+import { memoizeNode } from "../../../program/node-memo.ts";
 
 /** How many statements before a site are looked at. The proof of `never` stands right before its `throw`. */
 const MAX_LOOK_BACK = 3;
@@ -50,7 +50,7 @@ function isInCondition(use: Node): boolean {
 }
 
 /** Where a variable is first tested. Before that, nothing can have narrowed it. */
-const firstTestOf = memoize((declaration: Node): number => {
+const firstTestOf = memoizeNode((declaration: Node): number => {
   const scope = findAncestor(
     declaration.parent,
     (node) =>
@@ -97,7 +97,7 @@ export function isUnreachable(flow: Flow, site: Node): boolean {
   return [site, ...proofs].map((node) => holdsNever(flow, node)).includes(true);
 }
 
-const statementsBefore = memoize((block: Node): ReadonlyMap<Node, readonly Node[]> => {
+const statementsBefore = memoizeNode((block: Node): ReadonlyMap<Node, readonly Node[]> => {
   const statements: Node[] = [...((block as ts.Block).statements ?? [])];
   const isSimple = (node: Node): boolean => ts.isExpressionStatement(node) || ts.isVariableStatement(node);
   return new Map(

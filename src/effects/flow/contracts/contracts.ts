@@ -23,6 +23,7 @@ import {
 } from "../../tree/nodes.ts";
 import { isEmitted, tagsOf, type Tag } from "../../tree/tags.ts";
 import type { Flow } from "../flow.ts";
+import { memoizeNode } from "../../../program/node-memo.ts";
 
 /** What a clause allows. */
 export interface Allowance {
@@ -50,9 +51,9 @@ function bindingTags(declaration: Node): Tag[] {
 }
 
 /** A quick test. A tag whose type does not resolve passes it, and then turns out to be no clause. */
-export function mayHaveContract(declaration: Node): boolean {
-  return hasWrittenClause(declaration) || bindingTags(declaration).length > 0;
-}
+export const mayHaveContract: (declaration: Node) => boolean = memoizeNode(
+  (declaration) => hasWrittenClause(declaration) || bindingTags(declaration).length > 0,
+);
 
 export function isBinding(contract: Contract): boolean {
   return contract.throws !== undefined || contract.rejects !== undefined;

@@ -24,6 +24,7 @@ import { signaturesOf } from "../../questions/declarations.ts";
 import { step } from "../../model/trace.ts";
 import { isInstalled, packageNameOf } from "../../../text/paths.ts";
 import { link, type LinkKind } from "../../model/links.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 export function isTrusted({ language }: Flow, path: string): boolean {
   return language.trustedPackages.length > 0 && language.trustedPackages.includes(packageNameOf(path) ?? "");
@@ -43,14 +44,14 @@ export function exportedOwnerOf(member: Node): Node | undefined {
 export function linkTo(flow: Flow, declaration: Node, kind: LinkKind, use: "call" | "await"): Effect | undefined {
   const member = ts.isFunctionTypeNode(declaration) ? declaration.parent : declaration;
   const name = flow.hasUsers && exportedOwnerOf(member) ? nameOf(member) : undefined;
-  const isOwn = name !== undefined && /^[\w$]+$/.test(name) && !isInstalled(member.getSourceFile().fileName);
+  const isOwn = name !== undefined && /^[\w$]+$/.test(name) && !isInstalled(fileNameOf(member));
   return isOwn ? link(member, name, kind, use) : undefined;
 }
 
 /** What calling it, or awaiting its result, adds to what is known. */
 export function unknownIn(flow: Flow, declaration: Node, use: "call" | "await" = "call"): Effect {
   if (!flow.language.strictErrors) return OPEN;
-  if (isTrusted(flow, declaration.getSourceFile().fileName)) return NO_EFFECT;
+  if (isTrusted(flow, fileNameOf(declaration))) return NO_EFFECT;
   return (
     (isAbstract(declaration) && linkTo(flow, declaration, "via", use)) || unknownCode(step(declaration, "unknown"))
   );

@@ -9,6 +9,7 @@ import { declarationsOfMember } from "../../questions/declarations.ts";
 import { descendsFrom } from "../../model/error-type.ts";
 import { errorsAt, testedType } from "../../questions/errors.ts";
 import { packageNameOf } from "../../../text/paths.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 /** The `C` of `@CommandHandler(C)` or `@QueryHandler(C)` on a class. */
 export function messageHandledBy(type: Node): Node | undefined {
@@ -24,7 +25,7 @@ export function isBusCall(flow: Flow, call: Call): boolean {
   if (!flow.language.strictErrors || methodNameOf(call) !== "execute" || argumentsOf(call).length === 0) return false;
   const declarations = declarationsOf(flow, unwrap(calleeOf(call)))?.declarations ?? [];
   return declarations.some(
-    (each) => packageNameOf(each.getSourceFile().fileName) === "@nestjs/cqrs" && nameOf(each.parent)?.endsWith("Bus"),
+    (each) => packageNameOf(fileNameOf(each)) === "@nestjs/cqrs" && nameOf(each.parent)?.endsWith("Bus"),
   );
 }
 

@@ -11,6 +11,7 @@ import { isAbstract, isSignature } from "../../tree/nodes.ts";
 import { knownFunction } from "../platform/known-functions.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
 import { resolveCallee } from "../calls/targets.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 /** Whether a declaration can stand for other code than its own. A clause is the whole truth about all of that. */
 function isOpenToOthers(declaration: Node): boolean {
@@ -36,7 +37,7 @@ export function calleesOf(flow: Flow, shape: Shape, args: Arguments): readonly S
   if (!overrides) return [];
   if (member && overrides.length > 0 && isAbstract(member.declaration)) {
     if (hasUnseenImplementations(member.declaration)) return [...overrides, ...resolve()];
-    const isDeclaredElsewhere = isInstalled(member.declaration.getSourceFile().fileName);
+    const isDeclaredElsewhere = isInstalled(fileNameOf(member.declaration));
     return [
       ...overrides,
       ...(isDeclaredElsewhere ? resolve().filter((each) => speaksForItself(flow, each, args.isNew)) : []),

@@ -15,6 +15,7 @@ import { idOf } from "../../model/keys.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { isInstalled } from "../../../text/paths.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 /** A dispatch is kept below each of its nodes in turn, so that it goes when an edit takes any of them away. */
 interface Shelf {
@@ -55,7 +56,7 @@ export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = in
 );
 
 function isOwnDeclaration(declaration: Node): boolean {
-  return !isBuiltin(declaration) && !isInstalled(declaration.getSourceFile().fileName);
+  return !isBuiltin(declaration) && !isInstalled(fileNameOf(declaration));
 }
 
 /** The call of all implementations of a declaration, if it has any. `undefined` while TypeScript is being asked. */

@@ -21,6 +21,7 @@ import { declarationsOf } from "../lookup/names.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 import { messageHandledBy } from "./buses.ts";
 import { Subtypes } from "./subtypes.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 /** Something, and whether a test file is what supplies it. */
 export interface Supplied<T> {
@@ -103,7 +104,7 @@ const suppliesInFile = completeRule((flow, file: ts.SourceFile) =>
 );
 
 const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | undefined => {
-  const files = flow.files.toSorted((a, b) => compareText(a.fileName, b.fileName));
+  const files = flow.files.toSorted((a, b) => compareText(fileNameOf(a), fileNameOf(b)));
   const answers = files.map((file) => flow.read(suppliesInFile, file));
   if (answers.includes(undefined)) return undefined;
   const index: SupplyIndex = {

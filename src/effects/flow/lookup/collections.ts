@@ -6,11 +6,11 @@ import type { Flow } from "../flow.ts";
 import { NOTHING, OPAQUE } from "../../model/value.ts";
 import { findAncestor, hasModifier, isFunction, wrapperOf, type SignatureNode } from "../../tree/nodes.ts";
 import type { Value } from "../../model/types.ts";
-import { memoize } from "../../../text/collections.ts";
 import { referencesTo } from "../../tree/scopes.ts";
+import { memoizeNode } from "../../../program/node-memo.ts";
 
 /** Whether a variable's value is only ever read from, written to or run through by the variable's name. */
-const isConfined = memoize((declaration: Node): boolean => {
+const isConfined = memoizeNode((declaration: Node): boolean => {
   const statement = ts.isVariableDeclaration(declaration) ? declaration.parent.parent : undefined;
   if (!statement || !ts.isVariableStatement(statement) || hasModifier(statement, Kind.ExportKeyword)) return false;
   return referencesTo(declaration, findAncestor(statement, isFunction) ?? statement.getSourceFile()).every((use) => {

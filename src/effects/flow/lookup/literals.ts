@@ -2,13 +2,14 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { addTo, memoize } from "../../../text/collections.ts";
+import { addTo } from "../../../text/collections.ts";
 import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
 import type { Closure, Value } from "../../model/types.ts";
 import { CALL, closure, mapShapes, mergeAll, NOTHING, seenAt, single } from "../../model/value.ts";
 import { nameOf } from "../../tree/nodes.ts";
 import { valueRule, type Flow, type Rule } from "../flow.ts";
 import { unseenElementsOf } from "./collections.ts";
+import { memoizeNode } from "../../../program/node-memo.ts";
 
 /** The value of a member of an object literal. */
 export const valueOfProperty: Rule<Value> = valueRule((flow, property) => {
@@ -20,7 +21,7 @@ export const valueOfProperty: Rule<Value> = valueRule((flow, property) => {
 
 const SPREAD = "...";
 
-const propertiesByName = memoize((literal: ts.ObjectLiteralExpression) => {
+const propertiesByName = memoizeNode((literal: ts.ObjectLiteralExpression) => {
   const index = new Map<string, Node[]>();
   for (const property of literal.properties)
     addTo(index, ts.isSpreadAssignment(property) ? SPREAD : (nameOf(property) ?? ANY_MEMBER), property);

@@ -8,7 +8,7 @@ import {
   declarationsOfShorthand,
   type Declared,
 } from "../../questions/declarations.ts";
-import { findAncestor, type SignatureNode } from "../../tree/nodes.ts";
+import { findAncestor, textOf, type SignatureNode } from "../../tree/nodes.ts";
 import { isImport, lookUp, representative } from "../../tree/scopes.ts";
 import type { Flow } from "../flow.ts";
 
@@ -19,7 +19,7 @@ export function declarationsOf(flow: Flow, node: Node): Declared | undefined {
   // Nothing narrows a member of an imported namespace to another declaration, so one answer serves the file.
   const [owner] = ts.isIdentifier(node.expression) ? lookUp(node.expression) : [];
   const isShared = owner && ts.isNamespaceImport(owner);
-  return flow.ask(declarationsOfName, isShared ? representative(owner, node.name.text, node) : node);
+  return flow.ask(declarationsOfName, isShared ? representative(owner, textOf(node.name)!, node) : node);
 }
 
 function declarationsOfIdentifier(flow: Flow, identifier: ts.Identifier): Declared | undefined {
@@ -31,5 +31,5 @@ function declarationsOfIdentifier(flow: Flow, identifier: ts.Identifier): Declar
   if (ts.isShorthandPropertyAssignment(parent) && parent.name === identifier)
     return flow.ask(declarationsOfShorthand, parent);
   const scope = findAncestor(identifier, (node) => ts.isModuleBlock(node) || ts.isSourceFile(node))!;
-  return flow.ask(declarationsOfName, representative(scope, identifier.text, identifier));
+  return flow.ask(declarationsOfName, representative(scope, textOf(identifier)!, identifier));
 }

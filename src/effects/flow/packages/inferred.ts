@@ -24,6 +24,7 @@ import { step } from "../../model/trace.ts";
 import { stepsIn } from "../contracts/bodiless.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { summaryOf, takesFunction } from "../../questions/packages.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 /** One call of a function of which a package has only the declaration to show TypeScript. */
 export class PackageCall {
@@ -40,7 +41,7 @@ export class PackageCall {
     const { declaration, path } = callee;
     if (!flow.language.strictErrors || path !== "" || !declaration.getSourceFile().isDeclarationFile) return undefined;
     if (hasWrittenClause(declaration) || isEmitted(tagsOf(declaration))) return undefined;
-    if (mayHaveContract(declaration) && !isInstalled(declaration.getSourceFile().fileName)) return undefined;
+    if (mayHaveContract(declaration) && !isInstalled(fileNameOf(declaration))) return undefined;
     const query = queryFor(flow, callee, args);
     if (flow.isWaiting) return new PackageCall(flow, callee, args, undefined);
     return query && new PackageCall(flow, callee, args, flow.ask(summaryOf, query));

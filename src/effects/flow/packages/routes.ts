@@ -25,6 +25,7 @@ import { isImport, lookUp } from "../../tree/scopes.ts";
 import { packageAround } from "../../packages/resolve.ts";
 import { packageNameOf } from "../../../text/paths.ts";
 import { writesAnywhere } from "../dispatch/supply-index.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 const MAX_STEPS = 10;
 
@@ -56,7 +57,7 @@ function extend(route: Query | undefined, ...steps: Step[]): Query | undefined {
 
 function moduleNamed(flow: Flow, specifier: string | undefined, importer: Node, ...steps: Step[]): Query | undefined {
   const isBare = specifier !== undefined && !specifier.startsWith(".");
-  const entry = isBare && flow.packages.entryFor(specifier, importer.getSourceFile().fileName);
+  const entry = isBare && flow.packages.entryFor(specifier, fileNameOf(importer));
   return entry ? { entry, steps } : undefined;
 }
 
@@ -121,11 +122,11 @@ function routeToDeclaration(flow: Flow, declaration: Node, use: Node): Query | u
   const name = hasModifier(top, Kind.DefaultKeyword) ? "default" : nameOf(top);
   if (!isExport || !name || isAbstract(holder)) return undefined;
 
-  const { fileName } = declaration.getSourceFile();
+  const fileName = fileNameOf(declaration);
   const { files } = flow.packages;
   // The project's own `a.d.ts` beside its `a.js` is its word on that file.
   const directory = packageAround(files, fileName);
-  if (!directory || directory === packageAround(files, use.getSourceFile().fileName)) return undefined;
+  if (!directory || directory === packageAround(files, fileNameOf(use))) return undefined;
   const packageName = packageNameOf(fileName) ?? String(files.manifestIn(directory)!.name);
   const beside = fileName.replace(/\.d\.([cm]?)ts$/, ".$1js");
   const module = files.exists(beside) ? { entry: beside, steps: [] } : moduleNamed(flow, packageName, use);

@@ -15,6 +15,7 @@ import { bodyOf, isAmbient, isCall, isFunction, nameOf, type SignatureNode } fro
 import { isEmitted, tagsOf } from "../../tree/tags.ts";
 import { mayHaveContract } from "../contracts/contracts.ts";
 import type { Flow } from "../flow.ts";
+import { fileNameOf } from "../../../program/node-memo.ts";
 
 export interface KnownFunction {
   readonly declaration: Node;
@@ -104,7 +105,7 @@ function packedBehindTags(
 /** `declare function fetch` is the platform's `fetch` in any global declaration, unless the project gives it a clause. */
 function declaredByOthers(flow: Flow, declaration: Node, isNew: boolean): KnownFunction | undefined {
   if (!(isGlobal(declaration) || isOfOtherRuntime(declaration)) || hasWrittenClause(declaration)) return undefined;
-  if (mayHaveContract(declaration) && !isInstalled(declaration.getSourceFile().fileName)) return undefined;
+  if (mayHaveContract(declaration) && !isInstalled(fileNameOf(declaration))) return undefined;
   const known = builtin(flow, declaration, isNew);
   // A pattern is about the platform's members, and not those that a project adds to `Document`.
   const isNamed = !known.isPattern || (isOfOtherRuntime(declaration) && !mayHaveContract(declaration));
@@ -123,7 +124,7 @@ function declaredAgain(flow: Flow, declaration: Node): KnownFunction | "pending"
     .flatMap(({ types }) => [...types])
     .map((heritage) => flow.ask(inheritedMember, { heritage, name, isStatic: false }));
   if (answers.includes(undefined)) return "pending";
-  return flow.once(`declared again ${owner.pos} ${name} ${owner.getSourceFile().fileName}`, undefined, () =>
+  return flow.once(`declared again ${owner.pos} ${name} ${fileNameOf(owner)}`, undefined, () =>
     answers
       .flatMap((answer) => answer!.signatures)
       .map((signature) => knownFunction(flow, signature, false))

@@ -41,14 +41,14 @@ function argumentFor(flow: Flow, { parameter, steps, at }: Input, frame: Frame):
   const { index, isRest } = parameter;
   const { args, callee, path } = frame;
   const fallback = path === "" ? parametersOf(callee)[index]?.initializer : undefined;
-  const isLeftOut = index >= args.count || args.nodeAt(index)?.getText() === "undefined";
+  const isLeftOut = (): boolean => index >= args.count || args.nodeAt(index)?.getText() === "undefined";
   const { strictErrors } = flow.language;
   let value =
     index === THIS_INDEX
       ? args.receiver()
       : isRest
         ? sequenceOf(args.from(index))
-        : fallback && isLeftOut
+        : fallback && isLeftOut()
           ? seenAt(flow.valueOf(fallback), fallback)
           : args.at(index);
   for (const step of steps) {

@@ -77,7 +77,7 @@ function isNamed(expression: Node): boolean {
 
 function isPrinter(flow: Flow, callee: Node): boolean {
   const name = ts.isPropertyAccessExpression(callee)
-    ? `${textOf(callee.expression)}.${callee.name.text}`
+    ? `${textOf(callee.expression)}.${textOf(callee.name)}`
     : textOf(callee);
   return PRINTER.test(name ?? "") && !!declarationsOf(flow, callee)?.declarations.some(isBuiltin);
 }

@@ -59,7 +59,7 @@ const EVALUATORS: Partial<Record<Kind, (flow: Flow, node: never) => Value>> = {
   [Kind.ObjectBindingPattern]: valueOfPattern,
   [Kind.AwaitExpression]: (flow, node: ts.AwaitExpression) => flow.resultOf(valueOf(flow, node.expression), AWAIT),
   [Kind.Identifier](flow, node: ts.Identifier) {
-    const declared = node.text === "undefined" ? undefined : declarationsOf(flow, node);
+    const declared = textOf(node) === "undefined" ? undefined : declarationsOf(flow, node);
     return declared ? valueOfDeclared(flow, declared, node) : NOTHING;
   },
   [Kind.BinaryExpression](flow, { left, operatorToken: { kind }, right }: ts.BinaryExpression) {
