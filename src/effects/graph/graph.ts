@@ -105,7 +105,8 @@ export class Graph<Context> {
   /** Computes once for each key during one run of a rule. A computation that needs itself gets `bottom`. */
   once<T>(key: string, bottom: T, compute: () => T): T {
     const scratch = (this.#scratch ??= new Map());
-    if (scratch.has(key)) return scratch.get(key) as T;
+    const known = scratch.get(key);
+    if (known !== undefined || (bottom === undefined && scratch.has(key))) return known as T;
     scratch.set(key, bottom);
     const value = compute();
     scratch.set(key, value);

@@ -7,7 +7,7 @@ import { compareTraces, step, type Trace } from "./trace.ts";
 import type { Effect, Entry, Guard, Input, Open, Operation, Pending, Rethrow, Thrown } from "./types.ts";
 
 export const NO_EFFECT: Effect = new Map();
-export const OPEN: Effect = effectOfEntry({ kind: "open", key: "open", trace: undefined });
+export const OPEN: Effect = effectOfEntry({ kind: "open", key: "open", trace: undefined, only: undefined });
 export const NO_GUARD: Guard = { only: undefined, unless: [] };
 
 export function effectOfEntry(entry: Entry): Effect {
@@ -31,13 +31,10 @@ export function unknownCode(trace: Trace | undefined, only?: ErrorType): Effect 
 }
 
 export function guardKey({ only, unless }: Guard): string {
-  return (
-    (only?.key ?? "") +
-    unless
-      .map((error) => `-${error.key}`)
-      .sort()
-      .join("")
-  );
+  const own = only?.key ?? "";
+  if (unless.length === 0) return own;
+  const excluded = unless.map((error) => `-${error.key}`);
+  return own + excluded.sort().join("");
 }
 
 export function pending(input: Input, use: Operation, guard: Guard = NO_GUARD, trace?: Trace): Effect {
@@ -76,21 +73,33 @@ function isBetter(entry: Entry, known: Entry): boolean {
 
 /** Replaces each entry with an effect, or keeps it for `undefined`. */
 export function rewrite(effect: Effect, replace: (entry: Entry) => Effect | undefined): Effect {
-  if (effect.size === 0) return effect;
-  const entries = [...effect.values()];
-  const replacements = entries.map(replace);
-  if (replacements.every((replacement) => !replacement)) return effect;
-  const kept = new Map(entries.filter((_, index) => !replacements[index]).map((entry) => [entry.key, entry]));
-  return joinAll([kept, ...replacements.filter((replacement) => replacement !== undefined)]);
+  let kept: Map<string, Entry> | undefined;
+  let replacements: Effect[] | undefined;
+  for (const entry of effect.values()) {
+    const replacement = replace(entry);
+    if (!replacement) continue;
+    if (effect.size === 1) return replacement;
+    (kept ??= new Map(effect)).delete(entry.key);
+    (replacements ??= [kept]).push(replacement);
+  }
+  return replacements ? joinAll(replacements) : effect;
 }
 
 export function retrace(effect: Effect, extend: (trace: Trace | undefined) => Trace | undefined): Effect {
   if (effect.size === 0 || effect === OPEN) return effect;
   const result = new Map<string, Entry>();
   for (const entry of effect.values()) {
-    result.set(entry.key, entry.kind === "open" && !entry.trace ? entry : { ...entry, trace: extend(entry.trace) });
+    result.set(entry.key, entry.kind === "open" && !entry.trace ? entry : withTrace(entry, extend(entry.trace)));
   }
   return result;
+}
+
+/** Written out, because a spread of objects of several layouts is many times slower. */
+function withTrace(entry: Entry, trace: Trace | undefined): Entry {
+  const { kind, key } = entry;
+  if (kind === "thrown") return { kind, key, error: entry.error, trace, source: entry.source };
+  if (kind === "open") return { kind, key, trace, only: entry.only };
+  return { kind, key, input: entry.input, use: entry.use, guard: entry.guard, trace };
 }
 
 /** The effect as seen from a node that it passes through. */

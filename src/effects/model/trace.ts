@@ -27,6 +27,7 @@ export function stepsOf(trace: Trace | undefined): Trace[] {
 }
 
 export function concatenate(first: Trace | undefined, second: Trace | undefined): Trace | undefined {
+  if (!first?.next) return first ? step(first.node, first.role, second) : second;
   return stepsOf(first).reduceRight((next, { node, role }) => step(node, role, next), second);
 }
 

@@ -7,6 +7,7 @@ import type {
   Arguments,
   Closure,
   Container,
+  Dispatch,
   Effect,
   Frame,
   Input,
@@ -24,7 +25,7 @@ const MAX_MEMBER_STEPS = 2;
 const MAX_SHAPES = 48;
 
 export const NOTHING: Value = { shapes: new Map(), promise: undefined, sequence: undefined };
-export const OPAQUE: Value = single({ kind: "opaque", key: "?", at: undefined });
+export const OPAQUE: Value = single({ kind: "opaque", key: "?", at: undefined, member: undefined });
 
 export function single(shape: Shape): Value {
   return { shapes: new Map<string, Shape>().set(shape.key, shape), promise: undefined, sequence: undefined };
@@ -35,9 +36,45 @@ export function onlyShapeOf({ shapes }: Value): Shape | undefined {
 }
 
 export function closure(declaration: Node, path = "", frames: readonly Frame[] = [], at?: Node): Closure {
+  const key = closureKey(declaration, path, frames);
+  return { kind: "closure", key, at, member: undefined, declaration, path, frames, dispatch: undefined };
+}
+
+function closureKey(declaration: Node, path: string, frames: readonly Frame[]): string {
   let key = idOf(declaration) + path;
   for (const frame of frames) key += `@${idOf(frame.callee)}(${frame.args.key})`;
-  return { kind: "closure", key, declaration, path, frames, at };
+  return key;
+}
+
+/** Stands for all implementations of a declaration. */
+export function anyOf(dispatch: Dispatch, at: Node | undefined): Closure {
+  const { key, declaration } = dispatch;
+  return { kind: "closure", key: `any ${key}`, at, member: undefined, declaration, path: "", frames: [], dispatch };
+}
+
+/** The closure as it leaves one more call. */
+export function closedOver({ at, member, declaration, path, frames: inner, dispatch }: Closure, frame: Frame): Closure {
+  const frames = [...inner, frame];
+  return {
+    kind: "closure",
+    key: closureKey(declaration, path, frames),
+    at,
+    member,
+    declaration,
+    path,
+    frames,
+    dispatch,
+  };
+}
+
+/** The common kinds are written out, because a spread of objects of several layouts is many times slower. */
+export function copyOf(shape: Shape, key: string, at: Node | undefined, member = shape.member): Shape {
+  const { kind } = shape;
+  if (kind === "opaque") return { kind, key, at, member };
+  if (kind === "input") return { kind, key, at, member, parameter: shape.parameter, steps: shape.steps };
+  if (kind !== "closure") return { ...shape, key, at, member };
+  const { declaration, path, frames, dispatch } = shape;
+  return { kind, key, at, member, declaration, path, frames, dispatch };
 }
 
 export function instanceOf(declaration: Node): Value {
@@ -47,26 +84,27 @@ export function instanceOf(declaration: Node): Value {
 /** Notes on each shape that it is only what a member's declaration says. */
 export function readFrom(value: Value, member: MemberRead): Value {
   const suffix = `.${idOf(member.receiver)}`;
-  return mapShapes(value, (shape) => single({ ...shape, key: shape.key + suffix, member }));
+  return mapShapes(value, (shape) => copyOf(shape, shape.key + suffix, shape.at, member));
 }
 
 export function input(parameter: Parameter, steps: readonly Operation[] = []): Input {
-  const key = `$${idOf(parameter.owner)}${parameter.path}#${parameter.index}${steps.map(operationKey).join("")}`;
-  return { kind: "input", key, parameter, steps, at: undefined };
+  let key = `$${idOf(parameter.owner)}${parameter.path}#${parameter.index}`;
+  for (const step of steps) key += operationKey(step);
+  return { kind: "input", key, at: undefined, member: undefined, parameter, steps };
 }
 
 export const THIS_INDEX = -1;
 
 export function stepFrom({ parameter, steps, at }: Input, operation: Operation): Value {
   if (operation.kind === "await" && steps.at(-1)?.kind === "await") return single(input(parameter, steps));
-  const next = operation.kind === "call" ? { ...CALL, at } : operation;
+  const next: Operation = operation.kind === "call" ? { kind: "call", args: UNKNOWN_ARGUMENTS, at } : operation;
   const longer = [...steps, next];
   const isShort =
     longer.length <= MAX_STEPS && longer.filter(({ kind }) => kind === "member").length <= MAX_MEMBER_STEPS;
   return isShort ? single(input(parameter, longer)) : OPAQUE;
 }
 
-const OVER_LIMIT: Shape = { kind: "opaque", key: "?over limit", at: undefined };
+const OVER_LIMIT: Shape = { kind: "opaque", key: "?over limit", at: undefined, member: undefined };
 
 /**
  * The value as it is kept in a summary or a variable. Once a value can be too many things, its closures forget the
@@ -77,21 +115,21 @@ export function condense(value: Value): Value {
   const condensed = mapContainers(value, ({ effect, content }) => ({ effect, content: condense(content) }));
   if (!isOverLimit) return condensed;
   const plain = mapShapes(condensed, (shape) =>
-    shape.kind === "closure"
-      ? shape.frames.length > 0
-        ? single(closure(shape.declaration, shape.path))
-        : undefined
-      : NOTHING,
+    shape.kind === "closure" ? (shape.frames.length > 0 ? closure(shape.declaration, shape.path) : undefined) : NOTHING,
   );
   return merge(plain, single(OVER_LIMIT));
 }
 
 export function promiseOf(effect: Effect, content: Value): Value {
-  return { ...NOTHING, promise: { effect, content: shallow(content, MAX_NESTING - 1) } };
+  return { shapes: NOTHING.shapes, promise: contained(effect, content), sequence: undefined };
 }
 
 export function sequenceOf(content: Value, effect: Effect = NO_EFFECT): Value {
-  return { ...NOTHING, sequence: { effect, content: shallow(content, MAX_NESTING - 1) } };
+  return { shapes: NOTHING.shapes, promise: undefined, sequence: contained(effect, content) };
+}
+
+function contained(effect: Effect, content: Value): Container {
+  return { effect, content: shallow(content, MAX_NESTING - 1) };
 }
 
 function shallow(value: Value, depth: number): Value {
@@ -107,30 +145,53 @@ function mapContainers(value: Value, map: (container: Container) => Container): 
     : value;
 }
 
+/** Gives what takes the place of a shape, or `undefined` to keep it. */
+type ShapeMap = (shape: Shape) => Value | Shape | undefined;
+
 /** Rebuilds a value, however deep, from new effects and new shapes. */
-export function mapValue(
-  value: Value,
-  mapEffect: (effect: Effect) => Effect,
-  mapShape?: (shape: Shape) => Value | undefined,
-): Value {
-  const mapped = mapContainers(value, ({ effect, content }) => ({
-    effect: mapEffect(effect),
-    content: shallow(mapValue(content, mapEffect, mapShape), MAX_NESTING - 1),
-  }));
+export function mapValue(value: Value, mapEffect: (effect: Effect) => Effect, mapShape?: ShapeMap): Value {
+  const mapped = mapContainers(value, ({ effect, content }) =>
+    contained(mapEffect(effect), mapValue(content, mapEffect, mapShape)),
+  );
   return mapShape ? mapShapes(mapped, mapShape) : mapped;
 }
 
-/** Replaces each shape with a value, or keeps it for `undefined`. */
-export function mapShapes(value: Value, map: (shape: Shape) => Value | undefined): Value {
-  if (value.shapes.size === 0) return value;
-  if (value.shapes.size === 1 && !value.promise && !value.sequence) return map(onlyShapeOf(value)!) ?? value;
-  const shapes = [...value.shapes.values()];
-  const replacements = shapes.map(map);
-  if (replacements.every((replacement) => !replacement)) return value;
-  return mergeAll([
-    { ...value, shapes: NOTHING.shapes },
-    ...shapes.map((shape, index) => replacements[index] ?? single(shape)),
-  ]);
+export function mapShapes(value: Value, map: ShapeMap): Value {
+  let { promise, sequence } = value;
+  if (value.shapes.size === 1 && !promise && !sequence) {
+    const replacement = map(onlyShapeOf(value)!) ?? value;
+    return "kind" in replacement ? single(replacement) : replacement;
+  }
+  let shapes: Map<string, Shape> | undefined;
+  for (const shape of value.shapes.values()) {
+    const replacement = map(shape) ?? shape;
+    if (replacement === shape && !shapes) continue;
+    shapes ??= shapesBefore(shape, value);
+    if ("kind" in replacement) addShape(shapes, replacement);
+    else {
+      for (const each of replacement.shapes.values()) addShape(shapes, each);
+      promise = mergeContainers(promise, replacement.promise);
+      sequence = mergeContainers(sequence, replacement.sequence);
+    }
+  }
+  return shapes ? valueFrom(shapes, promise, sequence) : value;
+}
+
+function shapesBefore(end: Shape, value: Value): Map<string, Shape> {
+  const shapes = new Map<string, Shape>();
+  for (const shape of value.shapes.values()) {
+    if (shape === end) break;
+    shapes.set(shape.key, shape);
+  }
+  return shapes;
+}
+
+function addShape(shapes: Map<string, Shape>, shape: Shape): void {
+  if (!shapes.has(shape.key)) shapes.set(shape.key, shape);
+}
+
+function valueFrom(shapes: Value["shapes"], promise: Container | undefined, sequence: Container | undefined): Value {
+  return shapes.size === 0 && !promise && !sequence ? NOTHING : { shapes, promise, sequence };
 }
 
 /** Notes an expression that has the value, on the shapes that have none yet. */
@@ -138,7 +199,7 @@ export function seenAt(value: Value, at: Node): Value {
   return mapShapes(value, (shape) => {
     if (shape.at || shape.kind === "bound") return undefined;
     if (shape === OVER_LIMIT) return merge(single(shape), seenAt(OPAQUE, at));
-    return single({ ...shape, at, key: shape.kind === "opaque" ? `?${idOf(at)}` : shape.key });
+    return copyOf(shape, shape.kind === "opaque" ? `?${idOf(at)}` : shape.key, at);
   });
 }
 
@@ -154,11 +215,12 @@ export function mergeAll(values: readonly Value[]): Value {
     promise = mergeContainers(promise, value.promise);
     sequence = mergeContainers(sequence, value.sequence);
     if (shapes.size === 0) shapes = value.shapes;
-    for (const shape of shapes === value.shapes ? [] : value.shapes.values()) {
+    if (shapes === value.shapes || value.shapes.size === 0) continue;
+    for (const shape of value.shapes.values()) {
       if (!shapes.has(shape.key)) shapes = (own ??= new Map(shapes)).set(shape.key, shape);
     }
   }
-  return shapes.size === 0 && !promise && !sequence ? NOTHING : { shapes, promise, sequence };
+  return valueFrom(shapes, promise, sequence);
 }
 
 function mergeContainers(a: Container | undefined, b: Container | undefined): Container | undefined {

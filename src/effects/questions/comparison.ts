@@ -1,11 +1,27 @@
 /* Compares two object types one level deep: which members of the one take the place of which of the other? */
 
-import { TypeFlags, type Checker, type Type, type NodeHandle, type Signature, type Symbol } from "typescript/sync";
+import {
+  SignatureKind,
+  TypeFlags,
+  type Checker,
+  type Type,
+  type NodeHandle,
+  type Signature,
+  type Symbol,
+} from "typescript/sync";
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { NamedType } from "../model/types.ts";
-import { forAll, nodesOf, type Talk } from "./question.ts";
-import { declarationOfType, namedTypesOf, objectTypesIn, typeArgumentsOf } from "./named-types.ts";
+import { forAll, nodesOf, shared, type Talk } from "./question.ts";
+import {
+  declarationsBehind,
+  isStructured,
+  namedTypesOf,
+  objectAmong,
+  objectTypesIn,
+  propertiesOf,
+  typeArgumentsOf,
+} from "./named-types.ts";
 import { isInstalled, isPlatformFile } from "../../text/paths.ts";
 import { isPlainData } from "../tree/plain-data.ts";
 import { isPlainDataType, nameOf } from "../tree/nodes.ts";
@@ -49,9 +65,10 @@ export class Comparison {
   ) {}
 
   *run(): Talk<void> {
-    const { source, target } = this;
-    const from = yield* declarationOfType(source);
-    const to = yield* declarationOfType(target);
+    const { checker, source, target } = this;
+    const given = yield* declarationsBehind(checker, source);
+    const expected = yield* declarationsBehind(checker, target);
+    const [from, to] = [objectAmong(given), objectAmong(expected)];
     if (to ? isPlatformFile(to.path) : target.isTupleType()) return yield* this.#typeArguments();
     if (from && to && isSame(from, to)) {
       yield* this.#typeArguments();
@@ -61,7 +78,7 @@ export class Comparison {
     }
     yield* this.#signatures(from);
     const isSeen = !from || this.isVisible(from) || (to && this.isVisible(to));
-    if (isSeen && !(yield* isBareFunction(source)) && !(yield* isBareFunction(target))) yield* this.#members(from);
+    if (isSeen && !isBareFunction(given) && !isBareFunction(expected)) yield* this.#members(from);
   }
 
   #convert(source: Type | undefined, target: Type | undefined): void {
@@ -71,40 +88,40 @@ export class Comparison {
   /** `Disk[]` as `Iterable<Store>`, `Promise<Disk>` as `Promise<Store>`. */
   *#typeArguments(): Talk<void> {
     const { checker, source, target } = this;
-    const [given, expected] = yield* forAll([source, target], (type) => typeArgumentsOf(checker, type));
+    const given = yield* typeArgumentsOf(checker, source);
+    const expected = given.some(isStructured) ? yield* typeArgumentsOf(checker, target) : [];
     const fillsList = source.isTupleType() && !target.isTupleType();
-    given!.forEach((type, index) => this.#convert(type, expected![fillsList ? 0 : index]));
+    given.forEach((type, index) => this.#convert(type, expected[fillsList ? 0 : index]));
   }
 
   *#signatures(owner: NodeHandle | undefined): Talk<void> {
-    const signatures = yield* visibleSignatures(this.target, this.isVisible);
-    const given = signatures.length > 0 ? yield* signaturesIn(this.source) : [];
+    const { checker, source, target } = this;
+    const signatures = yield* visibleSignatures(checker, target, this.isVisible);
+    const given = signatures.length > 0 ? yield* signaturesIn(checker, source) : [];
     if (given.length === 0) return;
     const isClass = owner?.kind === ts.SyntaxKind.ClassDeclaration || owner?.kind === ts.SyntaxKind.ClassExpression;
     this.calls = { signatures, sources: isClass ? [owner] : given.map((each) => each.declaration) };
-    const [expected] = yield* signaturesIn(this.target);
-    const [from, to] = yield* forAll([given[0]!, expected!], (signature) => signature.getReturnType.gen());
-    this.#convert(from, to);
+    const result = yield* resultOf(checker, target);
+    if (isStructured(result)) this.#convert(yield* resultOf(checker, source), result);
   }
 
   *#members(owner: NodeHandle | undefined): Talk<void> {
     const { checker, source, target } = this;
     const isLiteral = owner?.kind === ts.SyntaxKind.ObjectLiteralExpression;
-    if (isLiteral && (yield* source.getProperties.gen()).every(isPlain)) return;
-    const expected = new Map((yield* target.getProperties.gen()).map((property) => [property.name, property]));
-    const indexed = yield* target.getStringIndexType.gen();
-    const names = [...expected.keys()];
-    const isFew = !isLiteral && !indexed && names.length <= FEW_MEMBERS && names.every((name) => /^(?!__)/.test(name));
-    const given = isFew
+    if (isLiteral && (yield* propertiesOf(checker, source)).every(isPlain)) return;
+    const expected = yield* propertiesByName(checker, target);
+    const indexed = yield* indexTypeOf(checker, target);
+    const names = !isLiteral && !indexed && expected.size <= FEW_MEMBERS ? [...expected.keys()] : undefined;
+    const given = names?.every((name) => !name.startsWith("__"))
       ? yield* forAll(names, (name) => checker.getPropertyOfType.gen(source, name))
-      : yield* source.getProperties.gen();
-    const shared = given.filter((each): each is Symbol => !!each && (!!indexed || expected.has(each.name)));
+      : yield* propertiesOf(checker, source);
+    const common = given.filter((each): each is Symbol => !!each && (!!indexed || expected.has(each.name)));
     const members = yield* forAll(
-      shared.filter((each) => this.#mayDiffer(each, expected.get(each.name))),
+      common.filter((each) => this.#mayDiffer(each, expected.get(each.name))),
       (each) => this.#member(each, expected.get(each.name), indexed),
     );
     const supplied = members.filter((member) => member !== undefined);
-    if (indexed) this.#convert(yield* source.getStringIndexType.gen(), indexed);
+    if (indexed) this.#convert(yield* indexTypeOf(checker, source), indexed);
     if (supplied.length > 0 || !isLiteral) yield* this.#record(supplied);
   }
 
@@ -116,13 +133,12 @@ export class Comparison {
 
   *#member(given: Symbol, expected: Symbol | undefined, indexed: Type | undefined): Talk<SuppliedMember | undefined> {
     const { checker } = this;
-    const type = yield* checker.getTypeOfSymbol.gen(given);
-    if (isStructured(type)) this.#convert(type, expected ? yield* checker.getTypeOfSymbol.gen(expected) : indexed);
+    const type = yield* typeOf(checker, given);
+    if (isStructured(type)) this.#convert(type, expected ? yield* typeOf(checker, expected) : indexed);
     const [own] = given.declarations;
     const [other] = expected?.declarations ?? [];
     if (!own || !other || isSame(own, other)) return undefined;
-    const isCode =
-      isMethod(own) || (yield* forAll(yield* objectTypesIn(checker, type), signaturesIn)).flat().length > 0;
+    const isCode = isMethod(own) || (yield* isCallable(checker, type));
     if (!isCode && !(type.flags & TypeFlags.Any)) return undefined;
     const sources = nodesOf(given.declarations);
     return { name: nameOf(sources[0]!) ?? given.name, sources, targets: nodesOf(expected!.declarations) };
@@ -132,10 +148,6 @@ export class Comparison {
     const targets = yield* namedTypesOf(this.checker, this.target);
     if (targets.length > 0) this.object = { sources: yield* namedTypesOf(this.checker, this.source), targets, members };
   }
-}
-
-export function isStructured({ flags }: Type): boolean {
-  return !!(flags & TypeFlags.StructuredOrInstantiable) && !(flags & (TypeFlags.Boolean | TypeFlags.EnumLiteral));
 }
 
 export function mayHoldCode(source: Type, target: Type): boolean {
@@ -174,18 +186,37 @@ const DECLARES_BARE_FUNCTION = new Set([
 ]);
 
 /** Whether a type can be seen to have no members. */
-function* isBareFunction(type: Type): Talk<boolean> {
-  const [declaration] = (yield* type.getSymbol.gen())?.declarations ?? [];
+function isBareFunction([declaration]: readonly NodeHandle[]): boolean {
   return declaration !== undefined && DECLARES_BARE_FUNCTION.has(declaration.kind);
 }
 
-export function* visibleSignatures(type: Type, isVisible: Visibility): Talk<Node[]> {
-  return nodesOf(
-    (yield* signaturesIn(type)).map(({ declaration }) => declaration).filter((each) => each && isVisible(each)),
-  );
+export function* visibleSignatures(checker: Checker, type: Type, isVisible: Visibility): Talk<Node[]> {
+  const owners = yield* declarationsBehind(checker, type);
+  if (owners.length > 0 && !owners.some(isVisible)) return [];
+  const declarations = (yield* signaturesIn(checker, type)).map(({ declaration }) => declaration);
+  return nodesOf(declarations.filter((each) => each && isVisible(each)));
 }
 
-function* signaturesIn(type: Type): Talk<readonly Signature[]> {
-  const calls = yield* type.getCallSignatures.gen();
-  return calls.length > 0 ? calls : yield* type.getConstructSignatures.gen();
-}
+const signaturesIn = shared(function* (checker, type: Type): Talk<readonly Signature[]> {
+  const [owner] = yield* declarationsBehind(checker, type);
+  if (owner?.kind === ts.SyntaxKind.ObjectLiteralExpression || owner?.kind === ts.SyntaxKind.MappedType) return [];
+  const calls = yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call);
+  return calls.length > 0 ? calls : yield* checker.getSignaturesOfType.gen(type, SignatureKind.Construct);
+});
+
+const isCallable = shared(function* (checker, type: Type): Talk<boolean> {
+  const signatures = yield* forAll(yield* objectTypesIn(checker, type), (part) => signaturesIn(checker, part));
+  return signatures.some(({ length }) => length > 0);
+});
+
+const resultOf = shared(function* (checker, callable: Type): Talk<Type> {
+  const [first] = yield* signaturesIn(checker, callable);
+  return yield* checker.getReturnTypeOfSignature.gen(first!);
+});
+
+const typeOf = shared((checker, member: Symbol): Talk<Type> => checker.getTypeOfSymbol.gen(member));
+const indexTypeOf = shared((_, type: Type) => type.getStringIndexType.gen());
+
+const propertiesByName = shared(function* (checker, type: Type): Talk<ReadonlyMap<string, Symbol>> {
+  return new Map((yield* propertiesOf(checker, type)).map((property) => [property.name, property]));
+});

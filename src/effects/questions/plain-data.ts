@@ -3,7 +3,7 @@
 import { TypeFlags, type Checker, type Type } from "typescript/sync";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isPlatformFile } from "../../text/paths.ts";
-import { declarationOfType, typeArgumentsOf } from "./named-types.ts";
+import { declarationsBehind, objectAmong, typeArgumentsOf } from "./named-types.ts";
 import { forAll, question, type Question, type Talk } from "./question.ts";
 
 const PLATFORM_DATA = /^(?:(?:Readonly)?(?:Array|Map|Set)|Date|RegExp|ArrayBuffer|(?:Big)?(?:Int|Uint|Float)\w+Array)$/;
@@ -34,7 +34,7 @@ function* partsOf(checker: Checker, type: Type): Talk<readonly Type[] | Exclude<
   if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();
   if (!(type.flags & TypeFlags.Object)) return "unsure";
   if (type.isTupleType()) return yield* typeArgumentsOf(checker, type);
-  const declaration = yield* declarationOfType(type);
+  const declaration = objectAmong(yield* declarationsBehind(checker, type));
   if (declaration && isPlatformFile(declaration.path)) {
     const { name } = (yield* type.getSymbol.gen())!;
     return PLATFORM_DATA.test(name) ? yield* typeArgumentsOf(checker, type) : "other";

@@ -6,6 +6,7 @@ import { all } from "typescript/sync";
 import type { VirtualProgram } from "../../program/virtual-program.ts";
 import type { Question as GraphQuestion } from "../graph/graph.ts";
 import { PackageSummaries } from "../packages/cache.ts";
+import { memoize } from "../../text/collections.ts";
 
 /** What a question needs. */
 export interface Oracle {
@@ -73,6 +74,30 @@ export function question<Subject, T>(
   };
 }
 
+const ASKED = Symbol();
+/** Whoever asked first may have been cut off by a failure. */
+const MAX_TRIPS_TO_WAIT = 8;
+
+/** Holds a conversation once for each subject. Those that want the same at the same time wait for the first. */
+export function shared<Subject, T>(
+  talk: (checker: Checker, subject: Subject) => Talk<T>,
+): (checker: Checker, subject: Subject) => Talk<T> {
+  const answersFrom = memoize((_checker: Checker) => new Map<Subject, T | typeof ASKED>());
+  return function* (checker, subject) {
+    const answers = answersFrom(checker);
+    let known = answers.get(subject);
+    for (let trips = 0; known === ASKED && trips < MAX_TRIPS_TO_WAIT; trips++) {
+      yield [];
+      known = answers.get(subject);
+    }
+    if (known === undefined ? answers.has(subject) : known !== ASKED) return known as T;
+    answers.set(subject, ASKED);
+    const answer = yield* talk(checker, subject);
+    answers.set(subject, answer);
+    return answer;
+  };
+}
+
 export function* forAll<Item, T>(items: readonly Item[], talk: (item: Item) => Talk<T>): Talk<T[]> {
   if (items.length <= 1) return items.length === 0 ? [] : [yield* talk(items[0]!)];
   return yield* all(...items.map(talk));
@@ -80,5 +105,10 @@ export function* forAll<Item, T>(items: readonly Item[], talk: (item: Item) => T
 
 /** Not part of the conversation: many of them want the same file, and it must be fetched once. */
 export function nodesOf(handles: readonly (NodeHandle | undefined)[]): Node[] {
-  return handles.flatMap((handle) => handle?.resolve() ?? []);
+  const nodes: Node[] = [];
+  for (const handle of handles) {
+    const node = handle?.resolve();
+    if (node) nodes.push(node);
+  }
+  return nodes;
 }

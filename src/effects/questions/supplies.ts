@@ -4,10 +4,9 @@ import type { Checker, Type } from "typescript/sync";
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { atEach, forAll, inParallel, nodesOf, type Oracle, type Question, type Talk } from "./question.ts";
-import { declarationOfType, namedTypesOf, objectTypesIn } from "./named-types.ts";
+import { isStructured, namedTypesOf, objectTypesIn } from "./named-types.ts";
 import {
   Comparison,
-  isStructured,
   mayHoldCode,
   visibleSignatures,
   type Conversion,
@@ -73,8 +72,6 @@ class Comparisons {
     const types = [...new Set(conversions.flat())].filter((type) => !this.#parts.has(type));
     const parts = inParallel(oracle, types, [], (type) => objectTypesIn(oracle.checker, type));
     types.forEach((type, index) => this.#parts.set(type, parts[index]!));
-    // A type keeps this answer. Left to the comparisons, all that share a type would ask at once.
-    inParallel(oracle, [...new Set(parts.flat())], undefined, declarationOfType);
 
     const fresh: Comparison[] = [];
     const comparisonOf = (objects: Conversion): Comparison =>
@@ -143,7 +140,9 @@ function isUntypedFunction(node: Node): boolean {
 
 function* ofFunction(checker: Checker, isVisible: Visibility, node: Node): Talk<Supplies> {
   const type = yield* checker.getContextualType.gen(node as ts.Expression);
-  const signatures = yield* forAll(yield* objectTypesIn(checker, type), (part) => visibleSignatures(part, isVisible));
+  const signatures = yield* forAll(yield* objectTypesIn(checker, type), (part) =>
+    visibleSignatures(checker, part, isVisible),
+  );
   return { objects: [], functions: signatures.flat().map((signature) => ({ source: undefined, signature })) };
 }
 

@@ -141,11 +141,11 @@ export function isGenerator(node: Node): boolean {
 }
 
 /** Whether a declaration only says that there is a member or a function, and has no code of its own anywhere. */
-export function isAbstract(declaration: Node): boolean {
+export const isAbstract: Test = memoizeNode((declaration) => {
   const { parent } = declaration;
   const isInType = parent && (ts.isInterfaceDeclaration(parent) || ts.isTypeLiteralNode(parent));
   return isInType || isTypeSignature(declaration) || hasModifier(declaration, Kind.AbstractKeyword);
-}
+});
 
 export function isAmbient(node: Node): boolean {
   return (node.flags & ts.NodeFlags.Ambient) !== 0;
@@ -200,7 +200,7 @@ export function heritageOf(node: Node): Node[] {
 }
 
 export function contains(outer: Node, inner: Node): boolean {
-  return outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
+  return outer.getSourceFile() === inner.getSourceFile() && outer.pos <= inner.pos && inner.end <= outer.end;
 }
 
 export function findAncestor(node: Node | undefined, test: (node: Node) => boolean): Node | undefined {

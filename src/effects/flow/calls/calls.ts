@@ -6,7 +6,18 @@ import type { Channel } from "../../../syntax/model.ts";
 import { joinAll, NO_EFFECT, OPEN, thrownIn, via } from "../../model/effect.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import type { Effect, Operation, Value } from "../../model/types.ts";
-import { CALL, closure, mapValue, mergeAll, NOTHING, onlyShapeOf, OPAQUE, seenAt, single } from "../../model/value.ts";
+import {
+  CALL,
+  closure,
+  copyOf,
+  mapValue,
+  mergeAll,
+  NOTHING,
+  onlyShapeOf,
+  OPAQUE,
+  seenAt,
+  single,
+} from "../../model/value.ts";
 import { calleeOf, findAncestor, type Call } from "../../tree/nodes.ts";
 import { callWith, shiftedArguments, writtenArguments } from "./arguments.ts";
 import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
@@ -31,7 +42,7 @@ export function calledValue(flow: Flow, call: Call): Value {
   const value = flow.valueOf(callee);
   // If it can be only one thing, the signature that TypeScript resolves for this call is that thing's.
   const only = onlyShapeOf(value);
-  return seenAt(only?.at ? single({ ...only, at: undefined }) : value, callee);
+  return seenAt(only?.at ? single(copyOf(only, only.key, undefined)) : value, callee);
 }
 
 export function operationOf(flow: Flow, call: Call): Operation {

@@ -26,35 +26,36 @@ function speaksForItself(flow: Flow, shape: Shape, isNew: boolean): boolean {
   );
 }
 
+function resolved(flow: Flow, shape: Shape, args: Arguments): readonly Shape[] {
+  return shape.kind === "opaque" || shape.kind === "input" ? (resolveCallee(flow, shape, args) ?? []) : [shape];
+}
+
 /** The shapes that a call runs in place of one. None while TypeScript is being asked. */
 export function calleesOf(flow: Flow, shape: Shape, args: Arguments): readonly Shape[] {
-  const resolve = (): readonly Shape[] =>
-    shape.kind === "opaque" || shape.kind === "input" ? (resolveCallee(flow, shape, args) ?? []) : [shape];
-  if (!flow.language.strictErrors) return resolve();
-
+  if (!flow.language.strictErrors) return resolved(flow, shape, args);
   const { member, at } = shape;
   const overrides = member ? dispatchOfMember(flow, member, at, args.isNew) : [];
   if (!overrides) return [];
   if (member && overrides.length > 0 && isAbstract(member.declaration)) {
-    if (hasUnseenImplementations(member.declaration)) return [...overrides, ...resolve()];
-    const isDeclaredElsewhere = isInstalled(fileNameOf(member.declaration));
-    return [
-      ...overrides,
-      ...(isDeclaredElsewhere ? resolve().filter((each) => speaksForItself(flow, each, args.isNew)) : []),
-    ];
+    if (hasUnseenImplementations(member.declaration)) return [...overrides, ...resolved(flow, shape, args)];
+    if (!isInstalled(fileNameOf(member.declaration))) return overrides;
+    return [...overrides, ...resolved(flow, shape, args).filter((each) => speaksForItself(flow, each, args.isNew))];
   }
-  const place = args.site ?? at;
+  const callees: Shape[] = overrides;
+  for (const callee of resolved(flow, shape, args)) callees.push(...withOthersOfType(flow, callee, shape, args));
+  return callees;
+}
+
+/** A function that is known by its type alone may be any other of that type. */
+function withOthersOfType(flow: Flow, callee: Shape, called: Shape, { site, isNew }: Arguments): readonly Shape[] {
+  if (callee.kind !== "closure" || callee.path !== "" || callee.dispatch) return [callee];
+  const { declaration } = callee;
+  const isOnlyType = isSignature(declaration) && (called.kind !== "closure" || isAbstract(declaration));
+  if (!isOnlyType || !isOpenToOthers(declaration) || declaration === called.member?.declaration) return [callee];
+  const place = site ?? called.at;
   const isInTest = place !== undefined && flow.isTest(place);
-  const own = resolve().flatMap((callee): readonly Shape[] => {
-    if (callee.kind !== "closure" || callee.path !== "" || callee.dispatch) return [callee];
-    const { declaration } = callee;
-    // A function that is known by its type alone may be any other of that type.
-    const isOnlyType = isSignature(declaration) && (shape.kind !== "closure" || isAbstract(declaration));
-    if (!isOnlyType || !isOpenToOthers(declaration) || declaration === member?.declaration) return [callee];
-    const others = dispatchTo(flow, { declaration, receivers: [], isInTest, isNew: args.isNew }, callee.at);
-    if (!others) return [];
-    const isReplaced = others.length > 0 && isAbstract(declaration) && !speaksForItself(flow, callee, args.isNew);
-    return isReplaced ? others : [callee, ...others];
-  });
-  return [...overrides, ...own];
+  const others = dispatchTo(flow, { declaration, receivers: [], isInTest, isNew }, callee.at);
+  if (!others) return [];
+  const isReplaced = others.length > 0 && isAbstract(declaration) && !speaksForItself(flow, callee, isNew);
+  return isReplaced ? others : [callee, ...others];
 }

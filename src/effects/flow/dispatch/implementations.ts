@@ -7,7 +7,7 @@ import type { Flow, Rule } from "../flow.ts";
 import { namedTypesAt, ownerOf } from "../../questions/named-types.ts";
 import { indexRule, isIndexReady, isReplaced, visibleIn, writesAnywhere } from "./supply-index.ts";
 import { keyOfType } from "./subtypes.ts";
-import { closure, onlyShapeOf } from "../../model/value.ts";
+import { anyOf, onlyShapeOf } from "../../model/value.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
 import { getOrCreate, memoize } from "../../../text/collections.ts";
 import { isAbstract, nameOf } from "../../tree/nodes.ts";
@@ -31,9 +31,13 @@ const ALL_DISPATCHES = newShelf();
 
 export function dispatchOf(parts: Omit<Dispatch, "key">): Dispatch {
   const { declaration, receivers, isInTest, isNew } = parts;
-  const key = [idOf(declaration), isInTest, isNew, ...receivers.map(keyOfType)].join(" ");
-  const shelf = [parts, ...receivers].reduce((above, each) => above.below(each.declaration), ALL_DISPATCHES);
-  return getOrCreate(shelf.dispatches, key, () => ({ ...parts, key }));
+  let key = `${idOf(declaration)} ${isInTest} ${isNew}`;
+  let shelf = ALL_DISPATCHES.below(declaration);
+  for (const receiver of receivers) {
+    key += ` ${keyOfType(receiver)}`;
+    shelf = shelf.below(receiver.declaration);
+  }
+  return getOrCreate(shelf.dispatches, key, () => ({ key, declaration, receivers, isInTest, isNew }));
 }
 
 /** Declarations of members and functions, and expressions. `undefined` while TypeScript is being asked. */
@@ -63,10 +67,7 @@ function isOwnDeclaration(declaration: Node): boolean {
 export function dispatchTo(flow: Flow, parts: Omit<Dispatch, "key">, at: Node | undefined): Closure[] | undefined {
   const dispatch = dispatchOf(parts);
   const found = flow.read(implementationsOf, dispatch);
-  return (
-    found &&
-    (found.length === 0 ? [] : [{ ...closure(dispatch.declaration, "", [], at), key: `any ${dispatch.key}`, dispatch }])
-  );
+  return found && (found.length === 0 ? [] : [anyOf(dispatch, at)]);
 }
 
 /** The same for a member as it is read from one object. */

@@ -7,12 +7,11 @@ import { idOf } from "../../model/keys.ts";
 import { concatenate } from "../../model/trace.ts";
 import type { Arguments, Closure, Effect, Frame, Input, Operation, Rethrow, Thrown, Value } from "../../model/types.ts";
 import {
-  closure,
+  closedOver,
   hasShape,
   mapValue,
   seenAt,
   sequenceOf,
-  single,
   THIS_INDEX,
   UNKNOWN_ARGUMENTS,
 } from "../../model/value.ts";
@@ -127,12 +126,14 @@ function substituteArguments(flow: Flow, args: Arguments, frame: Frame, maxDepth
   const depth = 1 + Math.max(args.depth, frame.args.depth);
   if (depth > maxDepth) return UNKNOWN_ARGUMENTS;
   return {
-    ...args,
     key: `${args.key}@${idOf(frame.callee)}(${frame.args.key})`,
     site: undefined,
+    isNew: args.isNew,
+    count: args.count,
     depth,
     at: (index) => substituteValue(flow, args.at(index), frame),
     from: (index) => substituteValue(flow, args.from(index), frame),
+    nodeAt: args.nodeAt,
     errorsAt(index) {
       const errors = args.errorsAt(index);
       return errors && substituteEffect(flow, errors, frame);
@@ -148,13 +149,9 @@ export function substituteValue(flow: Flow, value: Value, frame: Frame): Value {
     (shape) => {
       if (shape.kind === "input") return belongsTo(shape, frame) ? argumentFor(flow, shape, frame) : undefined;
       if (shape.kind === "opaque" || shape.kind === "instance") return undefined;
-      if (shape.kind === "closure") {
-        return closesOver(shape, frame)
-          ? single({ ...shape, ...closure(shape.declaration, shape.path, [...shape.frames, frame], shape.at) })
-          : undefined;
-      }
+      if (shape.kind === "closure") return closesOver(shape, frame) ? closedOver(shape, frame) : undefined;
       const args = substituteArguments(flow, shape.args, frame, MAX_WAITING_DEPTH);
-      return single({ ...shape, key: `bound ${args.key}`, args });
+      return { ...shape, key: `bound ${args.key}`, args };
     },
   );
 }

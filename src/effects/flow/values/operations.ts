@@ -23,6 +23,7 @@ import { completeByType, completeMember, memberOfInstance } from "./members.ts";
 import { effectByType, unknownIn } from "../contracts/unknown-code.ts";
 import { effectOfDispatch, resultOfDispatch } from "./dispatched-calls.ts";
 import { PackageCall } from "../packages/inferred.ts";
+import { memoizeNode } from "../../../program/node-memo.ts";
 
 export function effectOf(flow: Flow, value: Value, operation: Operation): Effect {
   const container =
@@ -50,9 +51,10 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
 
 /** For a call, the shapes after asking TypeScript about those that are not followed. */
 export function shapesFor(flow: Flow, value: Value, operation: Operation): Shape[] {
-  const shapes = [...value.shapes.values()];
-  if (operation.kind !== "call") return shapes;
-  return shapes.flatMap((shape) => calleesOf(flow, shape, operation.args));
+  if (operation.kind !== "call") return [...value.shapes.values()];
+  const callees: Shape[] = [];
+  for (const shape of value.shapes.values()) callees.push(...calleesOf(flow, shape, operation.args));
+  return callees;
 }
 
 function keyOf(prefix: string, shape: Shape, operation: Operation): string {
@@ -76,9 +78,14 @@ function effectOfShape(flow: Flow, shape: Shape, operation: Operation): Effect {
 function worthKeeping(operation: Operation): Operation {
   if (operation.kind !== "call") return operation;
   const { args } = operation;
-  const written = Array.from({ length: Math.min(args.count, 8) }, (_, index) => args.nodeAt(index));
-  return args.depth <= 1 && written.some((node) => node && showsCode(node, true)) ? operation : CALL;
+  for (let index = 0; args.depth <= 1 && index < Math.min(args.count, 8); index++) {
+    const node = args.nodeAt(index);
+    if (node && holdsCode(node)) return operation;
+  }
+  return CALL;
 }
+
+const holdsCode = memoizeNode((argument: Node) => showsCode(argument, true));
 
 function showsCode(expression: Node, looksInside: boolean): boolean {
   const node = unwrap(expression);
