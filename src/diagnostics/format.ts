@@ -1,5 +1,6 @@
 import { relativePath } from "../text/paths.ts";
 import type { Diagnostic } from "./diagnostic.ts";
+import { getOrCreate } from "../text/collections.ts";
 
 /** Messages and code frames quote the user's strings, which must not be able to command a terminal. */
 export function printable(text: string, replace: (character: string) => string = escape): string {
@@ -22,8 +23,9 @@ export function formatPlain(diagnostic: Diagnostic, cwd: string): string {
 }
 
 export function formatJson(diagnostics: readonly Diagnostic[], cwd: string): string {
+  const paths = new Map<string, string>();
   const relative = (key: string, value: unknown): unknown =>
-    key === "file" && typeof value === "string" ? relativePath(cwd, value) : value;
+    key === "file" && typeof value === "string" ? getOrCreate(paths, value, () => relativePath(cwd, value)) : value;
   const withoutHelp = diagnostics.map((diagnostic) => ({ ...diagnostic, help: undefined }));
   return printable(JSON.stringify({ diagnostics: withoutHelp }, relative));
 }

@@ -15,9 +15,14 @@ import type { Revision } from "./graph/revision.ts";
 import type { Effect, Operation, Value } from "./model/types.ts";
 import type { Oracle, Question } from "./questions/question.ts";
 import { outlineFile, type Outline } from "./tree/outline.ts";
-import { Source } from "../program/source.ts";
+import type { SourceText } from "../program/source.ts";
 import { isInstalled, isPlatformFile, isScript, isTestPath, relativePath } from "../text/paths.ts";
 import { PackageSummaries } from "./packages/cache.ts";
+
+const canImplement = memoize(
+  ({ path, text }: SourceText) =>
+    isScript(path) && !isPlatformFile(path) && (!isInstalled(path) || text.includes("@errorscript ")),
+);
 
 /** The effect checker for one program. It computes what it is asked for, and keeps that until a revision. */
 export class Analysis implements Flow, Oracle {
@@ -71,9 +76,7 @@ export class Analysis implements Flow, Oracle {
 
   get files(): readonly SourceFile[] {
     const { program } = this;
-    const canImplement = ({ path, text }: Source): boolean =>
-      isScript(path) && !isPlatformFile(path) && (!isInstalled(path) || text.includes("@errorscript "));
-    return program.sources.filter(canImplement).map((source) => program.treeOf(source)!);
+    return program.sources.filter(({ written }) => canImplement(written)).map((source) => program.treeOf(source)!);
   }
 
   get hasUsers(): boolean {

@@ -71,7 +71,7 @@ export class UnlistedFiles {
     if (targetsInPaths(specifier, this.config).some((target) => this.#mayBeAt(target))) return true;
     const [name, subpath] = splitPackageName(specifier);
     const own = isInstalled(directory) ? undefined : this.#disk.findUpwards(directory, "package.json");
-    if (own && (specifier.startsWith("#") || this.#once(`${own}\0${name}`, () => isManifestOf(own, name)))) return true;
+    if (own && this.#once(`${own}\0${name}`, () => mayLeadToErrorScript(own, name))) return true;
     const link = this.#packageFrom(directory, name);
     if (!link) return false;
     return this.#once(`${link}\0`, () => this.#mayBeInPackage(link)) || this.#mayBeAt(absolutePath(link, subpath));
@@ -106,8 +106,11 @@ export class UnlistedFiles {
   }
 }
 
-function isManifestOf(manifest: string, name: string): boolean {
-  return /"name"\s*:\s*"([^"]*)"/.exec(readText(manifest) ?? "")?.[1] === name;
+/** For the names that a package resolves by its own manifest: `#name`, which may be any other package, and its own. */
+function mayLeadToErrorScript(manifest: string, name: string): boolean {
+  const text = readText(manifest) ?? "";
+  if (name.startsWith("#")) return text.includes('"imports"');
+  return /"name"\s*:\s*"([^"]*)"/.exec(text)?.[1] === name && hasErrorScript(dirname(manifest));
 }
 
 function hasErrorScript(directory: string): boolean {

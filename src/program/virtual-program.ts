@@ -29,6 +29,7 @@ export class VirtualProgram {
   #native: Program;
   #fileNames: readonly string[] | undefined;
   #members: Set<string> | undefined;
+  #listed: readonly Source[] | undefined;
 
   constructor(
     readonly compiler: Compiler,
@@ -70,8 +71,8 @@ export class VirtualProgram {
   }
 
   /** The files in the program, without TypeScript's own libraries. */
-  get sources(): Source[] {
-    return this.fileNames.flatMap((name) => (!isDefaultLibrary(name) && this.sourceAt(name)) || []);
+  get sources(): readonly Source[] {
+    return (this.#listed ??= this.fileNames.flatMap((name) => (!isDefaultLibrary(name) && this.sourceAt(name)) || []));
   }
 
   /** The file that TypeScript knows by this name, whatever its kind. */
@@ -139,7 +140,7 @@ export class VirtualProgram {
     const [snapshot, checker] = [this.#snapshot, this.checker];
     this.#snapshot = this.#updated(sources);
     this.#native = this.#snapshot.getProgram(this.#native.id)!;
-    this.#fileNames = this.#members = undefined;
+    this.#fileNames = this.#members = this.#listed = undefined;
     for (const source of sources) {
       this.#sources.set(source.virtualPath, source);
       this.#trees.delete(source.virtualPath);

@@ -11,8 +11,10 @@ import { fileNameOf } from "../program/node-memo.ts";
 
 export function toInference(program: VirtualProgram, typing: Typing): Inference {
   const { kind, node, text, aliases, confinedTo, startsStatement } = typing;
+  const { start, end } = program.rangeOf(node);
   return {
-    ...program.rangeOf(node),
+    start,
+    end,
     kind,
     startsStatement,
     type: text,

@@ -18,7 +18,7 @@ export class Importers {
   constructor(readonly program: VirtualProgram) {}
 
   /** The files themselves and all that import them, however indirectly. */
-  affectedBy(changed: readonly Source[]): Source[] {
+  affectedBy(changed: readonly Source[]): readonly Source[] {
     const { program } = this;
     const own = program.sources.filter(({ path }) => !isInstalled(path));
     if (changed.some(({ path }) => isInstalled(path))) return program.sources;

@@ -6,15 +6,11 @@ import { headerOf } from "../effects/tree/headers.ts";
 import { bodyOf, nodeAround } from "../effects/tree/nodes.ts";
 import { inferenceKey, type Inference } from "../program/inference.ts";
 import { shift, type Range } from "../text/range.ts";
-import type { Counterparts } from "./revision.ts";
+import { reachOfInertEdit } from "./inert-edits.ts";
+import type { Checkers, Counterparts } from "./revision.ts";
 
 /** Function types can read the same and still stand for other functions. A class is written as `import("a").B`. */
 const NAMES_FUNCTION = /\((?!")|typeof /;
-
-export interface Checkers {
-  readonly before: Checker;
-  readonly after: Checker;
-}
 
 /**
  * The parts of the old tree outside of which a change leaves all types as they were.
@@ -24,18 +20,21 @@ export function reachOf(change: Counterparts, checkers: Checkers): Range[] | und
   const { before, after, edit } = change;
   const { lowered } = before.source;
   const isEdited = before.source.text !== after.source.text;
-  const regions: Pick<Inference, "start" | "end" | "reach">[] = changedInferences(change);
-  if (isEdited) regions.push({ ...edit, reach: undefined });
+  const inTree = ({ start, end }: Range): Range => ({
+    start: lowered.editedOffset(start),
+    end: lowered.editedOffset(end),
+  });
+  const sealedAround = (range: Range): Range | undefined => sealedFunctionAround(inTree(range), change, checkers);
 
   const reach: Range[] = [];
-  for (const region of regions) {
-    const { start, end } = (!isEdited && region.reach) || region;
-    const range = { start: lowered.editedOffset(start), end: lowered.editedOffset(end) };
-    const sealed = !isEdited && region.reach ? range : sealedFunctionAround(range, change, checkers);
+  for (const inference of changedInferences(change)) {
+    const sealed = !isEdited && inference.reach ? inTree(inference.reach) : sealedAround(inference);
     if (!sealed) return undefined;
     reach.push(sealed);
   }
-  return reach;
+  if (!isEdited) return reach;
+  const sealed = reachOfInertEdit(inTree(edit), change, checkers) ?? sealedAround(edit);
+  return sealed && [...reach, sealed];
 }
 
 /** The inferences that came or went. An edit brings no new ones, so all of them have their place in the old text. */

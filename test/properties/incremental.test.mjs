@@ -126,6 +126,31 @@ const WIRED_SLOTS = {
   ],
 };
 
+/** Statements that leave the types of later ones alone, among look-alikes that do not. */
+const STATEMENT_SLOTS = {
+  "tsconfig.json": WIRED_SLOTS["tsconfig.json"],
+  "main.ets": [
+    [
+      `class Disk { kind = "disk" as const; run() { JSON.parse(""); } }
+      class Net { kind = "net" as const; run() { decodeURI(""); } }
+      declare function log(...values: unknown[]): void;
+      declare function fail(value: unknown): never;
+      declare function check(value: unknown): asserts value;
+      declare const flag: boolean, net: Net, disk: Disk;
+      export function f(port: Disk | Net): void throws never {
+        const all = [];`,
+    ],
+    ["log(1);", "log(2);", "", "// note", "log(port.run());", "check(port.kind === 'net');", "check(flag);"],
+    ["log(3);", "log((port = disk));", "all.push(net);", "all.push(disk);", "log(4), check(port.kind === 'disk');"],
+    ["if (port.kind === 'disk') {"],
+    ["log(5);", "fail(5);", "", "return;"],
+    ["}"],
+    ["\nport.run();\nall[0].run();\n}"],
+  ],
+};
+
+const SEQUENCES = [SLOTS, SLOTS, SLOTS, WIRED_SLOTS, STATEMENT_SLOTS];
+
 const choicesIn = (files) =>
   Object.entries(files).flatMap(([file, slots]) =>
     slots.flatMap((texts, slot) => (texts.length > 1 ? texts.map((text) => ({ file, slot, text })) : [])),
@@ -137,8 +162,8 @@ function open(box) {
   return project;
 }
 
-test.each([0, 1, 2, 3])("after any edits, a check equals a fresh one: sequence %i", (sequence) => {
-  const files = sequence < 3 ? SLOTS : WIRED_SLOTS;
+test.each([...SEQUENCES.keys()])("after any edits, a check equals a fresh one: sequence %i", (sequence) => {
+  const files = SEQUENCES[sequence];
   const state = Object.fromEntries(Object.entries(files).map(([file, slots]) => [file, slots.map(([first]) => first)]));
   const box = sandbox(Object.fromEntries(Object.entries(state).map(([file, texts]) => [file, texts.join("\n")])));
   const project = open(box);

@@ -92,15 +92,15 @@ function typeVariable(
     nameOf(node) === nameOf(declaration) &&
     !(node.parent.flags & ts.NodeFlags.BlockScoped) &&
     !ts.isCatchClause(node.parent);
+  const mayRedeclare = (): boolean => /\bvar\b/.test(scope.getFullText()) && findAll(scope, isRedeclared).length > 0;
   // A variable that is given other values must be able to hold them.
-  if (uses && (uses.length === 0 || isReassigned(flow, declaration) || findAll(scope, isRedeclared).length > 0))
-    return [];
+  if (uses && (uses.length === 0 || isReassigned(flow, declaration) || mayRedeclare())) return [];
   const errors = errorsReceived(flow, scope, inScopeAt(flow, scope, received() ?? new Map()));
   if (errors.length === 0) return [];
-  const written = writeForChecker(errors, scope);
-  if (kind === "catch" && written.text === "unknown") return [];
+  const { text, aliases } = writeForChecker(errors, scope);
+  if (kind === "catch" && text === "unknown") return [];
   const confinedTo = uses?.some(mayLeak) === false ? scope : undefined;
-  const own = { ...written, kind, node: name, confinedTo };
+  const own = { text, aliases, kind, node: name, confinedTo };
   return [own, ...retypeUses(flow, declaration, uses ?? [], errors).map((typing) => ({ ...typing, confinedTo }))];
 }
 

@@ -42,6 +42,8 @@ interface Cell {
   readers: Set<Cell> | undefined;
   state: "stale" | "running" | "staleAgain" | "settled" | "dropped";
   isInCycle: boolean;
+  /** Whether its latest run asked something that had no answer. */
+  isWaiting: boolean;
   changes: number;
   /** The files whose trees it holds on to. */
   files: Iterable<SourceFile> | undefined;
@@ -95,11 +97,12 @@ export class Graph<Context> {
       cell = this.#create(question, key, subject, undefined);
       getOrCreate(this.#open, question as Question<Context, unknown, unknown>, () => []).push(cell);
     }
+    if (cell.state === "stale") this.#current!.isWaiting = true;
     return this.#observe(cell) as T | undefined;
   }
 
   get isWaiting(): boolean {
-    return this.#current!.reads.some(({ kind, state }) => state === "stale" && "answer" in kind);
+    return this.#current!.isWaiting;
   }
 
   /** Computes once for each key during one run of a rule. A computation that needs itself gets `bottom`. */
@@ -169,6 +172,7 @@ export class Graph<Context> {
       readers: undefined,
       state: "stale",
       isInCycle: false,
+      isWaiting: false,
       changes: 0,
       files: undefined,
     };
@@ -199,6 +203,7 @@ export class Graph<Context> {
     this.#scratch = undefined;
     this.#depth++;
     cell.state = "running";
+    cell.isWaiting = false;
     const value = this.#attempt(rule, cell);
     this.#depth--;
     this.#current = outer;

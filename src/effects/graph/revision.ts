@@ -29,12 +29,20 @@ export function relocate<T>(data: T, revisions: ReadonlyMap<SourceFile, Revision
   let isComplete = true;
   function copy(part: unknown): unknown {
     if (typeof part !== "object" || part === null) return part;
-    if (Array.isArray(part)) return part.map(copy);
-    if (!isNode(part)) return Object.fromEntries(Object.entries(part).map(([key, value]) => [key, copy(value)]));
+    if (Array.isArray(part)) return part.length === 0 ? part : part.map(copy);
+    if (!isNode(part)) return copyOfRecord(part as Record<string, unknown>);
     const revision = revisions.get(part.getSourceFile());
     const counterpart = revision ? revision.counterpartOf(part) : part;
     isComplete &&= counterpart !== undefined;
     return counterpart;
+  }
+  function copyOfRecord(record: Record<string, unknown>): object {
+    let copied: Record<string, unknown> | undefined;
+    for (const key in record) {
+      const value = copy(record[key]);
+      if (value !== record[key]) (copied ??= { ...record })[key] = value;
+    }
+    return copied ?? record;
   }
   const result = copy(data) as T;
   return isComplete ? result : undefined;
