@@ -6,7 +6,7 @@ import { headerOf } from "../effects/tree/headers.ts";
 import { bodyOf, nodeAround } from "../effects/tree/nodes.ts";
 import { inferenceKey, type Inference } from "../program/inference.ts";
 import { shift, type Range } from "../text/range.ts";
-import { reachOfInertEdit } from "./inert-edits.ts";
+import { reachOfNeutralEdit } from "./type-neutral-edits.ts";
 import type { Checkers, Counterparts } from "./revision.ts";
 
 /** Function types can read the same and still stand for other functions. A class is written as `import("a").B`. */
@@ -33,7 +33,7 @@ export function reachOf(change: Counterparts, checkers: Checkers): Range[] | und
     reach.push(sealed);
   }
   if (!isEdited) return reach;
-  const sealed = reachOfInertEdit(inTree(edit), change, checkers) ?? sealedAround(edit);
+  const sealed = reachOfNeutralEdit(inTree(edit), change, checkers) ?? sealedAround(edit);
   return sealed && [...reach, sealed];
 }
 

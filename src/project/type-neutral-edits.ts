@@ -10,14 +10,14 @@ import { findAll, findAncestor, isFunction, methodNameOf, nodeAround } from "../
 import type { Range } from "../text/range.ts";
 import type { Checkers, Counterparts } from "./revision.ts";
 
-/** `range` is the edit in the old tree. Gives all that it can have changed there, if it is inert. */
-export function reachOfInertEdit(range: Range, change: Counterparts, checkers: Checkers): Range | undefined {
+/** `range` is the edit in the old tree. Gives all that it can have changed there, if it is such an edit. */
+export function reachOfNeutralEdit(range: Range, change: Counterparts, checkers: Checkers): Range | undefined {
   const holds = (node: Node): boolean => ts.isBlock(node) && node.getStart() < range.start && range.end < node.end;
   const block = findAncestor(nodeAround(change.before.tree, range.start, range.end), holds);
   const counterpart = block && change.of(block);
   if (!counterpart || block.flags & ts.NodeFlags.JavaScriptFile) return undefined;
   const [removed, added] = differingStatements(block as ts.Block, counterpart as ts.Block);
-  if (![...removed, ...added].every(looksInert)) return undefined;
+  if (![...removed, ...added].every(looksNeutral)) return undefined;
 
   const called = new Map(added.flatMap(calleeIn).map((callee) => [callee.getText(), callee]));
   const calledNoMore = removed.flatMap(calleeIn).filter((callee) => !called.has(callee.getText()));
@@ -38,7 +38,7 @@ function differingStatements(before: ts.Block, after: ts.Block): [removed: Node[
   return [removed, added];
 }
 
-function looksInert(statement: Node): boolean {
+function looksNeutral(statement: Node): boolean {
   return ts.isExpressionStatement(statement) && findAll(statement, mayChangeTypes).length === 0;
 }
 
