@@ -160,16 +160,14 @@ function editsIn(name, directory) {
   const output = execFileSync(process.execPath, ["--expose-gc", join(ROOT, "bench/edits.mjs"), directory], {
     encoding: "utf8",
   });
-  const { cold, edits: times, memory } = JSON.parse(output);
-  times.sort((a, b) => a[1] - b[1]);
-  const picks = { Median: 0.5, "Ninth decile": 0.9, Slowest: 1 };
-  const rows = Object.entries(picks).map(([label, rank]) => {
-    const [file, time] = times[Math.round(rank * (times.length - 1))];
-    return {
-      [`Of ${times.length} files`]: `${label}: ${file}`,
-      "To diagnostics": `${time.toFixed(0)} ms`,
-      "Of the cold check": `${((100 * time) / cold).toFixed(1)}%`,
+  const { cold, edits: kinds, memory } = JSON.parse(output);
+  const rows = kinds.map(([kind, times]) => {
+    times.sort((a, b) => a - b);
+    const at = (rank) => {
+      const time = times[Math.round(rank * (times.length - 1))];
+      return `${(time / 1000).toFixed(2)} s, ${((100 * time) / cold).toFixed(1)}%`;
     };
+    return { Edit: kind, Files: times.length, "Median file": at(0.5), "Ninth decile": at(0.9), Slowest: at(1) };
   });
   printTable(`Edits in ${name}, after a cold check of ${cold.toFixed(0)} ms`, rows);
   console.log(`\nMemory over each hundred edits: ${memory.map((each) => each.toFixed(0)).join(", ")} MB`);

@@ -5,6 +5,8 @@ import { familyOf, median, megabytesOf } from "./measure.mjs";
 /* Run in a process of its own, with `--expose-gc`: a cold check of a project, then 500 edits inside function bodies. */
 
 const EDITS = 500;
+// A call can change no type, and is cheaper. Each kind gets its share of the edits, one after the other.
+const KINDS = Object.entries({ call: (n) => `console.log(${n});`, declaration: (n) => `const edited = ${n};` });
 const HEADER = /^(?:(?:export )?function|  async) \w+.*\{$/m;
 
 const cwd = process.argv[2];
@@ -24,16 +26,16 @@ const megabytes = () => {
 
 let project;
 const cold = timed(() => (project = openProject({ cwd })).check());
-const times = files.map(() => []);
+const times = KINDS.map(() => files.map(() => []));
 const memory = [];
 for (let edit = 1; edit <= EDITS; edit++) {
   const [name, text] = files[edit % files.length];
-  const edited = text.replace(HEADER, `$& console.log(${edit});`);
-  times[edit % files.length].push(timed(() => (project.update(name, edited), project.check())));
+  const kind = Math.ceil((edit * KINDS.length) / EDITS) - 1;
+  const edited = text.replace(HEADER, `$& ${KINDS[kind][1](edit)}`);
+  times[kind][edit % files.length].push(timed(() => (project.update(name, edited), project.check())));
   if (edit % 10 === 0) memory.push(megabytes());
 }
 project.close();
 const hundreds = Array.from({ length: EDITS / 100 }, (_, index) => median(memory.slice(index * 10, index * 10 + 10)));
-console.log(
-  JSON.stringify({ cold, edits: files.map(([name], index) => [name, median(times[index])]), memory: hundreds }),
-);
+const edits = KINDS.map(([name], kind) => [name, times[kind].map(median)]);
+console.log(JSON.stringify({ cold, edits, memory: hundreds }));
