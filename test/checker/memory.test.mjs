@@ -7,8 +7,14 @@ import { dispatchOf } from "../../src/effects/flow/dispatch/implementations.ts";
 setFlagsFromString("--expose-gc");
 const collectGarbage = runInNewContext("gc");
 
+/** A tree of one node. */
+function tree() {
+  const root = { index: 1, getSourceFile: () => root };
+  return root;
+}
+
 test("a member that stays does not keep the tree of a receiver that an edit has replaced", async () => {
-  const declaration = {};
+  const declaration = tree();
   const dispatchFor = (receiver) =>
     dispatchOf({
       declaration,
@@ -16,9 +22,9 @@ test("a member that stays does not keep the tree of a receiver that an edit has 
       isInTest: false,
       isNew: false,
     });
-  const kept = {};
+  const kept = tree();
   const first = dispatchFor(kept);
-  const replaced = new WeakRef(dispatchFor({}).receivers[0].declaration);
+  const replaced = new WeakRef(dispatchFor(tree()).receivers[0].declaration);
   await nextTurn();
   collectGarbage();
   expect(replaced.deref()).toBeUndefined();
