@@ -30,6 +30,7 @@ import { packageNameOf } from "../text/paths.ts";
 import { stepsOf } from "../effects/model/trace.ts";
 import { trustPackage } from "./trust.ts";
 import { contractOf } from "../effects/flow/contracts/contracts.ts";
+import { fileNameOf } from "../program/node-memo.ts";
 
 /** A fix, and the diagnostic that it is for. One without is a refactoring. */
 export interface Offer extends Fix {
@@ -100,9 +101,7 @@ function fixesForUnknownCode(target: Target, finding: Finding): (Fix | undefined
   const { declarable, trace, otherTraces = [] } = finding;
   const traces = trace ? [trace, ...otherTraces] : [];
   const site = declarable && trace && contains(declarable.owner, trace.node) ? wrappableAround(trace.node) : undefined;
-  const packages = new Set(
-    traces.flatMap((each) => packageNameOf(stepsOf(each).at(-1)!.node.getSourceFile().fileName) ?? []),
-  );
+  const packages = new Set(traces.flatMap((each) => packageNameOf(fileNameOf(stepsOf(each).at(-1)!.node)) ?? []));
   return [
     site && wrapInTry(target, site),
     declarable && withImports(target, (namer) => declare(namer, declarable.owner, declarable.channel, [finding])),

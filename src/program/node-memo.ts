@@ -10,11 +10,9 @@ interface Numbered {
 
 /** One weak table of all nodes would be large, and the collector would go through it again and again. */
 export function memoizeNode<N extends Node, V>(compute: (node: N) => V): (node: N) => V {
-  const byFile = new WeakMap<SourceFile, Map<number, V>>();
+  const resultsIn = memoize((_file: SourceFile) => new Map<number, V>());
   return (node) => {
-    const file = node.getSourceFile();
-    let results = byFile.get(file);
-    if (!results) byFile.set(file, (results = new Map()));
+    const results = resultsIn(node.getSourceFile());
     const { index } = node as N & Numbered;
     const known = results.get(index);
     if (known !== undefined || results.has(index)) return known as V;

@@ -12,6 +12,7 @@ import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
 import { packageNameOf } from "../text/paths.ts";
 import type { Place } from "../effects/packages/summary.ts";
+import { fileNameOf } from "../program/node-memo.ts";
 
 /* From the trees of the lowered program to places in the user's text. */
 
@@ -58,7 +59,7 @@ function describeUnknown(program: VirtualProgram, node: Node): string {
     ? nameOf(findAncestor(node, (each) => nameOf(each) !== undefined) ?? node)
     : siteName(program, node);
   const subject = `The errors of ${name ? `'${name}'` : "this code"} are not known`;
-  const owner = packageNameOf(node.getSourceFile().fileName);
+  const owner = packageNameOf(fileNameOf(node));
   if (owner) return `${subject}: it is in the package '${owner}'.`;
   return isDeclared
     ? `${subject}: ${isAbstract(node) ? "nothing implements it" : "it has no code here"}.`

@@ -109,7 +109,7 @@ export class Graph<Context> {
   once<T>(key: string, bottom: T, compute: () => T): T {
     const scratch = (this.#scratch ??= new Map());
     const known = scratch.get(key);
-    if (known !== undefined || (bottom === undefined && scratch.has(key))) return known as T;
+    if (known !== undefined || scratch.has(key)) return known as T;
     scratch.set(key, bottom);
     const value = compute();
     scratch.set(key, value);

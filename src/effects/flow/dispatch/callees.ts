@@ -41,7 +41,7 @@ export function calleesOf(flow: Flow, shape: Shape, args: Arguments): readonly S
     if (!isInstalled(fileNameOf(member.declaration))) return overrides;
     return [...overrides, ...resolved(flow, shape, args).filter((each) => speaksForItself(flow, each, args.isNew))];
   }
-  const callees: Shape[] = overrides;
+  const callees: Shape[] = [...overrides];
   for (const callee of resolved(flow, shape, args)) callees.push(...withOthersOfType(flow, callee, shape, args));
   return callees;
 }

@@ -11,7 +11,7 @@ import type { Arguments, Closure, Effect, Operation, Value } from "../../model/t
 import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
-import { contentsOf } from "../../questions/plain-data.ts";
+import { contentsOf } from "../../questions/contents.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
 import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";

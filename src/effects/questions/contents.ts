@@ -3,7 +3,7 @@
 import { TypeFlags, type Checker, type Type } from "typescript/sync";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isPlatformFile } from "../../text/paths.ts";
-import { declarationsBehind, objectAmong, typeArgumentsOf } from "./named-types.ts";
+import { declarationsBehind, objectAmong, propertiesOf, typeArgumentsOf } from "./named-types.ts";
 import { forAll, question, type Question, type Talk } from "./question.ts";
 
 const PLATFORM_DATA = /^(?:(?:Readonly)?(?:Array|Map|Set)|Date|RegExp|ArrayBuffer|(?:Big)?(?:Int|Uint|Float)\w+Array)$/;
@@ -40,7 +40,7 @@ function* partsOf(checker: Checker, type: Type): Talk<readonly Type[] | Exclude<
     return PLATFORM_DATA.test(name) ? yield* typeArgumentsOf(checker, type) : "other";
   }
   const signatures = [...(yield* type.getCallSignatures.gen()), ...(yield* type.getConstructSignatures.gen())];
-  const properties = yield* type.getProperties.gen();
+  const properties = yield* propertiesOf(checker, type);
   const indexed = (yield* checker.getIndexInfosOfType.gen(type)).map(({ valueType }) => valueType);
   if (signatures.length > 0) return "other";
   // `{}` admits anything.
