@@ -1,4 +1,4 @@
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, rmSync } from "node:fs";
 import { basename, isAbsolute } from "node:path";
 import { build, transform } from "esbuild";
 import { babelSeam } from "./scripts/babel-seam.mjs";
@@ -11,6 +11,7 @@ const input = {
   etsc: "src/cli/main.ts",
   command: "src/cli/command.ts",
   "checker-worker": "src/project/worker.ts",
+  "package-worker": "src/effects/packages/worker.ts",
   "content-mapper": "src/editor/content-mapper.ts",
   "webpack-loader": "src/plugins/webpack/loader.ts",
   register: "src/plugins/entries/register.ts",
@@ -19,6 +20,7 @@ const input = {
   "next-loader": "src/tools/next/loader.ts",
   "errorscript-next-actions": "src/tools/next/actions-file.ts",
   "jest-preset": "src/tools/jest/preset.ts",
+  "jest-prettier": "src/tools/jest/prettier.ts",
   "jest-resolver": "src/tools/jest/resolver.ts",
   ...Object.fromEntries(bundlers.map((name) => [name, `src/plugins/entries/${name}.ts`])),
   ...Object.fromEntries(tools.map((name) => [name, `src/tools/${name}/index.ts`])),
@@ -27,6 +29,7 @@ const input = {
 const typescript = {
   name: "typescript",
   async transform(text, id) {
+    if (id.endsWith(".json")) return `export default JSON.parse(${JSON.stringify(JSON.stringify(JSON.parse(text)))});`;
     return id.endsWith(".ts") ? (await transform(text, { loader: "ts", target: "node20" })).code : null;
   },
 };
@@ -44,7 +47,10 @@ const reportPage = {
 const dist = {
   name: "dist",
   renderStart: () => rmSync("dist", { recursive: true, force: true }),
-  writeBundle: () => chmodSync("dist/etsc.js", 0o755),
+  writeBundle() {
+    chmodSync("dist/etsc.js", 0o755);
+    copyFileSync("src/program/pack.schema.json", "dist/pack.schema.json");
+  },
 };
 
 export default {

@@ -14,4 +14,8 @@ function step(shown, args, expectedStatus) {
 
 step("etsc", [etsc], 0);
 step("node dist/main.js", ["dist/main.js"], 0);
-step("etsc --noEmit mistake.ets", [etsc, "--noEmit", "--format", "pretty", "mistake.ets"], 1);
+step(
+  "etsc --noEmit --ignoreConfig mistake.ets",
+  [etsc, "--noEmit", "--ignoreConfig", "--format", "pretty", "mistake.ets"],
+  1,
+);

@@ -37,9 +37,10 @@ const hover = hoverTooltip(async ({ state }, offset) => {
   return { pos: found.from, end: found.to, create: () => ({ dom }) };
 });
 
-export function createEditor(parent: HTMLElement, onChange: () => void): EditorView {
+export function createEditor(parent: HTMLElement, doc: string, onChange: () => void): EditorView {
   return new EditorView({
     parent,
+    doc,
     extensions: [
       [appearance, history(), indentOnInput(), bracketMatching(), hints, hover],
       keymap.of([...defaultKeymap, ...historyKeymap, indentWithTab]),
@@ -52,8 +53,11 @@ export function createEditor(parent: HTMLElement, onChange: () => void): EditorV
 export function setText(view: EditorView, text: string): void {
   view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: text } });
 }
-
-export function showResult(view: EditorView, result: Checked, applyFix: (fix: Problem["fixes"][number]) => void): void {
+export function showResult(
+  view: EditorView,
+  result: Pick<Checked, "problems" | "hints">,
+  applyFix: (fix: Problem["fixes"][number]) => void,
+): void {
   const diagnostics = result.problems.map(({ from, to, severity, message, fixes }) => ({
     from,
     to,

@@ -13,7 +13,8 @@ const examples = Object.entries(
   import.meta.glob<string>("./examples/*.ets", { query: "?raw", import: "default", eager: true }),
 );
 const tabs = [...document.querySelectorAll<HTMLButtonElement>("[role=tab]")];
-const editor = createEditor(byId("editor"), onChange);
+// The first text is no edit, so that undo cannot take it away.
+const editor = createEditor(byId("editor"), linkedText() ?? examples[0]![1], onEdit);
 const output = new EditorView({
   parent: byId("emitted"),
   extensions: [appearance, EditorState.readOnly.of(true), EditorView.lineWrapping],
@@ -21,6 +22,17 @@ const output = new EditorView({
 const source = (): string => editor.state.doc.toString();
 let timer: number | undefined;
 let result: Checked | undefined;
+
+function linkedText(): string | undefined {
+  const link = loadFromAddress();
+  byId("notice").hidden = link !== "damaged";
+  return link === "damaged" ? undefined : link?.text;
+}
+
+function onEdit(): void {
+  byId("notice").hidden = true;
+  onChange();
+}
 
 function onChange(): void {
   window.clearTimeout(timer);
@@ -30,11 +42,17 @@ function onChange(): void {
 
 async function check(): Promise<void> {
   const text = source();
-  saveInAddress(text);
+  // A damaged link stays in the address for as long as the notice speaks of it.
+  if (byId("notice").hidden) saveInAddress(text);
   const answer = await ask("check", { text }).catch((error: Error) => error);
   // Answers, and the fixes in them, are for one text only.
   if (text !== source()) return;
-  if (answer instanceof Error) return showStatus("failed", answer.message, []);
+  if (answer instanceof Error) {
+    result = undefined;
+    showResult(editor, { problems: [], hints: [] }, () => {});
+    showOutput();
+    return showStatus("failed", answer.message, []);
+  }
   const applyFix = ({ changes }: Problem["fixes"][number]): void => {
     if (text === source()) editor.dispatch({ changes });
     editor.focus();
@@ -112,7 +130,8 @@ byId("share").onclick = async () => {
   setTimeout(() => (byId("share").textContent = "Copy link"), 1500);
 };
 
-const load = (): void => setText(editor, loadFromAddress() ?? examples[0]![1]);
-addEventListener("hashchange", load);
-load();
+addEventListener("hashchange", () => {
+  const text = linkedText();
+  if (text !== undefined) setText(editor, text);
+});
 onChange();

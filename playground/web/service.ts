@@ -70,10 +70,7 @@ function toProblem(session: Session, source: Source, diagnostic: Diagnostic, fix
   const { code, severity, message, related } = diagnostic;
   const range = diagnostic.file === FILE ? rangeAt(source.lines, diagnostic) : { start: 0, end: 0 };
   const offers = fixable.length > 0 ? fixesAt(session, source, range, fixable) : [];
-  // A use of a catch variable that TypeScript refuses is mended by testing for the classes.
-  const own = offers.filter(
-    (offer) => offer.diagnostic === diagnostic || (!offer.diagnostic && diagnostic.source === "typescript"),
-  );
+  const own = offers.filter((offer) => offer.diagnostic === diagnostic);
   return {
     from: range.start,
     to: range.end,

@@ -1,26 +1,28 @@
 import { createHash } from "node:crypto";
-import { dirname, isAbsolute } from "node:path";
-import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
-import { isAboutMissingFile, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { isAbsolute } from "node:path";
+import { catalogue, diagnosticKindOf } from "../diagnostics/catalogue.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Project } from "../project/project.ts";
-import { noteReads, readText, writeAtomically } from "../text/files.ts";
-import { absolutePath, isInside, isInstalled, relativePath } from "../text/paths.ts";
+import { readText, writeAtomically } from "../text/files.ts";
+import type { Lookup } from "../text/lookups.ts";
+import { absolutePath, isOwnLibrary, relativePath } from "../text/paths.ts";
 import { versionOf } from "../version.ts";
 import type { Outcome } from "./compile.ts";
-import { lookAt, lookupsOf, type Lookups } from "./lookups.ts";
+import { foundAt, toPlaces, type Places } from "./places.ts";
 
 /** Hashes of contents, by paths that start at the config's directory. */
 type Hashes = Record<string, string>;
 
-/** The first format had no number. Of it, only `outputs` is used. */
-const VERSION = 2;
+/** The first format had no number. Of an earlier format, only `outputs` is used. */
+const VERSION = 3;
 
 interface BuildRecord {
   readonly version: number;
   readonly settings: string;
   readonly inputs: Hashes;
   readonly outputs: Hashes;
-  readonly lookups: Lookups;
+  /** All else that the build asked of the disk. */
+  readonly lookups: Places;
   /** The hash of what was found at the lookups. */
   readonly found: string;
   /** Missing if the same inputs may give others next time. */
@@ -72,64 +74,51 @@ export class BuildInfo {
     if (!diagnostics) return "its last build had diagnostics";
     const changed = Object.entries({ ...inputs, ...outputs }).find(([path, known]) => this.#hashOf(path) !== known);
     if (changed) return `'${changed[0]}' changed`;
-    return this.#foundAt(lookups!) === found ? undefined : "an import may lead elsewhere";
+    return hash(foundAt(lookups!, this.project.disk, this.#directory, this.outputs)) === found
+      ? undefined
+      : "an import may lead elsewhere";
   }
 
-  /** Runs a build, and notes every file that it reads: sources, manifests, and the JavaScript of packages. */
-  record(build: () => Outcome): { outcome: Outcome; save(): void } {
-    const read = new Map<string, string>();
-    const outcome = noteReads((path, text) => read.has(path) || read.set(path, hash(text)), build);
-    return { outcome, save: () => this.#save(read, outcome) };
-  }
-
-  #save(read: Map<string, string>, { diagnostics, written }: Outcome): void {
+  /** Records a build of the project, which must have noted all its lookups. */
+  save({ diagnostics, written }: Outcome): void {
     const { project } = this;
-    const { config, sources, fileNames } = project.withSession(({ program }) => program);
     const relative = (path: string): string => relativePath(this.#directory, path);
-    for (const [path, text] of config.configFiles) read.set(path, hash(text));
-    // A manifest decides what kind of module a file is, and where its imports lead.
-    const manifests = [...new Set(sources.map(({ path }) => dirname(path)))].flatMap((each) =>
-      this.#manifestsFor(each),
+    // What the config's directories hold shows in its list of files.
+    const listed = new Set(project.lookupsOfCheck.flatMap(({ probe, path }) => (probe === "entries" ? path : [])));
+    const lookups = project.lookups.filter(({ probe, path }) =>
+      probe === "entries" ? listed.has(path) : !isOwnLibrary(path),
     );
-    const libraries = fileNames.filter((name) => name.includes("/@typescript/lib-"));
-    for (const path of [...manifests, ...libraries]) if (!read.has(path)) read.set(path, this.#hashOf(path));
-
+    const isRead = (lookup: Lookup): lookup is Lookup & { answer: string } =>
+      lookup.probe === "text" && typeof lookup.answer === "string";
+    const inputs = lookups.filter(isRead).map(({ path, answer }) => [relative(path), hash(answer)]);
     const outputs = written.length > 0 ? written : this.outputs;
-    const isInput = (path: string): boolean => !path.includes("/node_modules/.cache/") && !path.startsWith("bundled:");
-    const inputs = [...read].filter(([path]) => isInput(path)).map(([path, known]) => [relative(path), known]);
-    const lookups = lookupsOf(config, sources);
+    const { places, found } = toPlaces(
+      lookups.filter((each) => !isRead(each)),
+      this.#directory,
+      outputs,
+    );
     const record: Omit<BuildRecord, "checksum"> = {
       version: VERSION,
       settings: this.#settings,
       inputs: Object.fromEntries(inputs.sort()),
       outputs: Object.fromEntries(outputs.toSorted().map((path) => [relative(path), this.#hashOf(path)])),
-      lookups,
-      found: this.#foundAt(lookups),
+      lookups: places,
+      found: hash(found),
       diagnostics: diagnostics.every((each) => this.#isRepeatable(each)) ? withPaths(diagnostics, relative) : undefined,
     };
     writeAtomically(this.path, JSON.stringify({ ...record, checksum: hash(JSON.stringify(record)) }));
   }
 
   #isRepeatable(diagnostic: Diagnostic): boolean {
-    const isPassing = [catalogue.checkerFailed, catalogue.cannotWrite].some((entry) => entry === entryOf(diagnostic));
+    const isPassing = [catalogue.checkerFailed, catalogue.cannotWrite].some(
+      (entry) => entry === diagnosticKindOf(diagnostic),
+    );
     const namesPlace = [diagnostic, ...diagnostic.related].some(({ message }) => message.includes(this.#directory));
-    return !isPassing && !namesPlace && !isAboutMissingFile(diagnostic);
-  }
-
-  #foundAt(lookups: Lookups): string {
-    return hash(JSON.stringify(lookAt(lookups, this.project.config)));
+    return !isPassing && !namesPlace;
   }
 
   #hashOf(path: string): string {
     return hash(readText(absolutePath(this.#directory, path)));
-  }
-
-  /** The nearest one, and the places where a nearer one of the project's own could appear. */
-  #manifestsFor(directory: string): string[] {
-    const path = `${directory}/package.json`;
-    if (this.project.disk.has(path)) return [path];
-    const above = dirname(directory) === directory ? [] : this.#manifestsFor(dirname(directory));
-    return isInside(this.#directory, path) && !isInstalled(path) ? [path, ...above] : above;
   }
 }
 

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
-import { isError, isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import { diagnosticsOf, isError, isReportable, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { outputPaths } from "../emit/emit.ts";
 import { Compiler } from "../program/compiler.ts";
 import { configFileAt, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
@@ -38,7 +39,8 @@ export function build(configs: readonly Config[], request: ConfigRequest, report
   // To know its outputs, a project needs those of its references.
   const ordered = reporter.flags.clean ? configs.toReversed() : configs;
   for (const { path, references } of ordered.filter(({ files }) => files.length > 0)) {
-    const compiler = new Compiler(reporter.cwd, new Disk(), references.length === 0);
+    // A watch needs to know each file that was sought, to tell its own output from what matters.
+    const compiler = new Compiler(reporter.cwd, new Disk(), references.length === 0 && !reporter.flags.watch, true);
     const project = new Project(
       reporter.cwd,
       { ...request, tsconfig: path, files: undefined },
@@ -46,7 +48,7 @@ export function build(configs: readonly Config[], request: ConfigRequest, report
       compiler,
     );
     try {
-      diagnostics.push(...buildOne(project, reporter));
+      diagnostics.push(...diagnosticsOf(() => buildOne(project, reporter)));
     } finally {
       void project.close();
     }
@@ -59,13 +61,20 @@ function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
   const { force, dry, clean, verbose, emit = "js" } = reporter.flags;
   const name = relativePath(reporter.cwd, project.config.path!);
   const info = new BuildInfo(project, emit);
+  function failureToChange(path: string, change: () => void): Diagnostic[] {
+    try {
+      change();
+      return [];
+    } catch (error) {
+      return [createDiagnostic(catalogue.cannotWrite, [relativePath(reporter.cwd, path), reasonFor(error)])];
+    }
+  }
   if (clean) {
     // A build without `--build` leaves no record.
     const due = project.config.options.noEmit ? [] : project.withSession(({ analysis }) => outputPaths(analysis, emit));
-    for (const path of [...new Set([...info.outputs, ...due, info.path])].filter(isFile)) {
-      if (dry) reporter.say(`Would delete '${relativePath(reporter.cwd, path)}'.`);
-      else rmSync(path, { force: true });
-    }
+    const paths = [...new Set([...info.outputs, ...due, info.path])].filter(isFile);
+    if (!dry) return paths.flatMap((path) => failureToChange(path, () => rmSync(path, { force: true })));
+    for (const path of paths) reporter.say(`Would delete '${relativePath(reporter.cwd, path)}'.`);
     return [];
   }
   const failure = info.diagnostics.some(isReportable) ? "its last build had diagnostics" : undefined;
@@ -79,9 +88,8 @@ function buildOne(project: Project, reporter: Reporter): readonly Diagnostic[] {
     );
   }
   if (!reason || dry) return [];
-  const { outcome, save } = info.record(() => compile(project, reporter));
-  save();
-  return outcome.diagnostics;
+  const outcome = compile(project, reporter);
+  return [...outcome.diagnostics, ...failureToChange(info.path, () => info.save(outcome))];
 }
 
 /** A run without `--build`. With `incremental`, it repeats the last report if nothing has changed since. */
@@ -92,9 +100,10 @@ export function compileUnlessCurrent(project: Project, reporter: Reporter): read
   if (!isRecorded) return compile(project, reporter).diagnostics;
   const info = new BuildInfo(project, reporter.flags.emit ?? "js");
   if (!info.staleness && !reporter.flags.updateBaseline) return info.diagnostics;
-  const { outcome, save } = info.record(() => compile(project, reporter));
+  project.noteAllLookups();
+  const outcome = compile(project, reporter);
   try {
-    save();
+    info.save(outcome);
   } catch (error) {
     reporter.say(
       `Cannot write '${relativePath(reporter.cwd, info.path)}', so the next run starts afresh: ${reasonFor(error)}.`,

@@ -17,13 +17,14 @@ setFlagsFromString("--max-inlined-bytecode-size-cumulative=100");
 const { flags, rest } = splitFlags(process.argv.slice(2));
 const reporter = new Reporter(absolutePath(), flags);
 
+// A command that never comes to its result has not passed.
+process.exitCode = 2;
 run(reporter, rest).then(
   (diagnostics) => {
     if (diagnostics) reporter.report(diagnostics);
     process.exitCode = exitStatusFor(diagnostics ?? []);
   },
   (error: unknown) => {
-    process.exitCode = 2;
     if (error instanceof ConfigError) reporter.report(error.diagnostics);
     else print("stderr", `${process.env.ERRORSCRIPT_DEBUG ? inspect(error) : `etsc failed: ${reasonFor(error)}`}\n`);
   },

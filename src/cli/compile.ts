@@ -1,8 +1,9 @@
-import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
+import { record } from "../baseline/baseline.ts";
+import { catalogue, diagnosticKindOf } from "../diagnostics/catalogue.ts";
 import { isError, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { count } from "../diagnostics/format.ts";
 import { optionError } from "../program/options.ts";
-import { record } from "../project/baseline.ts";
+import { baselineScopeOf } from "../project/baseline.ts";
 import type { Project } from "../project/project.ts";
 import { relativePath } from "../text/paths.ts";
 import type { Reporter } from "./reporter.ts";
@@ -40,7 +41,9 @@ export function compile(project: Project, reporter: Reporter): Outcome {
 function updateBaseline(project: Project, reporter: Reporter): void {
   const { baseline } = project.config.language;
   if (!baseline) throw optionError("Option '--updateBaseline' needs '--baseline <file>', or 'baseline' in the config.");
-  const amount = project.withSession((session) => record(session, baseline, () => session.check(reporter.progress)));
+  const amount = project.withSession((session) =>
+    record(baselineScopeOf(session), baseline, project.cwd, session.check(reporter.progress)),
+  );
   reporter.say(`Recorded ${count(amount, "diagnostic")} in '${relativePath(project.cwd, baseline)}'.`);
 }
 
@@ -49,6 +52,6 @@ export function exitStatusFor(diagnostics: readonly Diagnostic[]): number {
   const isAboutSetup = (error: Diagnostic): boolean =>
     error.file === null ||
     /config[^/]*\.json$/.test(error.file) ||
-    [catalogue.cannotWrite, catalogue.badOption].some((entry) => entry === entryOf(error));
+    [catalogue.cannotWrite, catalogue.badOption].some((entry) => entry === diagnosticKindOf(error));
   return errors.some(isAboutSetup) ? 2 : errors.length > 0 ? 1 : 0;
 }

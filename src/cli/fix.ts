@@ -2,61 +2,54 @@ import { accessSync, constants, readFileSync, statSync } from "node:fs";
 import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { count } from "../diagnostics/format.ts";
-import { clauseEditsFor } from "../fixes/fixes.ts";
+import { fixAll } from "../fixes/fix-all.ts";
 import type { Project } from "../project/project.ts";
-import { applyEdits } from "../text/edits.ts";
 import { decode, encode, reasonFor, rewriteFile } from "../text/files.ts";
+import { Lines } from "../text/lines.ts";
 import { relativePath } from "../text/paths.ts";
 import type { Reporter } from "./reporter.ts";
 
-/**
- * `etsc --fix`: adds and widens clauses until none is left to fix, and only then writes. A wider clause can make
- * those of the callers too narrow, so each round climbs one call. Gives an error for each file that it had to leave.
- */
+const CATCH_ALLS = ["Error", "unknown"];
+const CATCH_ALL_ADVICE =
+  "Such a clause also hides every error that the function gains later. Throw a class of your own there, or " +
+  `set "uncheckedCauses": ["world"] to keep failures of I/O and the environment out of clauses.`;
+
+/** `etsc --fix`: writes only when all fixes are known to be harmless. Gives an error for each file that it had to leave. */
 export function fix(project: Project, reporter: Reporter): Diagnostic[] {
-  const { disk } = project;
-  const originals = new Map<string, string>();
-  const refusals = new Map<string, string>();
-  const seen = new Set<string>();
-  for (let hasChanged = true; hasChanged;) {
-    hasChanged = false;
-    const diagnostics = project.check();
-    for (const [{ path, text }, edits] of project.withSession((session) => clauseEditsFor(session, diagnostics))) {
-      const obstacle = originals.has(path) ? undefined : obstacleToWriting(path);
-      if (obstacle) {
-        refusals.set(path, obstacle);
-        continue;
-      }
-      // A clause that does not silence its diagnostic would be written again and again.
-      const attempt = JSON.stringify([
-        path,
-        diagnostics.filter(({ file }) => file === path).map(({ line, message }) => [line, message]),
-      ]);
-      if (seen.has(attempt)) continue;
-      seen.add(attempt);
-      if (!originals.has(path)) originals.set(path, text);
-      disk.setUnsaved(path, applyEdits(text, edits));
-      project.touch(path);
-      hasChanged = true;
-    }
-  }
-  let fixed = 0;
-  for (const [path, original] of originals) {
+  const obstacles = new Map<string, string | undefined>();
+  const isWritable = (path: string): boolean => {
+    if (!obstacles.has(path)) obstacles.set(path, obstacleToWriting(path));
+    return obstacles.get(path) === undefined;
+  };
+  const { history, refusals } = fixAll(project, isWritable);
+  for (const path of history.paths) {
     try {
       const { text, encoding } = decode(readFileSync(path));
-      if (text !== original) throw new Error("it changed while it was being fixed");
-      rewriteFile(path, encode({ text: disk.read(path)!, encoding }));
-      fixed++;
+      if (text !== history.originalOf(path)) throw new Error("it changed while it was being fixed");
+      rewriteFile(path, encode({ text: history.textOf(path)!, encoding }));
     } catch (error) {
-      refusals.set(path, reasonFor(error));
+      obstacles.set(path, reasonFor(error));
     }
-    // The check that follows is of what is on the disk.
-    disk.setUnsaved(path, undefined);
     project.touch(path);
   }
-  reporter.say(`Fixed clauses in ${count(fixed, "file")}.`);
-  return [...refusals].map(([path, reason]) =>
-    createDiagnostic(catalogue.cannotWrite, [relativePath(project.cwd, path), reason]),
+
+  const nameOf = (path: string): string => relativePath(project.cwd, path);
+  const lineOf = (path: string, original: number): number =>
+    new Lines(project.disk.read(path) ?? "").positionAt(
+      isWritable(path) ? history.offsetInResult(path, original) : original,
+    ).line + 1;
+  reporter.say(`Fixed clauses in ${count(history.paths.filter(isWritable).length, "file")}.`);
+  for (const { path, start, title, reason } of refusals)
+    reporter.say(`Not made at ${nameOf(path)}:${lineOf(path, start)}: ${title}, because ${reason.replace(/\.$/, "")}.`);
+  const catchAlls = history.fixes.flatMap((made) => {
+    const type = made.declared?.find((each) => CATCH_ALLS.includes(each));
+    return type && isWritable(made.file.path)
+      ? `Wrote '${type}' at ${nameOf(made.file.path)}:${lineOf(made.file.path, history.originalStartOf(made))}.`
+      : [];
+  });
+  if (catchAlls.length > 0) for (const remark of [...catchAlls, CATCH_ALL_ADVICE]) reporter.say(remark);
+  return [...obstacles].flatMap(([path, reason]) =>
+    reason ? createDiagnostic(catalogue.cannotWrite, [nameOf(path), reason]) : [],
   );
 }
 

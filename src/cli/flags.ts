@@ -17,7 +17,7 @@ import {
   type LanguageOptions,
 } from "../program/options.ts";
 
-export type Format = "pretty" | "plain" | "json" | "sarif";
+export type Format = "pretty" | "plain" | "json" | "sarif" | "github";
 
 /** The flags that `etsc` reads itself. All others go to TypeScript. */
 export interface Flags extends LanguageOptions {
@@ -25,6 +25,7 @@ export interface Flags extends LanguageOptions {
   readonly format?: Format;
   readonly explain?: string;
   readonly report?: string;
+  readonly summary?: string;
   readonly pretty?: boolean;
   readonly help?: boolean;
   readonly version?: boolean;
@@ -63,10 +64,11 @@ const FLAGS: Readonly<Record<string, Expectation>> = {
   ...LANGUAGE_OPTIONS,
   ...Object.fromEntries(SWITCHES.map((name) => [name, BOOLEAN])),
   emit: oneOf("js", "ts"),
-  format: oneOf("pretty", "plain", "json", "sarif"),
+  format: oneOf("pretty", "plain", "json", "sarif", "github"),
   // `tsc --build` takes it. Here projects are built one after another.
   builders: ["a number", STRING[1]],
   report: ["a file name that ends in '.html' or '.json'", (value) => /.\.(?:html?|json)$/i.test(String(value))],
+  summary: ["a file, such as src/users.ts or src/users.ts:findUser", STRING[1]],
   explain: ["a code, such as 18063", STRING[1]],
 };
 
@@ -117,6 +119,11 @@ export function checkFlags(flags: Flags): void {
   if (other) throw optionError(`Options '--updateBaseline' and '--${other}' cannot be combined.`);
   const writer = (["watch", "build", "fix", "updateBaseline"] as const).find((name) => flags[name] && flags.report);
   if (writer) throw optionError(`Options '--report' and '--${writer}' cannot be combined.`);
+  const instead = (["watch", "build", "fix", "report"] as const).find((name) => flags[name] && flags.problems);
+  if (instead) {
+    const hint = instead === "watch" || instead === "build" ? ` Set "problems": true in the config for that.` : "";
+    throw optionError(`Options '--problems' and '--${instead}' cannot be combined.${hint}`);
+  }
   if (flags.showConfig && flags.build) throw optionError("Options '--showConfig' and '--build' cannot be combined.");
 }
 

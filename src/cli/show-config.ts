@@ -54,7 +54,11 @@ export function showConfig({ options, language, references, files, directory, pr
     .map(([name, value]) => [name, written(name, value)]);
   const config = {
     compilerOptions: Object.fromEntries(compilerOptions),
-    errorscript: { ...language, baseline: language.baseline && relative(language.baseline) },
+    errorscript: {
+      ...language,
+      packs: language.packs.map(relative),
+      baseline: language.baseline && relative(language.baseline),
+    },
     ...(references.length > 0 && { references: references.map(({ path }) => ({ path: relative(path) })) }),
     files: files.map(relative),
   };

@@ -26,21 +26,25 @@ const CONFIG_IGNORED: Diagnostic = {
   related: [],
 };
 
+const NO_EFFECTS =
+  "also turns effects off: no unhandled error is reported. To skip only the types, use 'etsc --problems'";
+
 /** What a command line asks for, or seems to, that will not happen. */
 export function usageWarnings({ disk, cwd }: Compiler, flags: Flags, request: ConfigRequest): Diagnostic[] {
   const options = (request.options ?? {}) as Record<string, unknown>;
   // A file that is missing has an error of its own.
   const namesFiles = request.files?.every((file) => disk.has(absolutePath(cwd, file)));
   const ignoresConfig = namesFiles && !flags.build && !options.ignoreConfig && disk.findUpwards(cwd, "tsconfig.json");
-  const withoutEffect = [
+  const remarks = [
     ...(options.locale && !/^en\b/i.test(String(options.locale))
       ? ["'--locale' has no effect: messages are in English"]
       : []),
     ...ABOUT_TSC.filter((name) => options[name]).map((name) => `'--${name}' has no effect: it reports on tsc itself`),
+    ...(options.noCheck ? [`'--noCheck' ${NO_EFFECTS}`] : []),
   ];
   return [
     ...(ignoresConfig ? [CONFIG_IGNORED] : []),
-    ...withoutEffect.map((text): Diagnostic => ({
+    ...remarks.map((text): Diagnostic => ({
       ...createDiagnostic(catalogue.badOption, [`Option ${text}.`]),
       severity: "warning",
     })),

@@ -1,7 +1,7 @@
 import { shortenUnions } from "../text/long-unions.ts";
 import { NOWHERE, type Diagnostic, type Location, type NoLocation, type Severity } from "./diagnostic.ts";
 
-export interface Entry {
+export interface DiagnosticKind {
   readonly code: number;
   readonly severity: Severity;
   /** `{0}`, `{1}` stand for the arguments. */
@@ -9,7 +9,7 @@ export interface Entry {
   /** What to do next. */
   readonly help: string;
   /** What to do where no clause would help: at the top level, for a dropped promise, and on a callback. */
-  readonly helpWithoutClause?: Readonly<Record<"inPlace" | "callback", string>>;
+  readonly helpWithoutClause?: { readonly inPlace: string; readonly callback: string; readonly event?: string };
   readonly rule: string;
   readonly needsStrictErrors?: boolean;
   /** Source text that gets this diagnostic, and the same text put right. */
@@ -28,6 +28,7 @@ export const catalogue = {
     helpWithoutClause: {
       inPlace: "Catch it with try/catch.",
       callback: "Catch it inside the callback: no caller is there to catch it.",
+      event: 'Listen with `.on("error", ...)`, or use `pipeline` for a stream: try/catch does not get an event.',
     },
     rule:
       "A call that can throw must be inside a `try` with a `catch`, or in a function that passes the error on. " +
@@ -216,6 +217,20 @@ export const catalogue = {
       repair: `declare function plugin(): void;\nfunction start(): void throws Error {\n  plugin();\n}`,
     },
   },
+  problem: {
+    code: 18509,
+    severity: "error",
+    message: "{0} {1}",
+    help: "If this is meant, say why in a comment `// @ts-expect-exception` above the line.",
+    rule:
+      "`etsc --problems` reports it, and so does a check with `strictErrors` and `problems`. An error ends in a 5xx " +
+      "that nobody meant or blanks the page, `void` hides a rejection, or a handler misses what it is there for. " +
+      "An error that an empty `catch` swallows is only a warning.",
+    situation: {
+      wrong: 'app.get("/day", (req, res) => res.send(new Date(String(req.query.at)).toISOString()));',
+      repair: "Answer with a 400 if `Number.isNaN(Date.parse(at))`.",
+    },
+  },
   bareClause: {
     code: 18510,
     severity: "error",
@@ -295,6 +310,19 @@ export const catalogue = {
     rule: "A file does not say which legacy code page it is in. If only comments are affected, this is a warning.",
     situation: { wrong: '`"café"` is saved as Latin-1.', repair: "iconv -f latin1 -t utf-8 a.ets > b.ets" },
   },
+  overBudget: {
+    code: 18525,
+    severity: "warning",
+    message: "This code is too intricate to follow to its end, so what is left of it counts as unknown code.",
+    help: "Give the function a clause, or the value a type with one, so that nothing behind it needs to be followed.",
+    rule:
+      "Inference has a budget of steps for each function and value, so that a check always ends. " +
+      "The errors that were found before it ran out are still reported.",
+    situation: {
+      wrong: "Dozens of generated functions each call the next twice, with another closure each time.",
+      repair: "Give one of them a clause.",
+    },
+  },
   badBaseline: {
     code: 18530,
     severity: "error",
@@ -311,25 +339,45 @@ export const catalogue = {
     rule: "An entry of a baseline is stale when its file no longer has that diagnostic, or is gone.",
     situation: { wrong: "An error that the baseline records is now caught.", repair: "etsc --updateBaseline" },
   },
-} as const satisfies Record<string, Entry>;
+  badPack: {
+    code: 18540,
+    severity: "error",
+    message: "Cannot use the pack. {0}",
+    help: "With `$schema` set to `errorscript/dist/pack.schema.json`, an editor explains each field.",
+    rule: "A pack must exist, be JSON, and have only the fields of a version that this ErrorScript knows.",
+    situation: { wrong: '`"throw": ["RangeError"]`', repair: '`"throws": ["RangeError"]`' },
+  },
+  unusedPackKey: {
+    code: 18541,
+    severity: "warning",
+    message: "'{0}' matches nothing {1}.{2}",
+    help: "A key is the name of the declaration, whatever it is imported as: `f`, `Owner.method` or `new Owner`.",
+    rule: "Each key of a project's pack must name something that the program declares.",
+    needsStrictErrors: true,
+    situation: { wrong: "A function was renamed, and its key was not.", repair: "Give the key the new name." },
+  },
+} as const satisfies Record<string, DiagnosticKind>;
 
-export const entries: readonly Entry[] = Object.values(catalogue);
+export const diagnosticKinds: readonly DiagnosticKind[] = Object.values(catalogue);
 
-export function entryOf({ source, code }: Pick<Diagnostic, "source" | "code">): Entry | undefined {
-  return source === "errorscript" ? entries.find((entry) => entry.code === code) : undefined;
+export function diagnosticKindOf({ source, code }: Pick<Diagnostic, "source" | "code">): DiagnosticKind | undefined {
+  return source === "errorscript" ? diagnosticKinds.find((kind) => kind.code === code) : undefined;
 }
 
 /** What to do next. */
 export function helpFor(diagnostic: Diagnostic): string | undefined {
-  return diagnostic.help ?? entryOf(diagnostic)?.help;
+  return diagnostic.help ?? diagnosticKindOf(diagnostic)?.help;
 }
 
 export function createDiagnostic(
-  { code, severity, message }: Entry,
+  { code, severity, message }: DiagnosticKind,
   values: readonly string[],
   location: Location | NoLocation = NOWHERE,
   related: Diagnostic["related"] = [],
 ): Diagnostic {
-  const text = message.replace(/\{(\d)\}/g, (_, index: string) => shortenUnions(values[Number(index)] ?? ""));
-  return { ...location, code, source: "errorscript", severity, message: text, related };
+  const filled = (show: (value: string) => string): string =>
+    message.replace(/\{(\d)\}/g, (_, index: string) => show(values[Number(index)] ?? ""));
+  const [text, fullMessage] = [filled(shortenUnions), filled(String)];
+  const diagnostic: Diagnostic = { ...location, code, source: "errorscript", severity, message: text, related };
+  return fullMessage === text ? diagnostic : { ...diagnostic, fullMessage };
 }

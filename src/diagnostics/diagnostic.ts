@@ -24,6 +24,10 @@ export type Diagnostic = (Location | NoLocation) & {
   readonly source: "errorscript" | "typescript";
   readonly severity: Severity;
   readonly message: string;
+  /** Where `message` leaves out members of a long union, the same with all of them. */
+  readonly fullMessage?: string;
+  /** What a baseline records of a problem, in place of its message: its kind, and a name for each thing that it reaches. */
+  readonly record?: { readonly kind: string; readonly reaches: readonly string[] };
   /** For an unhandled error, the shortest call path down to where it is thrown. */
   readonly related: readonly RelatedLocation[];
   /** What to do next, where the usual advice for the code does not apply. */
@@ -54,13 +58,6 @@ export function rangeAt(lines: Lines, { line, column, endLine, endColumn }: Loca
 
 export function isError(diagnostic: Diagnostic): boolean {
   return diagnostic.severity === "error";
-}
-
-/** TypeScript's codes for a file or module that it did not find. */
-const NOT_FOUND = new Set([2307, 2688, 2732, 2792, 2834, 2835, 2882, 6053, 7016]);
-
-export function isAboutMissingFile({ code }: Diagnostic): boolean {
-  return NOT_FOUND.has(code);
 }
 
 /** Suggestions are for editors alone. */

@@ -1,6 +1,6 @@
 import type { Lines } from "../text/lines.ts";
 import type { Range } from "../text/range.ts";
-import { catalogue, createDiagnostic, entryOf, type Entry } from "./catalogue.ts";
+import { catalogue, createDiagnostic, diagnosticKindOf, type DiagnosticKind } from "./catalogue.ts";
 import { locate, type Diagnostic } from "./diagnostic.ts";
 
 /** A file, as far as its comments matter. */
@@ -20,7 +20,11 @@ const DIRECTIVE = /@ts-(?<=(?:\/\/\/?|\/\*+|^[ \t]*\*+)[ \t]*@ts-)(expect-except
 const NO_CHECK = /^\s*\/\/\/?\s*@ts-nocheck\b/m;
 const LEADING_COMMENTS = /^(?:#!.*)?(?:\s|\/\/.*|\/\*[^]*?\*\/)*/;
 const UNUSED_EXPECT_ERROR = 2578;
-const EXCEPTIONS: readonly (Entry | undefined)[] = [catalogue.unhandledThrow, catalogue.unhandledRejection];
+const EXCEPTIONS: readonly (DiagnosticKind | undefined)[] = [
+  catalogue.unhandledThrow,
+  catalogue.unhandledRejection,
+  catalogue.problem,
+];
 
 /** Merges our diagnostics for a file with TypeScript's, which has applied the directives to its own. */
 export function applyDirectives(
@@ -36,7 +40,7 @@ export function applyDirectives(
   const used = new Set<number>();
   const kept = ours.filter((diagnostic) => {
     const silencer = linesAbove(lines, diagnostic.line! - 1).find((line) => silences(directives.get(line), diagnostic));
-    if (silencer !== undefined && diagnostic.severity === "error") used.add(silencer);
+    if (silencer !== undefined && (diagnostic.severity === "error" || diagnostic.record)) used.add(silencer);
     return silencer === undefined;
   });
   const unused = [...directives].filter(([line, { name }]) => name === EXPECT_EXCEPTION && !used.has(line));
@@ -48,7 +52,10 @@ export function applyDirectives(
 }
 
 function silences(directive: Directive | undefined, diagnostic: Diagnostic): boolean {
-  return directive !== undefined && (directive.name !== EXPECT_EXCEPTION || EXCEPTIONS.includes(entryOf(diagnostic)));
+  return (
+    directive !== undefined &&
+    (directive.name !== EXPECT_EXCEPTION || EXCEPTIONS.includes(diagnosticKindOf(diagnostic)))
+  );
 }
 
 function directivesByLine({ lines, isInComment }: Commented): Map<number, Directive> {

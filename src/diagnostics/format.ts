@@ -26,8 +26,13 @@ export function formatJson(diagnostics: readonly Diagnostic[], cwd: string): str
   const paths = new Map<string, string>();
   const relative = (key: string, value: unknown): unknown =>
     key === "file" && typeof value === "string" ? getOrCreate(paths, value, () => relativePath(cwd, value)) : value;
-  const withoutHelp = diagnostics.map((diagnostic) => ({ ...diagnostic, help: undefined }));
-  return printable(JSON.stringify({ diagnostics: withoutHelp }, relative));
+  const documented = diagnostics.map((diagnostic) => ({
+    ...diagnostic,
+    help: undefined,
+    fullMessage: undefined,
+    record: undefined,
+  }));
+  return printable(JSON.stringify({ diagnostics: documented }, relative));
 }
 
 export function count(amount: number, noun: string): string {

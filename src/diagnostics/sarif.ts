@@ -3,19 +3,36 @@
 import { isAbsolute } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Sarif from "sarif";
-import { compareText, uniqueBy } from "../text/collections.ts";
+import { compareText, getOrCreate, uniqueBy } from "../text/collections.ts";
+import { readText } from "../text/files.ts";
 import { relativePath } from "../text/paths.ts";
 import { versionOf } from "../version.ts";
-import { entryOf } from "./catalogue.ts";
+import { diagnosticKindOf } from "./catalogue.ts";
 import { isError, type Diagnostic, type Location } from "./diagnostic.ts";
+import { fingerprintsIn } from "./fingerprints.ts";
 import { printable } from "./format.ts";
 
 const SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
 const ROOT = "%SRCROOT%";
 const LEVELS = { error: "error", warning: "warning", suggestion: "note" } as const;
+/** GitHub refuses a log that has more results in a run, or more steps in a result. */
+const MAX_RESULTS = 25_000;
+const MAX_STEPS = 1000;
+const MAX_DESCRIPTION = 1024;
 
 export function formatSarif(diagnostics: readonly Diagnostic[], cwd: string): string {
-  const placed = diagnostics.filter((each) => each.file !== null);
+  const all = diagnostics.filter((each) => each.file !== null);
+  const placed =
+    all.length <= MAX_RESULTS
+      ? all
+      : all.toSorted((a, b) => Number(isError(b)) - Number(isError(a))).slice(0, MAX_RESULTS);
+  const overflow: Sarif.Notification = {
+    level: "warning",
+    message: messageOf(`Only ${placed.length} of ${all.length} results are listed. A baseline can hide the old ones.`),
+  };
+  const fingerprints = new Map<string, (line: number) => string>();
+  const fingerprintOf = ({ file, line }: Location): string =>
+    getOrCreate(fingerprints, file, () => fingerprintsIn(readText(file) ?? ""))(line);
   const unplaced = diagnostics.filter((each) => each.file === null);
   const rules = uniqueBy(placed, ruleIdOf)
     .map(ruleFor)
@@ -26,11 +43,14 @@ export function formatSarif(diagnostics: readonly Diagnostic[], cwd: string): st
     invocations: [
       {
         executionSuccessful: !unplaced.some(isError),
-        toolExecutionNotifications: unplaced.map((each) => ({
-          descriptor: { id: ruleIdOf(each) },
-          level: LEVELS[each.severity],
-          message: messageOf(each.message),
-        })),
+        toolExecutionNotifications: [
+          ...unplaced.map((each) => ({
+            descriptor: { id: ruleIdOf(each) },
+            level: LEVELS[each.severity],
+            message: messageOf(each.message),
+          })),
+          ...(placed === all ? [] : [overflow]),
+        ],
       },
     ],
     originalUriBaseIds: { [ROOT]: { uri: pathToFileURL(cwd).href.replace(/\/?$/, "/") } },
@@ -38,6 +58,7 @@ export function formatSarif(diagnostics: readonly Diagnostic[], cwd: string): st
     results: placed.map((each) => ({
       ruleIndex: rules.findIndex(({ id }) => id === ruleIdOf(each)),
       ...resultFor(each, cwd),
+      partialFingerprints: { primaryLocationLineHash: fingerprintOf(each) },
     })),
   };
   const log: Sarif.Log = { $schema: SCHEMA, version: "2.1.0", runs: [run] };
@@ -50,16 +71,26 @@ function ruleIdOf({ source, code }: Diagnostic): string {
 }
 
 function ruleFor(diagnostic: Diagnostic): Sarif.ReportingDescriptor {
-  const entry = entryOf(diagnostic);
+  const kind = diagnosticKindOf(diagnostic);
   const id = ruleIdOf(diagnostic);
-  if (!entry) return { id };
-  const title = entry.message === "{0}" ? entry.rule : entry.message.replace(/\{\d\}/g, "…");
+  if (!kind) {
+    return {
+      id,
+      shortDescription: messageOf(`TypeScript's diagnostic ${id}`),
+      fullDescription: messageOf(`The TypeScript compiler reports ${id} here, and the message says why.`),
+      help: messageOf(
+        "This is TypeScript's own check, and not one of unhandled errors. Repair it as you would under tsc.",
+      ),
+      defaultConfiguration: { level: LEVELS[diagnostic.severity] },
+    };
+  }
+  const title = kind.message === "{0}" ? kind.rule : kind.message.replace(/\{\d\}/g, "…");
   return {
     id,
-    shortDescription: messageOf(title),
-    fullDescription: messageOf(entry.rule),
-    help: messageOf(entry.help),
-    defaultConfiguration: { level: LEVELS[entry.severity] },
+    shortDescription: descriptionOf(title),
+    fullDescription: descriptionOf(kind.rule),
+    help: messageOf(kind.help),
+    defaultConfiguration: { level: LEVELS[kind.severity] },
   };
 }
 
@@ -68,7 +99,9 @@ function resultFor(diagnostic: Diagnostic & Location, cwd: string): Sarif.Result
     physicalLocation: physicalLocationOf(step, cwd),
     message: messageOf(step.message),
   });
-  const { related, source } = diagnostic;
+  const { source } = diagnostic;
+  // The end of a path says the most.
+  const related = diagnostic.related.slice(1 - MAX_STEPS);
   const flow = [diagnostic, ...related].map((step) => ({ location: stepAt(step) }));
   return {
     ruleId: ruleIdOf(diagnostic),
@@ -94,7 +127,13 @@ function physicalLocationOf(location: Location, cwd: string): Sarif.PhysicalLoca
   };
 }
 
-/** A single brace would start a placeholder. */
+/** A single brace would start a placeholder, and `[a](b)` would be a link. The brackets of `string[]` can stay. */
 function messageOf(text: string): { text: string } {
-  return { text: text.replace(/[{}]/g, "$&$&") };
+  const escape = (token: string): string => (token === "[]" ? token : token.replace(/./g, "\\$&"));
+  return { text: text.replace(/[{}]/g, "$&$&").replace(/\[\](?!\()|\\*[[\]]/g, escape) };
+}
+
+function descriptionOf(text: string): { text: string } {
+  const message = messageOf(text);
+  return message.text.length <= MAX_DESCRIPTION ? message : descriptionOf(`${text.slice(0, -20)}…`);
 }

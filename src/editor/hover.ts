@@ -5,7 +5,7 @@ import { calledValue, operationOf } from "../effects/flow/calls/calls.ts";
 import { valueOfDeclared } from "../effects/flow/values/declarations.ts";
 import type { Flow } from "../effects/flow/flow.ts";
 import { resultOfFunction, thrownByFunction } from "../effects/flow/bodies/summaries.ts";
-import { errorsIn, isOpen, openIn, pendingIn } from "../effects/model/effect.ts";
+import { errorsIn, isOpen, openIn, variablesIn } from "../effects/model/effect.ts";
 import { describeErrors } from "../effects/model/error-type.ts";
 import { AWAIT, ITERATE } from "../effects/model/keys.ts";
 import type { Effect, Value } from "../effects/model/types.ts";
@@ -144,7 +144,7 @@ function describeEffects(flow: Flow, use: Node, call: Call | undefined): { claus
     effect && errorsIn(effect).length > 0 ? shortenUnions(describeErrors(errorsIn(effect))) : "";
   const effects = [thrown, rejected, iterated].filter((effect) => effect !== undefined).map(withoutLinks);
   const callbacks = effects
-    .flatMap(pendingIn)
+    .flatMap(variablesIn)
     .filter(({ input, use: how }) => how.kind === "call" && input.parameter.owner === code);
   const names = new Set(callbacks.flatMap(({ input }) => nameOf(parametersOf(code!)[input.parameter.index]!) ?? []));
   const isQuiet = effects.every((effect) => errorsIn(effect).length === 0 && !isOpen(effect));

@@ -58,11 +58,11 @@ export function mapContent(text: string, fileName: string): MappedContent {
     text: code.text + tail.text,
     extension: fileName.endsWith("x") ? ".tsx" : ".ts",
     mappings: [...mappingsOf(code, 0), ...mappingsOf(tail, code.text.length)],
-    diagnostics: problems.map(({ entry, values, start, end: stop }) => ({
-      messageText: createDiagnostic(entry, values).message,
+    diagnostics: problems.map(({ kind, values, start, end: stop }) => ({
+      messageText: createDiagnostic(kind, values).message,
       start,
       length: stop - start,
-      code: entry.code,
+      code: kind.code,
     })),
     diagnosticDirectives: {
       unusedExpectDirectiveDiagnostics: [],

@@ -1,5 +1,5 @@
 import * as lsp from "vscode-languageserver";
-import { catalogue, entryOf } from "../diagnostics/catalogue.ts";
+import { catalogue, diagnosticKindOf } from "../diagnostics/catalogue.ts";
 import { rangeAt, type Diagnostic, type Location, type NoLocation } from "../diagnostics/diagnostic.ts";
 import type { Source } from "../program/source.ts";
 import { memoize } from "../text/collections.ts";
@@ -73,7 +73,7 @@ export function toDiagnostic(diagnostic: Diagnostic, files: Files): lsp.Diagnost
     code,
     source,
     message,
-    ...(entryOf(diagnostic) === catalogue.unusedDirective && { tags: [lsp.DiagnosticTag.Unnecessary] }),
+    ...(diagnosticKindOf(diagnostic) === catalogue.unusedDirective && { tags: [lsp.DiagnosticTag.Unnecessary] }),
     relatedInformation: related.map((step) => ({
       location: { uri: files.uriOf(step.file), range: rangeOf(step, files) },
       message: step.message,

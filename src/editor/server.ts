@@ -1,5 +1,4 @@
 import { statSync } from "node:fs";
-import { dirname } from "node:path";
 import * as lsp from "vscode-languageserver/node";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { ConfigError, type Diagnostic } from "../diagnostics/diagnostic.ts";
@@ -44,11 +43,7 @@ class Server {
   #client: lsp.ClientCapabilities = {};
   /** Set if the client has a server of TypeScript's for all `.ts` files. It reads configs without opening projects. */
   #besideTypeScript: Configs | undefined;
-  readonly #started = Date.now();
-  readonly #watcher = new Watcher(
-    (paths) => this.#notice(paths),
-    (error) => this.#complain(error),
-  );
+  readonly #watcher = new Watcher((paths) => this.#notice(paths));
   #timer: NodeJS.Timeout | undefined;
 
   constructor(readonly connection: lsp.Connection) {}
@@ -66,7 +61,8 @@ class Server {
     });
     connection.onShutdown(async () => {
       clearTimeout(this.#timer);
-      await Promise.all([this.#watcher.close(), this.#workspace.close()]);
+      this.#watcher.close();
+      await this.#workspace.close();
     });
     this.#documents.onDidChangeContent(({ document }) => this.#setDocument(document.uri, document));
     this.#documents.onDidClose(({ document }) => this.#setDocument(document.uri, undefined));
@@ -149,18 +145,19 @@ class Server {
 
   #check(): void {
     try {
-      const { diagnostics, inputs } = this.#workspace.check(
+      const { diagnostics } = this.#workspace.check(
         [...this.#open.keys()].filter((path) => isScript(path) && !isInstalled(path) && !this.#ignores(path)),
       );
       this.#publish(
         diagnostics.filter(({ source, file }) => source === "errorscript" || !file || !this.#isTypeScripts(file)),
       );
-      this.#watch(inputs);
       if (this.#client.workspace?.inlayHint?.refreshSupport)
         this.connection.languages.inlayHint.refresh().catch(() => {});
     } catch (error) {
-      this.#complain(error);
+      this.connection.console.error(reasonFor(error));
     }
+    // Not every client watches files for its servers.
+    this.#watcher.add(this.#workspace.lookups);
   }
 
   #publish(diagnostics: readonly Diagnostic[]): void {
@@ -188,13 +185,4 @@ class Server {
     }
     this.#announced = placeless;
   }
-
-  /** Not every client watches files for its servers. */
-  #watch(inputs: readonly string[]): void {
-    const roots = inputs.filter((path) => /\/tsconfig[^/]*\.json$/.test(path)).map(dirname);
-    // Any earlier request may have read them.
-    this.#watcher.add([...roots, ...inputs], this.#started).catch(this.#complain);
-  }
-
-  readonly #complain = (error: unknown): void => this.connection.console.error(reasonFor(error));
 }

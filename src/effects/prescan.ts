@@ -1,9 +1,13 @@
-/* What a glance at the text of the whole program rules out. It is only there to save questions to TypeScript. */
+/* What a glance at the whole program rules out. It is only there to save questions to TypeScript. */
 
+import type { Node } from "typescript/ast";
 import type { Source } from "../program/source.ts";
+import type { VirtualProgram } from "../program/virtual-program.ts";
 import type { Signature } from "../syntax/model.ts";
 import { memoize } from "../text/collections.ts";
-import { isDeclarationFile, isPlatformFile } from "../text/paths.ts";
+import { isDeclarationFile, isPlatformFile, isScript } from "../text/paths.ts";
+import { implicitMembersIn, mayHaveImplicitMembers } from "./tree/implicit-members.ts";
+import { nameOf, type SignatureNode } from "./tree/nodes.ts";
 
 /** Each member errs on the side of "may be". */
 export interface Prescan {
@@ -23,8 +27,7 @@ export interface Prescan {
   readonly hasGenericClauses: boolean;
 }
 
-const ACCESSOR = /\b[gs]et\s+["']?(#?[\p{ID_Continue}$-]+)["']?\s*[(<]/gu;
-const SYMBOL_METHOD = /\[Symbol\.(\w+)\]\s*[(<:=]/g;
+const DECLARED_GETTER = /\bget (\w+)\(\)/g;
 const TAGGED_GETTER = /@effect \S*\.([\w$-]+) \{/g;
 /** A tag that is a clause, and its type. */
 const TAG = /@(?:throws|rejects)\s*\{(?![^\n]*\(inferred)(?=([^\n]*))/g;
@@ -74,11 +77,9 @@ const scanText = memoize((source: Source["written"]) => {
   );
   return {
     declarers,
-    implicitMembers: [
-      ...namesMatching(code, ACCESSOR),
-      ...namesMatching(code, SYMBOL_METHOD).map((name) => `@${name}`),
-      ...(isEmitted ? namesMatching(code, TAGGED_GETTER) : []),
-    ],
+    taggedGetters: isEmitted ? namesMatching(code, TAGGED_GETTER) : [],
+    mayHaveImplicitMembers: isScript(source.path) && mayHaveImplicitMembers(code),
+    packagedGetters: code === "" ? namesMatching(text, DECLARED_GETTER) : [],
     isGeneric: [...typeNames].some(mayBeParameter),
   };
 });
@@ -91,7 +92,18 @@ const borrowersIn = memoize(({ text, path }: Source["written"]) =>
   })),
 );
 
-export function prescanOf(sources: readonly Source[]): Prescan {
+/** Only TypeScript knows the name of `get [key]()`. */
+function implicitNamesIn(program: VirtualProgram, source: Source): string[] {
+  const { taggedGetters, packagedGetters, mayHaveImplicitMembers: isCandidate } = scanText(source.written);
+  const members = isCandidate ? implicitMembersIn(program.treeOf(source)!) : [];
+  const nameFor = (member: Node): string | undefined =>
+    nameOf(member) ?? program.checker.getSymbolAtLocation((member as SignatureNode).name!)?.name;
+  const read = program.config.language.strictErrors ? packagedGetters : [];
+  return [...taggedGetters, ...read, ...members.flatMap((member) => nameFor(member) ?? [])];
+}
+
+export function prescanOf(program: VirtualProgram): Prescan {
+  const { sources } = program;
   const all = sources.map((source) => scanText(source.written));
   const declarers = all.flatMap((prescan) => prescan.declarers);
   const names = new Set(declarers.map(({ name }) => name));
@@ -101,7 +113,7 @@ export function prescanOf(sources: readonly Source[]): Prescan {
       : sources.flatMap(({ written }) => borrowersIn(written)).filter(({ lender }) => names.has(lender));
   const holders = [...declarers, ...borrowers];
   return {
-    implicitMembers: new Set(all.flatMap((prescan) => prescan.implicitMembers)),
+    implicitMembers: new Set(sources.flatMap((source) => implicitNamesIn(program, source))),
     membersWithClauses: new Set(holders.flatMap(({ role, name }) => (role === "member" && name) || [])),
     hasAbstractClauses: declarers.some(({ role, types }) => role === "member" && types !== undefined),
     hasBorrowedClauses: borrowers.length > 0,

@@ -43,7 +43,7 @@ export class Transformer {
     const lines = new Lines(text);
     const diagnostics = sortDiagnostics([
       ...extensions.problems.map((problem) =>
-        createDiagnostic(problem.entry, problem.values, locate(fileName, lines, problem)),
+        createDiagnostic(problem.kind, problem.values, locate(fileName, lines, problem)),
       ),
       ...(output.diagnostics ?? [])
         .filter((each) => each.fileName)

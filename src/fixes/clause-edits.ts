@@ -46,13 +46,13 @@ export function declareErrors(
   const type = unionText(members);
   if (!existing) {
     const edits = addClause(namer, owner, ` ${channel} ${type}`);
-    return edits && { title: `Add the clause '${channel} ${shortenUnions(type)}'`, edits };
+    return edits && { title: `Add the clause '${channel} ${shortenUnions(type)}'`, edits, declared: members };
   }
   const range = target.rangeOf(existing);
   const isReplaced = type === "unknown" || existing.kind === ts.SyntaxKind.NeverKeyword;
   const added = unionText(["", ...members]);
   const edits = isReplaced ? [replace(range, type)] : [...parenthesize(target, existing), insertAt(range.end, added)];
-  return { title: `Widen the ${channel} clause with '${shortenUnions(type)}'`, edits };
+  return { title: `Widen the ${channel} clause with '${shortenUnions(type)}'`, edits, declared: members };
 }
 
 /** What follows a function type would belong to its result. */

@@ -9,6 +9,8 @@ import type { Range } from "../text/range.ts";
 export interface Fix {
   readonly title: string;
   readonly edits: readonly TextEdit[];
+  /** The types that it writes into a clause. */
+  readonly declared?: readonly string[];
   /** The file that the edits are to, if it is not the one that is being fixed. */
   readonly elsewhere?: { readonly path: string; readonly text: string };
 }

@@ -1,11 +1,12 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { catalogue } from "../diagnostics/catalogue.ts";
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
+import { rangeAt, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { Finding } from "../effects/rules/finding.ts";
 import {
   bodyOf,
   contains,
+  findAll,
   findAncestor,
   isAsync,
   isFunction,
@@ -23,6 +24,7 @@ import { touches, type Range } from "../text/range.ts";
 import { addBranches } from "./branches.ts";
 import { declareErrors, undeclaredErrors } from "./clause-edits.ts";
 import { Target, type Fix } from "./fix.ts";
+import { guardUse } from "./guard.ts";
 import { Namer } from "./namer.ts";
 import { addAwait, addCatchHandler, addDirective, addVoid } from "./silence.ts";
 import { wrapInTry, wrappableAround } from "./wrap.ts";
@@ -46,33 +48,58 @@ export function fixesAt(session: Session, source: Source, range: Range, diagnost
     .flatMap((finding) =>
       fixesFor(target, finding, findings).map((fix) => fix && { ...fix, diagnostic: session.diagnosticFor(finding) }),
     );
-  const all = [...forFindings, ...(session.isAnalysed(source) ? refactoringsAt(target, range) : [])];
+  const forTypeErrors = diagnostics.flatMap((diagnostic) => {
+    const isHere = diagnostic.file === source.path && touches(rangeAt(source.lines, diagnostic), range);
+    const fix = isHere ? guardUse(target, diagnostic) : undefined;
+    return fix ? { ...fix, diagnostic } : [];
+  });
+  const all = [...forFindings, ...forTypeErrors, ...(session.isAnalysed(source) ? refactoringsAt(target, range) : [])];
   return uniqueBy(
     all.filter((fix) => fix !== undefined),
     ({ edits }) => JSON.stringify(edits),
   );
 }
 
-/** For each file, the edits that add or widen the clauses that diagnostics ask for. They change no behaviour. */
-export function clauseEditsFor(session: Session, diagnostics: readonly Diagnostic[]): Map<Source, TextEdit[]> {
+/** Adds or widens one clause. */
+export interface ClauseFix extends Fix {
+  /** Names the function, and stays the same while clauses are edited. */
+  readonly id: string;
+  readonly start: number;
+  /** Shared by the fixes to one text, with the imports that they need. */
+  readonly file: { readonly path: string; readonly text: string; readonly imports: readonly TextEdit[] };
+}
+
+/** For each file that has any, the fixes of the clauses that diagnostics ask for, but for the functions in `skipped`. */
+export function clauseFixesFor(
+  session: Session,
+  diagnostics: readonly Diagnostic[],
+  skipped: ReadonlySet<string>,
+): ClauseFix[][] {
   const paths = new Set(diagnostics.flatMap(({ file, source }) => (source === "errorscript" && file) || []));
   const sources = [...paths].flatMap((path) => session.program.find(path) ?? []);
-  const entries = sources.map((source): [Source, TextEdit[]] => {
-    const namer = new Namer(new Target(session.analysis, source));
+  const batches = sources.map((source) => {
+    const target = new Target(session.analysis, source);
+    const namer = new Namer(target);
     const findings = reportedIn(session, source, diagnostics).filter((each) => !isOfUnknownCode(each));
     const owners = uniqueBy(
       findings.flatMap(({ declarable }) => declarable ?? []),
       ({ owner }) => owner,
     );
-    const edits = owners.flatMap(({ owner, channel }) => declare(namer, owner, channel, findings)?.edits ?? []);
-    return [source, edits.length > 0 ? [...edits, ...namer.imports] : []];
+    const functions = findAll(session.program.treeOf(source)!, (node) => isFunction(node) && !!bodyOf(node));
+    const fixes = owners.flatMap(({ owner, channel }) => {
+      const id = `${source.path} ${functions.indexOf(owner)}`;
+      const fix = skipped.has(id) ? undefined : declare(namer, owner, channel, findings);
+      return fix ? { ...fix, id, start: target.rangeOf(owner).start } : [];
+    });
+    const file = { path: source.path, text: source.text, imports: namer.imports };
+    return fixes.map((fix) => ({ ...fix, file }));
   });
-  return new Map(entries.filter(([, edits]) => edits.length > 0));
+  return batches.filter(({ length }) => length > 0);
 }
 
 /** Declaring `Error` hides every other class, so it is never done along with another fix. */
-function isOfUnknownCode({ entry }: Finding): boolean {
-  return entry === catalogue.reachesUnknownCode;
+function isOfUnknownCode({ kind }: Finding): boolean {
+  return kind === catalogue.reachesUnknownCode;
 }
 
 /** The findings that no directive has silenced. */
@@ -112,16 +139,17 @@ function fixesForUnknownCode(target: Target, finding: Finding): (Fix | undefined
 function fixesFor(target: Target, finding: Finding, all: readonly Finding[]): (Fix | undefined)[] {
   if (isOfUnknownCode(finding)) return fixesForUnknownCode(target, finding);
   const findings = all.filter((each) => !isOfUnknownCode(each));
-  const { node, entry, situation, declarable } = finding;
+  const { node, kind, situation, declarable } = finding;
   const declaration =
     declarable && withImports(target, (namer) => declare(namer, declarable.owner, declarable.channel, findings));
   if (!situation) return [declaration];
   if (situation === "dropped" || situation === "unused")
-    return [addCatchHandler(target, node), addVoid(target, node), addDirective(target, node)];
+    return [addAwait(target, node), addCatchHandler(target, node), addVoid(target, node), addDirective(target, node)];
+  if (finding.trace?.role === "event") return [addDirective(target, node)];
   if (situation === "forgotten") return [addAwait(target, node), addDirective(target, node)];
 
   const wrapped =
-    situation === "site" ? wrappableAround(node) : bodyOfCallback(unwrap(node), entry === catalogue.unhandledRejection);
+    situation === "site" ? wrappableAround(node) : bodyOfCallback(unwrap(node), kind === catalogue.unhandledRejection);
   const errors = findings.flatMap(
     (each) =>
       ((each === finding || (each.situation === "site" && wrapped && contains(wrapped, each.node))) && each.errors) ||

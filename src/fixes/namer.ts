@@ -12,6 +12,7 @@ import { restoreText } from "../program/restore.ts";
 import { addTo } from "../text/collections.ts";
 import { insertAt, replace, type TextEdit } from "../text/edits.ts";
 import type { Target } from "./fix.ts";
+import { isImportable } from "./importable.ts";
 
 interface Wanted {
   readonly specifier: string;
@@ -33,8 +34,11 @@ export class Namer {
 
   /** The members of a union of errors. One that cannot be named here widens to an ancestor that can. */
   members(errors: readonly ErrorType[], at: Node): string[] {
+    const { source, analysis } = this.target;
+    // TypeScript does not count a name in a tag as used.
+    const isUnusedInTags = source.written.hasBindingTags && analysis.program.config.options.noUnusedLocals;
     const texts = simplify(errors).map((error) =>
-      this.#importing(this.#formsOfType(error, at) ?? "unknown", error.text, false),
+      this.#importing(this.#formsOfType(error, at) ?? "unknown", error.text, isUnusedInTags ? "inPlace" : "type"),
     );
     return texts.includes("unknown") ? ["unknown"] : [...new Set(texts)];
   }
@@ -48,7 +52,8 @@ export class Namer {
     const text = error.kind === "class" ? this.#formsOfType(error, at) : undefined;
     const plain = text?.replace(/^\(typeof (.*)\)\["prototype"\]$/, "$1").replace(/<.*/s, "");
     if (!plain || plain.includes("&")) return undefined;
-    const name = plain.startsWith("NodeJS.") ? "Error" : this.#importing(plain, error.text, true);
+    const name = plain.startsWith("NodeJS.") ? "Error" : this.#importing(plain, error.text, "value");
+    if (name.includes("import(")) return undefined;
     this.#values.add(name.split(".")[0]!);
     return name;
   }
@@ -62,7 +67,7 @@ export class Namer {
       ts.stringToToken(name) !== undefined ||
       checker.resolveName(name, SymbolFlags.All, at, false) !== undefined ||
       isTypeParameterIn(text, name);
-    return namesIn(text).every(isKnown) && !text.includes('import("/') ? this.#importing(text, "", false) : undefined;
+    return namesIn(text).every(isKnown) && this.#canImportAll(text) ? this.#importing(text, "", "type") : undefined;
   }
 
   /** The edits that import all that has been named. */
@@ -75,10 +80,19 @@ export class Namer {
   #formsOfType(error: ErrorType, at: Node): string | undefined {
     const forms = error.forms.filter(({ scope }) => !scope || contains(scope, at));
     const texts = this.target.analysis.solve((flow) => forms.map((each) => writeIn(flow, this.#file, error, each)));
-    return texts.find((text) => text !== undefined);
+    return texts.find((text) => text !== undefined && this.#canImportAll(text));
   }
 
-  #importing(text: string, ownName: string, isValue: boolean): string {
+  #canImportAll(text: string): boolean {
+    return [...text.matchAll(/import\("([^"]+)"/g)].every(([, specifier]) => isImportable(this.target, specifier!));
+  }
+
+  #importing(text: string, ownName: string, how: "type" | "value" | "inPlace"): string {
+    const { program } = this.target.analysis;
+    // An import statement would turn a script into a module.
+    if (how === "inPlace" || !ts.isExternalModule(this.#file))
+      return text.replace(/(?<=import\(")[^"]+/g, (each) => withRealExtension(program, this.target.source, each));
+    const isValue = how === "value";
     return text.replace(IMPORT_TYPE, (whole, specifier: string, exported: string) => {
       const base = exported === "default" ? /^[\w$]+/.exec(ownName)?.[0] : exported;
       if (!base) return whole;
@@ -119,10 +133,23 @@ export class Namer {
     const end = model && !target.textOf(model).endsWith(";") ? "" : ";";
     const real = withRealExtension(target.analysis.program, target.source, specifier);
     const statement = `import ${areTypes ? "type " : ""}{ ${list(areTypes)} } from ${quote}${real}${quote}${end}`;
-    const offset = model
-      ? target.source.lines.startOf(target.source.lines.positionAt(target.rangeOf(model).end).line + 1)
-      : startOfCode(target.text);
-    return insertAt(offset, statement + target.lineBreak);
+    const previous = model ?? this.#lastDirective;
+    if (!previous) return insertAt(startOfCode(target.text), statement + target.lineBreak);
+    // A comment at the end of the line stays there.
+    const { end: afterPrevious } = target.rangeOf(previous);
+    const comment = /^[ \t]*\/\/.*/.exec(target.text.slice(afterPrevious))?.[0] ?? "";
+    const isLineShared = !comment && /^[ \t]*\S/.test(target.text.slice(afterPrevious));
+    return insertAt(
+      afterPrevious + comment.length,
+      target.lineBreak + statement + (isLineShared ? target.lineBreak : ""),
+    );
+  }
+
+  /** `"use client"` and its like must come first. */
+  get #lastDirective(): Node | undefined {
+    const statements = [...this.#file.statements];
+    const isDirective = (node: Node): boolean => ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+    return statements[statements.findIndex((each) => !isDirective(each)) - 1];
   }
 
   /** `instanceof` needs a class that was imported as a type to be imported as a value. */
@@ -146,10 +173,9 @@ export class Namer {
   }
 }
 
-/** After a shebang, `///` directives, pragmas and `"use client"`, which must all come first. */
+/** After a shebang, `///` directives and pragmas, which must all come first. */
 function startOfCode(text: string): number {
-  return /^(?:(?:#!.*|\/\/\/.*|\/\/ *@ts-(?:no)?check.*|\/\*\*? *@jsx.*|["']use [\w ]+["'];?)\r?\n)*/.exec(text)![0]
-    .length;
+  return /^(?:(?:#!.*|\/\/\/.*|\/\/ *@ts-(?:no)?check.*|\/\*\*? *@jsx.*)\r?\n)*/.exec(text)![0].length;
 }
 
 function isTypeParameterIn(type: string, name: string): boolean {

@@ -1,5 +1,6 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { ModuleKind } from "typescript/sync";
 import { findAncestor, isAsync, isFunction, nodeAround, unwrap, wrapperOf } from "../effects/tree/nodes.ts";
 import { insertAt } from "../text/edits.ts";
 import { indentationAt } from "../text/lines.ts";
@@ -38,14 +39,21 @@ export function addDirective(target: Target, site: Node): Fix | undefined {
   return { title: "Silence with '@ts-expect-exception'", edits };
 }
 
-/** For a promise that is used in place of its value. */
+/** For a promise that is dropped, or used in place of its value. */
 export function addAwait(target: Target, call: Node): Fix | undefined {
   const owner = findAncestor(call, (node) => isFunction(node) || ts.isClassElement(node));
   const { checker } = target.analysis;
-  if (owner && !isAsync(owner)) return undefined;
+  if (owner ? !isAsync(owner) : !allowsTopLevelAwait(target)) return undefined;
   const { start, end } = target.rangeOf(call);
   const isPromise = checker.getPropertyOfType(checker.getTypeAtLocation(call).getNonNullableType(), "then");
   if (isPromise) return { title: "Add 'await'", edits: [insertAt(start, "await ")] };
   const edits = [insertAt(start, "Promise.all("), insertAt(end, ")")];
   return ts.isAwaitExpression(call.parent) ? { title: "Await them with 'Promise.all'", edits } : undefined;
+}
+
+function allowsTopLevelAwait({ analysis: { program }, source }: Target): boolean {
+  const { module = ModuleKind.ESNext } = program.config.options;
+  const isForNode = module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+  const format = isForNode ? program.native.getSourceFileMetadata(source.virtualPath)?.impliedNodeFormat : undefined;
+  return ts.isExternalModule(program.treeOf(source)!) && module >= ModuleKind.ES2022 && format !== ModuleKind.CommonJS;
 }

@@ -17,19 +17,21 @@ export function declareInTags(namer: Namer, owner: Node, channel: Channel, error
   const { target } = namer;
   const contract = target.analysis.solve((flow) => contractOf(flow, owner));
   const existing = contract?.[channel]?.node;
-  const members = namer.members(errors, owner);
+  // In a string, the backslash changes nothing, and it keeps the comment open.
+  const members = namer.members(errors, owner).map((member) => member.replaceAll("*/", "*\\/"));
   const type = unionText(members);
   if (existing) {
     const range = target.rangeOf(existing);
     const isReplaced = type === "unknown" || existing.kind === ts.SyntaxKind.NeverKeyword;
     const edit = isReplaced ? replace(range, type) : insertAt(range.end, unionText(["", ...members]));
-    return { title: `Widen the tag with '${shortenUnions(type)}'`, edits: [edit] };
+    return { title: `Widen the tag with '${shortenUnions(type)}'`, edits: [edit], declared: members };
   }
   // On an `async` function, every tool reads `@throws` as what it rejects with.
   const name = isAsync(owner) ? "throws" : channel;
   return {
     title: `Add '@${name} {${shortenUnions(type)}}'`,
     edits: [addTag(target, commentHolderOf(owner), `@${name} {${type}}`)],
+    declared: members,
   };
 }
 

@@ -130,7 +130,7 @@ function hoist(namer: Namer, statement: ts.VariableStatement): Pick<Plan, "befor
 }
 
 /** Indents each line after the first, but not the insides of templates and strings. */
-function indentInside(target: Target, node: Node, { start, end }: Range, levels: number): TextEdit[] {
+export function indentInside(target: Target, node: Node, { start, end }: Range, levels: number): TextEdit[] {
   const literals = findAll(node.parent, (each) => ts.isTemplateLiteralToken(each) || ts.isStringLiteral(each)).map(
     (each) => target.rangeOf(each),
   );

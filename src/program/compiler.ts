@@ -1,8 +1,9 @@
-import { realpathSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, dirname, isAbsolute } from "node:path";
 import { serverFS, type FileSystemCallbacks, type FileSystemEntries } from "typescript/fs";
 import type { API } from "typescript/sync";
-import { absolutePath, asTypeScript, isDefaultLibrary, isErrorScript, isScript } from "../text/paths.ts";
+import { getOrCreate } from "../text/collections.ts";
+import { isDirectory, readText, realPath } from "../text/files.ts";
+import { ancestorsOf, asTypeScript, isDefaultLibrary, isErrorScript, isOwnLibrary, isScript } from "../text/paths.ts";
 import type { Disk } from "./disk.ts";
 import { NativeProcess } from "./native-process.ts";
 
@@ -15,6 +16,7 @@ export class Compiler {
   /** Gives the lowered text of a script, or `undefined` if TypeScript can read the file as it is. */
   readScript: (path: string) => string | undefined = () => undefined;
   readonly #process: NativeProcess;
+  readonly #searched = new Map<string, boolean>();
   #listing: Listing = "merged";
 
   constructor(
@@ -22,9 +24,15 @@ export class Compiler {
     readonly disk: Disk,
     /** Whether TypeScript finds and reads files by itself. That is faster, but it sees only the texts it is handed. */
     readonly readsDisk: boolean = false,
+    /** Whether it tells, even so, in which directories it looks. A message for each file would cost too much. */
+    readonly tellsLookups: boolean = false,
   ) {
+    const useOS: typeof serverFS.useOS = serverFS.useOS;
+    const directoryExists: FileSystemCallbacks["directoryExists"] = tellsLookups
+      ? (path) => (isAbsolute(path) && this.#noteSearchIn(path)) || useOS
+      : useOS;
     const direct: Partial<FileSystemCallbacks> = readsDisk
-      ? { fileExists: serverFS.useOS, readFile: serverFS.useOS, realpath: serverFS.useOS }
+      ? { directoryExists, fileExists: useOS, readFile: useOS, realpath: useOS }
       : {};
     this.#process = new NativeProcess({ cwd, fs: { ...this.#callbacks(), ...direct } });
     this.api = this.#process.api;
@@ -58,23 +66,37 @@ export class Compiler {
     return this.#process.close();
   }
 
+  /** TypeScript does not ask about the directories of the texts that it is handed, so they count as searched. */
+  noteHandedOver(paths: readonly string[]): void {
+    if (!this.tellsLookups) return;
+    for (const directory of new Set(paths.map((path) => dirname(path))))
+      for (const each of ancestorsOf(directory)) this.#noteSearchIn(each);
+  }
+
+  #noteSearchIn(directory: string): boolean {
+    return getOrCreate(this.#searched, directory, () => this.disk.noteSearchIn(directory));
+  }
+
   #callbacks(): FileSystemCallbacks {
     const { disk } = this;
     const useOS: typeof serverFS.useOS = serverFS.useOS;
     const isHidden = (path: string): boolean => !disk.isVisible(path) && !isDefaultLibrary(path);
     return {
-      fileExists: (path) => disk.isUnsaved(path) || disk.realPathOf(path) !== path || (!isHidden(path) && useOS),
+      fileExists: (path) =>
+        disk.realPathOf(path) !== path || (!isOwnLibrary(path) && disk.has(path)) || (!isHidden(path) && useOS),
       readFile: (path) => {
-        if (isDefaultLibrary(path)) return useOS;
+        if (isDefaultLibrary(path)) return isOwnLibrary(path) ? useOS : readText(path);
         const text = isScript(path) ? this.readScript(disk.realPathOf(path)) : this.#readJson(path);
         return text ?? (isHidden(path) ? undefined : useOS);
       },
       realpath: (path) => {
         const real = disk.realPathOf(path);
-        return real === path || disk.isUnsaved(real) ? useOS : disk.virtualPathOf(absolutePath(realpathSync(real)));
+        const target = realPath(real);
+        return real === path || disk.isUnsaved(real) ? useOS : disk.virtualPathOf(target);
       },
       getAccessibleEntries: (directory) => this.#list(directory),
-      directoryExists: useOS,
+      // One that is not on the disk may hold a text that was handed over.
+      directoryExists: (path) => (isAbsolute(path) && isDirectory(path)) || useOS,
       stat: useOS,
       writeFile: serverFS.error,
       removeFile: serverFS.error,
@@ -84,8 +106,8 @@ export class Compiler {
   /** A manifest or a referenced config may name `.ets` files. */
   #readJson(path: string): string | undefined {
     const namesFiles = this.#listing === "merged" && /^(package|tsconfig.*)\.json$/.test(basename(path));
-    if (!namesFiles) return this.disk.isUnsaved(path) ? this.disk.read(path) : undefined;
-    return this.disk.read(path)?.replace(/\.ets(x?)"(?!\s*:)/g, '.ts$1"');
+    const text = this.disk.read(path);
+    return namesFiles ? text?.replace(/\.ets(x?)"(?!\s*:)/g, '.ts$1"') : text;
   }
 
   #list(directory: string): FileSystemEntries {

@@ -2,10 +2,12 @@ import { createRequire } from "node:module";
 import { dirname, isAbsolute } from "node:path";
 import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
 import { locate, type Diagnostic } from "../diagnostics/diagnostic.ts";
-import { isUnicodeFile } from "../text/files.ts";
+import { isFile, isUnicodeFile } from "../text/files.ts";
 import { Lines } from "../text/lines.ts";
 import { absolutePath } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
+import { Disk } from "./disk.ts";
+import { isPathLike, splitPackageName } from "./specifiers.ts";
 import { fromConfigDiagnostic } from "./native-diagnostics.ts";
 import { faultInOption, LANGUAGE_OPTIONS, type LanguageOptions } from "./options.ts";
 
@@ -56,12 +58,26 @@ export function readLanguage(compiler: Compiler, configPath: string): Configured
       const fault = faultInOption(LANGUAGE_OPTIONS, name, value);
       if (fault) complain(name, fault);
       else if (name === "baseline") language[name] = absolutePath(dirname(path), String(value));
+      else if (name === "packs") language[name] = (value as string[]).map((each) => resolvePack(each, path));
       else if (value !== undefined) language[name] = value;
     }
   }
 
   read(configPath, []);
   return { language, files, errors };
+}
+
+/** A pack is a file, or one that a package ships. */
+export function resolvePack(specifier: string, from: string): string {
+  const path = absolutePath(dirname(from), specifier);
+  // Node's own search notes no lookups, so this one makes a watch see the package come.
+  if (!isPathLike(specifier))
+    new Disk().findUpwards(dirname(from), `node_modules/${splitPackageName(specifier)[0]}/package.json`);
+  try {
+    return specifier.startsWith(".") || isFile(path) ? path : absolutePath(createRequire(from).resolve(specifier));
+  } catch {
+    return path;
+  }
 }
 
 function resolveBase({ disk }: Compiler, specifier: string, from: string): string | undefined {

@@ -1,18 +1,19 @@
-import { dirname, isAbsolute } from "node:path";
+import { basename, dirname, isAbsolute } from "node:path";
 import type {
   CompilerOptions,
   Diagnostic as NativeDiagnostic,
   ParsedCommandLine,
   ProjectReference,
 } from "typescript/sync";
-import { ConfigError, locate, sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { ConfigError, locate, sortDiagnostics, type Diagnostic, type Location } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../text/lines.ts";
 import { absolutePath, asErrorScript, asTypeScript, isErrorScript, relativePath } from "../text/paths.ts";
 import type { Compiler } from "./compiler.ts";
-import { readLanguage } from "./config-language.ts";
+import { readLanguage, resolvePack } from "./config-language.ts";
 import type { Disk } from "./disk.ts";
 import { fromConfigDiagnostic } from "./native-diagnostics.ts";
 import { optionError, resolveLanguage, type Language, type LanguageOptions } from "./options.ts";
+import { readPack, type PackFile } from "./pack-files.ts";
 
 export interface ConfigRequest {
   /** A config file, or a directory with a `tsconfig.json`. By default the nearest one, unless `files` are given. */
@@ -21,6 +22,8 @@ export interface ConfigRequest {
   readonly files?: readonly string[];
   /** More inputs, such as the modules that a bundler has met. */
   readonly extraFiles?: readonly string[];
+  /** The referenced projects, in place of those of the config. */
+  readonly references?: readonly ProjectReference[];
   /** Whether a config that lists no file is usable. */
   readonly mayBeEmpty?: boolean;
   /** Overrides, as TypeScript parsed them. */
@@ -33,12 +36,13 @@ export interface ConfigRequest {
 export interface Config {
   readonly path: string | undefined;
   readonly directory: string;
-  /** The text of the config file, and of all that it extends. */
+  /** The text of the config file, of all that it extends, and of its packs. */
   readonly configFiles: ReadonlyMap<string, string | undefined>;
   readonly files: readonly string[];
   readonly options: CompilerOptions;
   readonly references: readonly ProjectReference[];
   readonly language: Language;
+  readonly packs: readonly PackFile[];
   /** Compiler options that TypeScript did not understand. Like `tsc`, we report them and go on without them. */
   readonly problems: readonly Diagnostic[];
 }
@@ -111,16 +115,34 @@ export function loadConfig(compiler: Compiler, request: ConfigRequest): Config {
   if (!errors.every(isBearable)) throw new ConfigError(sortDiagnostics(errors));
 
   const baseline = request.language?.baseline && { baseline: absolutePath(cwd, request.language.baseline) };
+  const given = request.language?.packs?.map((pack) => resolvePack(pack, absolutePath(cwd, "tsconfig.json")));
+  const language = resolveLanguage({
+    ...configured.language,
+    ...request.language,
+    ...baseline,
+    ...(given && { packs: given }),
+  });
+  const packs = language.packs.map((pack) => readPack(pack, disk.read(pack), placeOfName(configured.files, pack)));
   return {
     path,
     directory,
-    configFiles: configured.files,
+    configFiles: new Map([...configured.files, ...packs.map((pack) => [pack.path, pack.text] as const)]),
     files,
     options: options.paths ? { ...options, paths: virtualPaths(options.paths) } : options,
-    references: parsed.projectReferences ?? [],
-    language: resolveLanguage({ ...configured.language, ...request.language, ...baseline }),
+    references: request.references ?? parsed.projectReferences ?? [],
+    language,
+    packs,
     problems: errors,
   };
+}
+
+/** Where a config names a file. */
+function placeOfName(configFiles: Config["configFiles"], path: string): Location | undefined {
+  for (const [file, text = ""] of configFiles) {
+    const start = text.indexOf(`${basename(path)}"`);
+    if (start >= 0) return locate(file, new Lines(text), { start, end: start + basename(path).length });
+  }
+  return undefined;
 }
 
 function virtualPaths(paths: Record<string, string[]>): Record<string, string[]> {

@@ -1,8 +1,10 @@
+import { dirname } from "node:path";
 import { DiagnosticCategory, type Diagnostic as NativeDiagnostic } from "typescript/sync";
 import { locate, NOWHERE, type Diagnostic, type Location, type Severity } from "../diagnostics/diagnostic.ts";
 import { Lines } from "../text/lines.ts";
 import { encloses, type Range } from "../text/range.ts";
 import type { Disk } from "./disk.ts";
+import { plugAndPlayAdvice } from "./plug-and-play.ts";
 import { restoreText } from "./restore.ts";
 import type { Source } from "./source.ts";
 
@@ -14,6 +16,7 @@ const SEVERITY: Readonly<Record<number, Severity>> = {
   [DiagnosticCategory.Warning]: "warning",
 };
 
+const MODULE_NOT_FOUND = 2307;
 const UNUSED = new Set([6133, 6196, 6198, 6205]);
 const MISPLACED_TYPE_PARAMETERS = new Set([1092, 1094]);
 
@@ -64,7 +67,8 @@ export function fromProgramDiagnostic(native: NativeDiagnostic, sourceOf: Source
     const location = place(each);
     return location ? [{ ...location, message: words(each) }] : [];
   });
-  return convert(native, place(native), words(native), related);
+  const help = source && native.code === MODULE_NOT_FOUND ? plugAndPlayAdvice(dirname(source.path)) : undefined;
+  return { ...convert(native, place(native), words(native), related), ...(help && { help }) };
 }
 
 /** Whether a semantic diagnostic is about what lowering wrote, and not about what the user wrote. */

@@ -9,14 +9,20 @@ export interface LanguageOptions {
   readonly inference?: "standard" | "full";
   /** Names of error classes that mark bugs. They and their subclasses are never reported. */
   readonly unchecked?: readonly string[];
+  /** With `strictErrors`, the causes whose errors are treated as those of `unchecked` classes are. */
+  readonly uncheckedCauses?: readonly ("input" | "world" | "own")[];
   /** `true`: a catch variable is `unknown` when its block reaches a call whose effects are not known. */
   readonly openCatch?: boolean;
   /** `true`: errors are followed through interfaces and into packages, and what is not known is said. */
   readonly strictErrors?: boolean;
   /** With `strictErrors`, the packages whose unknown functions are taken to throw nothing. */
   readonly trustedPackages?: readonly string[];
+  /** With `strictErrors`, the files of the project's own packs. They win over those that ErrorScript ships. */
+  readonly packs?: readonly string[];
   /** `true`: `.ts` files get effect diagnostics too, and their `@throws` tags are clauses. */
   readonly checkTs?: boolean;
+  /** With `strictErrors`, `true` adds the problems that `etsc --problems` reports as 18509. */
+  readonly problems?: boolean;
   /** A file that `etsc --updateBaseline` wrote. The effect diagnostics that it records are hidden. */
   readonly baseline?: string;
 }
@@ -27,10 +33,13 @@ const DEFAULT_LANGUAGE: Language = {
   checkedErrors: true,
   inference: "standard",
   unchecked: [],
+  uncheckedCauses: [],
   openCatch: false,
   strictErrors: false,
   trustedPackages: [],
+  packs: [],
   checkTs: false,
+  problems: false,
 };
 
 /** Fills in the defaults, and what one option implies for another. */
@@ -56,10 +65,16 @@ export const LANGUAGE_OPTIONS: Readonly<Record<keyof Language, Expectation>> = {
   checkedErrors: BOOLEAN,
   inference: oneOf("standard", "full"),
   unchecked: ["a list of class names", STRINGS[1]],
+  uncheckedCauses: [
+    "a list of 'input', 'world' or 'own'",
+    (value) => Array.isArray(value) && value.every(oneOf("input", "world", "own")[1]),
+  ],
   openCatch: BOOLEAN,
   strictErrors: BOOLEAN,
   trustedPackages: ["a list of package names", STRINGS[1]],
+  packs: ["a list of paths of files", STRINGS[1]],
   checkTs: BOOLEAN,
+  problems: BOOLEAN,
   baseline: ["the path of a file", (value) => typeof value === "string" && value !== ""],
 };
 

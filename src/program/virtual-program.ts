@@ -89,11 +89,6 @@ export class VirtualProgram {
     return source && this.#has(source.virtualPath) ? source : undefined;
   }
 
-  /** Whether a real file has taken a name under which TypeScript holds some other text. */
-  isDisplacedBy(path: string): boolean {
-    return this.#sources.has(path) && !this.find(path) && this.compiler.disk.realPathOf(path) === path;
-  }
-
   sourceOf(node: Node): Source {
     return this.sourceAt(fileNameOf(node))!;
   }

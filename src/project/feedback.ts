@@ -9,6 +9,10 @@ import { fileNameOf } from "../program/node-memo.ts";
 
 /* Writes what the effect checker inferred back into the sources, for TypeScript to check with. */
 
+const anchorsFor = memoize((aliases: Typing["aliases"]): Anchor[] =>
+  aliases.map(({ home, declaration }) => ({ file: fileNameOf(home), isInModule: isExternalModule(home), declaration })),
+);
+
 export function toInference(program: VirtualProgram, typing: Typing): Inference {
   const { kind, node, text, aliases, confinedTo, startsStatement } = typing;
   const { start, end } = program.rangeOf(node);
@@ -18,11 +22,7 @@ export function toInference(program: VirtualProgram, typing: Typing): Inference 
     kind,
     startsStatement,
     type: text,
-    anchors: aliases.map(({ home, declaration }) => ({
-      file: fileNameOf(home),
-      isInModule: isExternalModule(home),
-      declaration,
-    })),
+    anchors: anchorsFor(aliases),
     reach: confinedTo && program.rangeOf(confinedTo),
   };
 }
@@ -35,8 +35,8 @@ export function withInferences(
   inferences: ReadonlyMap<Source, readonly Inference[]>,
 ): Source[] {
   const anchorsByFile = new Map<string, Anchor[]>();
-  for (const inference of [...inferences.values()].flat()) {
-    for (const anchor of inference.anchors) addTo(anchorsByFile, anchor.file, anchor);
+  for (const anchors of new Set([...inferences.values()].flat().map((inference) => inference.anchors))) {
+    for (const anchor of anchors) addTo(anchorsByFile, anchor.file, anchor);
   }
   return sources.flatMap((source) => {
     const own = inferences.get(source) ?? [];

@@ -35,7 +35,7 @@ export class NativeCheck {
 
   syntaxErrorsIn(source: Source): Diagnostic[] {
     const ours = source.extensions.problems.map((problem) =>
-      createDiagnostic(problem.entry, problem.values, source.locate(problem)),
+      createDiagnostic(problem.kind, problem.values, source.locate(problem)),
     );
     return [...ours, ...encodingErrorsIn(this.program, source), ...this.#syntax.get(source.written)!];
   }

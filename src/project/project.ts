@@ -1,21 +1,25 @@
 import { basename } from "node:path";
+import { withoutRecorded } from "../baseline/baseline.ts";
 import { readBaseline } from "../baseline/file.ts";
 import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
-import { ConfigError, isAboutMissingFile, type Diagnostic } from "../diagnostics/diagnostic.ts";
+import { type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { emit, type EmitFormat } from "../emit/emit.ts";
 import type { Written } from "../emit/write.ts";
 import { Compiler } from "../program/compiler.ts";
-import { isCurrent, loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
+import { loadConfig, type Config, type ConfigRequest } from "../program/config.ts";
 import { Disk } from "../program/disk.ts";
 import { PRELUDE_NAME } from "../program/markers.ts";
 import type { Source } from "../program/source.ts";
 import { UnlistedFiles } from "../program/unlisted.ts";
 import { VirtualProgram } from "../program/virtual-program.ts";
 import { memoize } from "../text/collections.ts";
-import { absolutePath, isInstalled, isInstallRecord, isProjectFile, isScript } from "../text/paths.ts";
-import { withoutRecorded } from "./baseline.ts";
+import { attempt } from "../text/files.ts";
+import { Lookups, unnoted, type Lookup } from "../text/lookups.ts";
+import { absolutePath, isDefaultLibrary, isInstalled, isScript } from "../text/paths.ts";
+import { baselineScopeOf } from "./baseline.ts";
+import { changesIn, type Touched } from "./changes.ts";
 import { Session, type Phase } from "./session.ts";
-import { installRecordsFor, installStamp } from "./installs.ts";
+import { installRecordsFor } from "./installs.ts";
 
 const inputsOf = memoize(({ files }: Config) => new Set(files));
 
@@ -32,12 +36,11 @@ export class Project {
   #config: Config | undefined;
   #session: Session | undefined;
   #diagnostics: readonly Diagnostic[] | undefined;
-  #missesFiles = false;
-  #mayHaveNewFiles = false;
   #wasRestarted = false;
-  /** What had been installed when the session began. */
-  #installed = "";
-  readonly #touched = new Set<string>();
+  /** What each part rests on. They outlast a failure, so that its repair is noticed. */
+  readonly #lookups = { config: new Lookups(), session: new Lookups(), baseline: new Lookups() };
+  #touched: Set<string> | "any" = new Set();
+  #hasChanged = false;
 
   constructor(
     cwd: string,
@@ -58,37 +61,37 @@ export class Project {
   get config(): Config {
     return this.#surviving(() => {
       this.#catchUp();
-      return (this.#config ??= loadConfig(this.compiler, this.#request));
+      if (!this.#config) this.#lookups.config = new Lookups();
+      return (this.#config ??= this.#loadConfig());
     });
   }
 
-  /** Notes that a file was changed, created or deleted, on disk or among the disk's unsaved texts. */
+  /** Notes that a file or directory may have been changed, created or deleted, on disk or among the unsaved texts. */
   touch(path: string): void {
-    this.#touched.add(path);
+    if (this.#touched !== "any") this.#touched.add(path);
   }
 
-  /** For callers that are not told what changed: looks at every input again, and for new ones. */
+  /** For callers that are not told what changed: makes every lookup again. */
   touchAll(): void {
-    const { sources = [], config } = this.#session?.program ?? {};
-    for (const { path } of sources) if (!isInstalled(path)) this.touch(path);
-    if (
-      !config ||
-      !isCurrent(config, this.disk) ||
-      this.#missesFiles ||
-      this.#installed !== installStamp(config.directory)
-    )
-      this.#reset();
-    this.#mayHaveNewFiles = true;
+    this.#touched = "any";
   }
 
-  /** Whether `check` could give something other than it did last. */
-  get isStale(): boolean {
-    try {
-      void this.config;
-    } catch (error) {
-      if (!(error instanceof ConfigError)) throw error;
-    }
-    return this.#diagnostics === undefined;
+  /** Whether anything that a check depends on has changed since this was last asked. */
+  takeChanges(): boolean {
+    this.#surviving(() => this.#catchUp());
+    const hasChanged = this.#hasChanged;
+    this.#hasChanged = false;
+    return hasChanged;
+  }
+
+  /** All that has been asked of the disk for the results so far. */
+  get lookups(): Lookup[] {
+    return [...this.#lookups.config, ...this.lookupsOfCheck];
+  }
+
+  /** The same, without what was asked to load the config. */
+  get lookupsOfCheck(): Lookup[] {
+    return [...this.#lookups.session, ...this.#lookups.baseline];
   }
 
   /** Whether a file is an input, and not just imported by one. */
@@ -109,12 +112,14 @@ export class Project {
   check(onPhase?: (phase: Phase) => void): readonly Diagnostic[] {
     onPhase?.("Reading files");
     const { baseline } = this.config.language;
-    const recorded = baseline && readBaseline(baseline, this.cwd);
+    const recorded =
+      baseline && (this.#lookups.baseline = new Lookups()).during(() => readBaseline(baseline, this.cwd));
     const diagnostics = this.withSession((session) => {
       const found = (this.#diagnostics ??= session.check(onPhase));
-      return recorded ? withoutRecorded(session, baseline, recorded, found) : found;
+      if (!recorded) return found;
+      const hide = (): Diagnostic[] => withoutRecorded(baselineScopeOf(session), baseline, recorded, found);
+      return unnoted(() => this.#lookups.baseline.during(hide));
     });
-    this.#missesFiles = diagnostics.some(isAboutMissingFile);
     const notices = this.#wasRestarted ? [createDiagnostic(catalogue.checkerFailed, [RESTARTED])] : [];
     this.#wasRestarted = false;
     return [...notices, ...diagnostics];
@@ -123,20 +128,19 @@ export class Project {
   emit(format: EmitFormat): Written {
     return this.withSession((session) => {
       session.settle();
-      const written = emit(session.analysis, format, session.unemitted);
+      const written = unnoted(() => emit(session.analysis, format, session.unemitted));
       if (written.diagnostics.length === 0) session.unemitted = new Set();
       return written;
     });
   }
 
-  /** The files that the results depend on. For installed packages, the record of their install stands in. */
+  /** The files that were read, for a bundler to watch. For installed packages, the record of their install stands in. */
   get inputs(): string[] {
-    const paths = this.withSession(({ program }) => [
-      ...program.config.configFiles.keys(),
-      ...(program.config.language.baseline ? [program.config.language.baseline] : []),
-      ...program.sources.map(({ path }) => path),
-    ]);
-    return [...paths.filter((path) => !isInstalled(path)), ...installRecordsFor(this.config.directory)];
+    const read = this.lookups.flatMap(({ probe, path, answer }) =>
+      probe === "text" && answer !== undefined ? path : [],
+    );
+    const own = read.filter((path) => !isInstalled(path) && !isDefaultLibrary(path));
+    return [...new Set(own), ...installRecordsFor(this.config.directory)];
   }
 
   /** All files of the program, libraries included. */
@@ -149,7 +153,8 @@ export class Project {
   withSession<T>(action: (session: Session) => T): T {
     return this.#surviving(() => {
       const { config } = this;
-      return action((this.#session ??= new Session(this.#programFor(config))));
+      if (!this.#session) this.#lookups.session = new Lookups();
+      return this.#lookups.session.during(() => action((this.#session ??= new Session(this.#programFor(config)))));
     });
   }
 
@@ -157,7 +162,14 @@ export class Project {
   withSource<T>(path: string, action: (session: Session, source: Source) => T): T | undefined {
     const session = this.#settled();
     const source = session.program.find(path);
-    return source && action(session, source);
+    return source && this.#lookups.session.during(() => action(session, source));
+  }
+
+  /** Makes `lookups` complete for the checks that follow. A compiler that `readsDisk` does not tell its own unasked. */
+  noteAllLookups(): void {
+    if (!this.compiler.readsDisk) return;
+    void this.close();
+    this.#compiler = new Compiler(this.cwd, this.disk, true, true);
   }
 
   async close(): Promise<void> {
@@ -168,8 +180,8 @@ export class Project {
 
   /** A compiler that reads the disk by itself is replaced if it cannot see all of the project. */
   #programFor(config: Config): VirtualProgram {
-    this.#installed = installStamp(config.directory);
     if (this.compiler.readsDisk) {
+      this.compiler.noteHandedOver([...config.files, absolutePath(config.directory, PRELUDE_NAME)]);
       const unlisted = new UnlistedFiles(config);
       const program = !unlisted.mayBeImportedByInputs && new VirtualProgram(this.compiler, config);
       if (program && !unlisted.mayBeMissingFrom(program.sources)) return program;
@@ -207,40 +219,45 @@ export class Project {
     this.#config = this.#session = this.#diagnostics = undefined;
   }
 
-  #catchUp(): void {
-    const touched = [...this.#touched];
-    let mayHaveNewFiles = this.#mayHaveNewFiles;
-    this.#touched.clear();
-    this.#mayHaveNewFiles = false;
-    if (touched.length === 0 && !mayHaveNewFiles) return;
-    const session = this.#session;
-    if (!session) return this.#reset();
-
-    const { program } = session;
-    const texts = new Map<Source, string>();
-    for (const path of touched) {
-      if (path === program.config.language.baseline) {
-        this.#diagnostics = undefined;
-        continue;
-      }
-      const source = program.find(path);
-      const text = this.disk.read(path);
-      if (source && text === source.text) continue;
-      const isSetting =
-        program.config.configFiles.has(path) || basename(path) === "package.json" || isInstallRecord(path);
-      if (isSetting || (source && (text === undefined || !isScript(path))) || program.isDisplacedBy(path))
-        return this.#reset();
-      if (source) texts.set(source, text!);
-      else mayHaveNewFiles ||= text !== undefined && isProjectFile(path);
-    }
-    if (mayHaveNewFiles && (this.#missesFiles || this.#hasOtherInputs(program.config))) return this.#reset();
-    if (texts.size === 0) return;
-    this.#diagnostics = undefined;
-    if (!session.edit(texts)) this.#reset();
+  #loadConfig(): Config {
+    return this.#lookups.config.during(() => loadConfig(this.compiler, this.#request));
   }
 
-  #hasOtherInputs({ files, path }: Config): boolean {
-    const now = loadConfig(this.compiler, this.#request);
-    return now.path !== path || now.files.join() !== files.join();
+  #catchUp(): void {
+    const touched = this.#touched;
+    if (touched !== "any" && touched.size === 0) return;
+    this.#touched = new Set();
+    this.#hasChanged ||= changesIn(this.#lookups.baseline, this.disk, touched).length > 0;
+    const changes = changesIn(this.#lookups.session, this.disk, touched);
+    const hasOtherConfig = this.#hasOtherConfig(touched);
+    if (!hasOtherConfig && changes.length === 0) return;
+    this.#hasChanged = true;
+    this.#diagnostics = undefined;
+    if (hasOtherConfig || !this.#followEdits(changes)) this.#reset();
+  }
+
+  /** A directory with other entries matters only if that changes the inputs. */
+  #hasOtherConfig(touched: Touched): boolean {
+    const changes = changesIn(this.#lookups.config, this.disk, touched);
+    if (changes.length === 0) return false;
+    if (!this.#config || changes.some(({ probe }) => probe !== "entries")) return true;
+    const { files } = this.#config;
+    for (const change of changes) this.#lookups.config.update(change);
+    // A config that can no longer be loaded is loaded again, to say why.
+    return attempt(() => this.#loadConfig())?.files.join() !== files.join();
+  }
+
+  /** Returns `false` unless the changes are all to the texts of scripts, and the session can go on with those. */
+  #followEdits(changes: readonly Lookup[]): boolean {
+    const session = this.#session;
+    const texts = new Map<Source, string>();
+    for (const change of changes) {
+      const { probe, path, answer } = change;
+      const source = session?.program.find(path);
+      if (!source || probe !== "text" || typeof answer !== "string" || !isScript(path)) return false;
+      this.#lookups.session.update(change);
+      if (answer !== source.text) texts.set(source, answer);
+    }
+    return texts.size === 0 || this.#lookups.session.during(() => session!.edit(texts));
   }
 }

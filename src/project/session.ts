@@ -1,31 +1,33 @@
-import type { Node, SourceFile } from "typescript/ast";
-import { isRemoteNode } from "typescript/sync";
-import { catalogue, createDiagnostic } from "../diagnostics/catalogue.ts";
+import type { SourceFile } from "typescript/ast";
 import { sortDiagnostics, type Diagnostic } from "../diagnostics/diagnostic.ts";
 import { applyDirectives } from "../diagnostics/directives.ts";
 import { Analysis } from "../effects/analysis.ts";
 import { thrownLiteralsInFile, typingsInFile } from "../effects/feedback/typings.ts";
-import type { Rule } from "../effects/flow/flow.ts";
+import type { Query } from "../effects/flow/flow.ts";
 import type { Revision } from "../effects/graph/revision.ts";
 import { findingsInFile } from "../effects/rules/file.ts";
 import type { Finding } from "../effects/rules/finding.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
-import { TOO_DEEP } from "../syntax/limits.ts";
-import { memoize } from "../text/collections.ts";
+import { addTo, memoize } from "../text/collections.ts";
 import { isErrorScript, isInstalled } from "../text/paths.ts";
 import { withCatchNotes } from "./catch-notes.ts";
 import { carryOver, toInference, withInferences } from "./feedback.ts";
+import { failuresOf } from "./failures.ts";
 import { hasGlobalReach, Importers } from "./importers.ts";
 import { NativeCheck } from "./native-check.ts";
+import { unusedPackKeys } from "./pack-keys.ts";
+import { diagnosticOf, linksWithEvidence } from "./problems/diagnostics.ts";
+import { groupsByPlace } from "./problems/groups.ts";
 import { reachOf } from "./reach.ts";
-import { commentsOf, locateNode, toDiagnostic } from "./report.ts";
+import { commentsOf, toDiagnostic } from "./report.ts";
 import { Counterparts, type Version } from "./revision.ts";
 
 /** Inferred types feed back into inference. Real code settles in two or three rounds. */
 const MAX_ROUNDS = 50;
 
-export type Phase = "Reading files" | "Inferring errors" | "Checking types";
+/** What a run is doing, in words for a person. */
+export type Phase = string;
 
 /** The check of one program with one list of files. It follows edits, and does again only what they can reach. */
 export class Session {
@@ -53,25 +55,33 @@ export class Session {
 
   check(onPhase?: (phase: Phase) => void): Diagnostic[] {
     const native = this.#native;
+    this.analysis.progress = onPhase ?? (() => {});
     onPhase?.("Inferring errors");
     this.settle();
     const findings = this.#solve(
       findingsInFile,
       this.program.sources.filter((source) => !native.isBroken(source)),
     );
+    const problems = this.#problemsIn([...findings.keys()]);
     onPhase?.("Checking types");
     if (!this.program.config.options.noCheck) native.checkSemantics();
 
     const inFiles = this.program.sources.flatMap((source) => {
-      const found = findings.get(source);
+      const found = findings
+        .get(source)
+        ?.map(this.diagnosticFor)
+        .concat(problems.get(source.path) ?? []);
       const semantic = native.isBroken(source) ? [] : native.semanticErrorsIn(source);
       const theirs = semantic.map((each) => withCatchNotes(this.analysis, source, each));
-      const merged =
-        found &&
-        applyDirectives(commentsOf(source, this.program.treeOf(source)!), found.map(this.diagnosticFor), theirs);
+      const merged = found && applyDirectives(commentsOf(source, this.program.treeOf(source)!), found, theirs);
       return [...native.syntaxErrorsIn(source), ...(merged ?? theirs)];
     });
-    return sortDiagnostics([...native.setupErrors, ...inFiles, ...this.#failures()]);
+    return sortDiagnostics([
+      ...native.setupErrors,
+      ...unusedPackKeys(this.program),
+      ...inFiles,
+      ...failuresOf(this.analysis),
+    ]);
   }
 
   /** Brings the types of catch variables, and all else that we infer for TypeScript, up to date. */
@@ -83,7 +93,12 @@ export class Session {
       // Stock TypeScript must agree about a `.ts` file, so none of its names gets a type from us.
       const ours = program.sources.filter(({ path }) => isErrorScript(path));
       const plain = program.sources.filter(({ written }) => written.hasBindingTags);
-      const typings = [...this.#solve(typingsInFile, ours), ...this.#solve(thrownLiteralsInFile, plain)];
+      const literals = this.analysis.solve((flow) =>
+        plain
+          .filter((source) => this.isAnalysed(source))
+          .map((source) => [source, flow.read(thrownLiteralsInFile, program.treeOf(source)!)] as const),
+      );
+      const typings = [...this.#solve(typingsInFile, ours), ...literals];
       const inferences = new Map(
         typings.map(([source, own]) => [source, own.map((each) => toInference(program, each))]),
       );
@@ -92,6 +107,8 @@ export class Session {
       this.#advance(changed);
     }
     this.#isSettled = true;
+    // Such a compiler does not follow changes.
+    if (program.compiler.readsDisk) this.analysis.seal();
   }
 
   /** The broken rules in a file, before directives silence any. */
@@ -110,13 +127,27 @@ export class Session {
     return language.checkedErrors && !options.noCheck && isOurs && !source.isRefused;
   }
 
-  #solve<T>(rule: Rule<T>, sources: readonly Source[]): Map<Source, T> {
+  get findsProblems(): boolean {
+    const { problems, strictErrors } = this.program.config.language;
+    return problems && strictErrors;
+  }
+
+  /** By file. Tests are left out, since they throw on purpose. */
+  #problemsIn(sources: readonly Source[]): Map<string, Diagnostic[]> {
+    const { analysis, program } = this;
+    const byFile = new Map<string, Diagnostic[]>();
+    if (!this.findsProblems) return byFile;
+    const code = sources.filter((source) => !analysis.isTest(program.treeOf(source)!));
+    for (const group of groupsByPlace(linksWithEvidence(analysis, code, false)))
+      addTo(byFile, group.place.file, diagnosticOf(group));
+    return byFile;
+  }
+
+  #solve<T>(query: Query<T>, sources: readonly Source[]): Map<Source, T> {
     const { program } = this;
     const ours = sources.filter((source) => this.isAnalysed(source));
     const trees = ours.map((source) => program.treeOf(source)!);
-    return this.analysis.solve(
-      (flow) => new Map(ours.map((source, index) => [source, flow.read(rule, trees[index]!)])),
-    );
+    return new Map(this.analysis.solveEach(query, trees).map((result, index) => [ours[index]!, result]));
   }
 
   #advance(sources: readonly Source[]): void {
@@ -158,21 +189,5 @@ export class Session {
       [...affected, ...retyped].map(({ path }) => path),
       new Set(edited.map(({ path }) => path)),
     );
-  }
-
-  #failures(): Diagnostic[] {
-    const { program } = this;
-    const isCurrent = (node: Node): boolean => program.fetchedTreeOf(program.sourceOf(node)) === node.getSourceFile();
-    return this.analysis.failures.flatMap(({ subject, error }) => {
-      const node = isRemoteNode(subject as Node) ? (subject as Node) : undefined;
-      if (node && error instanceof RangeError) {
-        return isCurrent(node) ? createDiagnostic(catalogue.pastLimit, [TOO_DEEP], locateNode(program, node)) : [];
-      }
-      const reason = String(error instanceof Error ? error.message : error).split("\n", 1)[0];
-      const message = `TypeScript failed on a question about this code, so errors may be missed: ${reason}`;
-      return node && !isCurrent(node)
-        ? []
-        : createDiagnostic(catalogue.checkerFailed, [message], node && locateNode(program, node));
-    });
   }
 }

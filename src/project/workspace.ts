@@ -2,6 +2,7 @@ import { ConfigError, diagnosticsOf, sortDiagnostics, type Diagnostic } from "..
 import { Disk } from "../program/disk.ts";
 import type { LanguageOptions } from "../program/options.ts";
 import { addTo, getOrCreate } from "../text/collections.ts";
+import { Lookups, type Lookup } from "../text/lookups.ts";
 import { isErrorScript } from "../text/paths.ts";
 import { Configs, LOOSE_OPTIONS } from "./configs.ts";
 import { Project } from "./project.ts";
@@ -27,6 +28,8 @@ export class Workspace {
   readonly #configs: Configs;
   /** By the path of their config. Files that have none share one project. */
   readonly #projects = new Map<string | undefined, Project>();
+  /** Where configs were sought. */
+  readonly #lookups = new Lookups();
 
   constructor(readonly settings: WorkspaceSettings) {
     this.#configs = new Configs(settings.root, this.disk, settings.tsconfig);
@@ -40,6 +43,11 @@ export class Workspace {
 
   touchAll(): void {
     for (const project of this.#projects.values()) project.touchAll();
+  }
+
+  /** All that has been asked of the disk for the results so far. */
+  get lookups(): Lookup[] {
+    return [...this.#lookups, ...[...this.#projects.values()].flatMap(({ lookups }) => lookups)];
   }
 
   /** The project that checks a file, opened or widened if there is none. Throws a `ConfigError` if it is unusable. */
@@ -86,7 +94,7 @@ export class Workspace {
     const isSought = (config: Config): boolean =>
       (language?.checkTs ?? config.language.checkTs) || (seeksMore && config.files.some(isErrorScript));
     try {
-      return this.#configs.under(root).filter(isSought);
+      return this.#lookups.during(() => this.#configs.under(root)).filter(isSought);
     } catch (error) {
       // A config that nothing has asked us to use is not ours to complain about.
       if (seeksMore || language?.checkTs || !(error instanceof ConfigError)) throw error;
@@ -107,7 +115,7 @@ export class Workspace {
       const projects = [...this.#projects.values()];
       const known = projects.find((each) => each.lists(path)) ?? projects.find((each) => each.has(path));
       if (known) return known;
-      const project = this.#open(this.#configs.of(path)?.path, path);
+      const project = this.#open(this.#lookups.during(() => this.#configs.of(path))?.path, path);
       if (!project.has(path)) addTo(unlisted, project, path);
       return project;
     });

@@ -1,21 +1,18 @@
 /* A report while its projects are added, and how it is put in order, the most urgent first. */
 
+import type { Link } from "../project/problems/links.ts";
 import { addTo, compareText } from "../text/collections.ts";
 import { ErrorTable } from "./error-table.ts";
-import type { EntryPoint, ErrorClass, PlaceId, Problem, ProblemKind, Report, UnknownSource } from "./format.ts";
+import type { EntryPoint, ErrorClass, PlaceId, Problem, Report, UnknownSource } from "./format.ts";
 import { FORMAT } from "./format.ts";
 import { Ids } from "./ids.ts";
 import { Places } from "./places.ts";
-
-const KINDS: readonly ProblemKind[] = ["callback", "dropped", "topLevel", "swallowed", "undeclared"];
-const UNCAUGHT = 3;
+import { problemsOf, type Placed } from "./problems.ts";
 
 export class Draft {
   readonly places: Places;
   readonly errors: ErrorTable = new ErrorTable();
-  readonly projects: Report["projects"][number][] = [];
-  readonly notes: string[] = [];
-  readonly problems: Omit<Problem, "id">[] = [];
+  readonly links: Link<Placed>[] = [];
   readonly entryPoints: Omit<EntryPoint, "id">[] = [];
   readonly unknown: Map<string, Pick<UnknownSource, "kind" | "name"> & { calls: PlaceId[] }> = new Map();
   calls = 0;
@@ -24,12 +21,8 @@ export class Draft {
     this.places = new Places(root);
   }
 
-  finish(name: string): Report {
-    const { projects, notes, places } = this;
-    const problems = withIds(
-      this.problems.toSorted((a, b) => this.#rankOf(a) - this.#rankOf(b) || this.#inOrder(a.place, b.place)),
-      ({ place }) => `${places.all[place]!.file}:${places.all[place]!.line}`,
-    );
+  finish({ name, projects, notes }: Pick<Report, "name" | "projects" | "notes">): Report {
+    const { places } = this;
     // Ids are given in the order of the code, which changes less than urgency does.
     const entryPoints = withIds(
       this.entryPoints.toSorted((a, b) => this.#inOrder(a.place, b.place)),
@@ -39,6 +32,7 @@ export class Draft {
       [...this.unknown.values()].map((source) => ({ ...source, calls: source.calls.toSorted(this.#inOrder) })),
       (source) => source.name,
     ).sort((a, b) => b.calls.length - a.calls.length || compareText(a.id, b.id));
+    const { problems, groups } = problemsOf(this.links, places.all, entryPoints);
     const known = this.calls - unknown.reduce((sum, { calls }) => sum + calls.length, 0);
     return {
       format: FORMAT,
@@ -47,6 +41,7 @@ export class Draft {
       projects,
       notes,
       problems,
+      groups,
       entryPoints,
       errors: this.#classes(problems, entryPoints),
       calls: { total: this.calls, known },
@@ -54,14 +49,6 @@ export class Draft {
       places: places.all,
       code: Object.fromEntries(places.code),
     };
-  }
-
-  /** By kind. Among the uncaught, what starts in the project comes before what starts in a package. */
-  #rankOf({ kind, errors }: Omit<Problem, "id">): number {
-    const rank = KINDS.indexOf(kind);
-    const ends = errors.flatMap(({ paths }) => paths.flatMap((path) => path.at(-1) ?? []));
-    const startsHere = ends.some((id) => !this.places.all[id]!.file.includes("node_modules/"));
-    return rank < UNCAUGHT && startsHere ? rank - UNCAUGHT : rank;
   }
 
   #classes(problems: readonly Problem[], entryPoints: readonly EntryPoint[]): ErrorClass[] {

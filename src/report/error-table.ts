@@ -1,15 +1,15 @@
 /* Collects, for each error class, where it is declared, thrown and caught, across all projects. */
 
-import type { ErrorType } from "../effects/model/error-type.ts";
+import type { ErrorType } from "../effects/survey/index.ts";
 import { getOrCreate } from "../text/collections.ts";
 import { isInstalled, packageNameOf } from "../text/paths.ts";
-import type { ErrorClass, Outcome, PlaceId } from "./format.ts";
+import type { ErrorClass, Handling, PlaceId } from "./format.ts";
 import { Ids } from "./ids.ts";
 
 export interface ErrorRow extends Pick<ErrorClass, "id" | "name" | "extends" | "origin" | "package"> {
   declared?: PlaceId;
   readonly thrown: Set<PlaceId>;
-  readonly caught: Map<PlaceId, Outcome>;
+  readonly caught: Map<PlaceId, Handling>;
 }
 
 /** `Http<404>` and `Http<500>` are one class. */

@@ -3,13 +3,14 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { FORMAT, type Report } from "./format.ts";
+import { packReport } from "./shared-lists.ts";
 
 export function toHtml(report: Report): string {
   const asset = (name: string): string => readFileSync(new URL(`./report-page.${name}`, import.meta.url), "utf8");
   const [script, style] = [asset("js"), asset("css")];
   const allow = (text: string): string => `'sha256-${createHash("sha256").update(text).digest("base64")}'`;
   // Only this holds the project's text. Without a `<`, nothing in it can end the element.
-  const data = JSON.stringify(report).replaceAll("<", "\\u003c");
+  const data = packReport(report).replaceAll("<", "\\u003c");
   return `<!doctype html>
 <html lang="en">
 <head>

@@ -1,7 +1,7 @@
 /* Where do the imports of a project lead, and which lead nowhere? */
 
 import * as ts from "typescript/ast";
-import { inChunks, nodesOf } from "../effects/questions/question.ts";
+import { inChunks, nodesOf } from "../effects/survey/index.ts";
 import type { Source } from "../program/source.ts";
 import { isPathLike, splitPackageName } from "../program/specifiers.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";

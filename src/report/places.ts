@@ -1,29 +1,23 @@
 /* The table of the places that a report mentions, and the lines of code around them. */
 
-import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { Location } from "../diagnostics/diagnostic.ts";
 import { printable } from "../diagnostics/format.ts";
-import type { Trace } from "../effects/model/trace.ts";
-import {
-  bodyOf,
-  calleeOf,
-  isCall,
-  isFunction,
-  nameOf,
-  unwrap,
-  wrapperOf,
-  type SignatureNode,
-} from "../effects/tree/nodes.ts";
+import { idOf, type Trace } from "../effects/survey/index.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
-import { locateNode, pathOf } from "../project/report.ts";
-import { getOrCreate, memoize } from "../text/collections.ts";
+import { functionAround } from "../project/names.ts";
+import { fromLastCall, locateNode, locateShown, pathOf, shownPartOf } from "../project/report.ts";
+import { getOrCreate } from "../text/collections.ts";
 import { readText } from "../text/files.ts";
 import { Lines } from "../text/lines.ts";
 import { isDeclarationFile, isInstalled, relativePath } from "../text/paths.ts";
+import { isWhole } from "./excerpts.ts";
 import type { Place, PlaceId } from "./format.ts";
 
-const MAX_LINES = 4;
+/** Enough for a `throw` with all its arguments. */
+const MAX_LINES = 24;
+/** Of anything else, such as a route with its handler, the start says enough. */
+const FIRST_LINES = 4;
 const MAX_COLUMNS = 240;
 
 export class Places {
@@ -31,15 +25,12 @@ export class Places {
   readonly code: Map<string, Record<number, string>> = new Map();
   readonly #ids = new Map<string, PlaceId>();
   readonly #lines = new Map<string, Lines>();
-  readonly #steps = new WeakMap<Trace, PlaceId>();
+  readonly #steps = new Map<string, PlaceId>();
 
   constructor(readonly root: string) {}
 
   ofNode(program: VirtualProgram, node: Node): PlaceId {
-    // A method would start at its decorators.
-    const isNamed = (bodyOf(node) && !ts.isExpression(node)) || ts.isClassLikeDeclaration(node);
-    const shown = (isNamed && (node as SignatureNode).name) || node;
-    return this.#add(fromLastCall(program, shown, locateNode(program, shown)), functionAround(shown));
+    return this.#add(locateShown(program, node), functionAround(shownPartOf(node)));
   }
 
   /** A built-in has no step of its own: the one before it names it. */
@@ -50,8 +41,12 @@ export class Places {
   }
 
   ofStep(program: VirtualProgram, step: Trace, previous?: Trace): PlaceId {
-    return getOrCreate(this.#steps, step, () => {
-      // Its wording depends on its neighbours, and on no other step.
+    // Its wording depends on its neighbours, and on no other step.
+    const { node, role, next, place } = step;
+    const after = next && (next.role === "builtin" ? idOf(next.node) : "next");
+    const before = role === "pack" && previous ? idOf(previous.node) : "";
+    const key = `${idOf(node)} ${role} ${after} ${before} ${place ? Object.values(place).join() : ""}`;
+    return getOrCreate(this.#steps, key, () => {
       const own = { ...step, next: step.next && { ...step.next, next: undefined } };
       const described = previous ? pathOf(program, { ...previous, next: own })[1] : pathOf(program, own)[0];
       const { message, ...location } = described ?? { ...locateNode(program, step.node), message: undefined };
@@ -75,7 +70,8 @@ export class Places {
     if (column > MAX_COLUMNS) return;
     const lines = getOrCreate(this.#lines, file, () => new Lines(readText(file) ?? ""));
     const kept = getOrCreate(this.code, name, (): Record<number, string> => ({}));
-    for (let each = Math.max(1, line - 1); each <= Math.min(endLine, line + MAX_LINES - 1); each++)
+    const length = isWhole(lines.textOf(line - 1).slice(column - 1)) ? MAX_LINES : FIRST_LINES;
+    for (let each = Math.max(1, line - 1); each <= Math.min(endLine, line + length - 1); each++)
       kept[each] ??= printable(
         lines
           .textOf(each - 1)
@@ -85,27 +81,3 @@ export class Places {
       );
   }
 }
-
-/** Every call of a chain starts where the chain does. One on a later line is shown from its own name. */
-function fromLastCall(program: VirtualProgram, node: Node, location: Location): Location {
-  const callee = isCall(node) ? unwrap(calleeOf(node)) : undefined;
-  const name = callee && ts.isPropertyAccessExpression(callee) ? locateNode(program, callee.name) : undefined;
-  return name && name.line > location.line ? { ...location, line: name.line, column: name.column } : location;
-}
-
-/** The name of the nearest function around a node that has one, with its class. */
-function functionAround(node: Node): string | undefined {
-  for (let outer: Node | undefined = node.parent; outer; outer = outer.parent) {
-    const name = isFunction(outer) ? nameOfFunction(outer) : undefined;
-    if (name) return name;
-  }
-  return undefined;
-}
-
-const nameOfFunction = memoize((node: Node): string | undefined => {
-  const holder = ts.isExpression(node) ? wrapperOf(node).parent : node;
-  const name = ts.isConstructorDeclaration(node) ? "constructor" : (nameOf(node) ?? nameOf(holder));
-  if (!name || ts.isPropertyAccessExpression(holder)) return undefined;
-  const owner = holder.parent && ts.isClassLikeDeclaration(holder.parent) ? nameOf(holder.parent) : undefined;
-  return owner ? `${owner}.${name}` : name;
-});

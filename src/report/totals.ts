@@ -1,26 +1,36 @@
 /* The headline figures, which the terminal and the page both show. */
 
-import type { Report } from "./format.ts";
+import type { ProblemKind, Report } from "./format.ts";
 
 export interface Totals {
   readonly files: number;
-  readonly uncaught: number;
-  readonly swallowed: number;
-  readonly undeclared: number;
+  /** How many groups of problems there are of each sort, but for those that have none: `3 uncaught`. */
+  readonly problems: readonly string[];
   /** The entry points that a known error can escape. */
   readonly failing: number;
   /** Rounded down, so that 100 means all. */
   readonly percentKnown: number;
 }
 
-export function totalsOf({ projects, problems, entryPoints, calls }: Report): Totals {
-  const swallowed = problems.filter(({ kind }) => kind === "swallowed").length;
-  const undeclared = problems.filter(({ kind }) => kind === "undeclared").length;
+const SORTS: Readonly<Record<ProblemKind, string>> = {
+  callback: "uncaught",
+  dropped: "uncaught",
+  voided: "uncaught",
+  topLevel: "uncaught",
+  clientError: "ending in a 5xx",
+  ownError: "ending in a 5xx",
+  blankPage: "blanking a page",
+  wrongClass: "missed by a handler",
+  unawaited: "missed by a handler",
+  swallowed: "swallowed",
+  undeclared: "undeclared",
+};
+
+export function totalsOf({ projects, groups, entryPoints, calls }: Report): Totals {
+  const sorts = groups.map(({ kind }) => SORTS[kind]);
   return {
     files: projects.reduce((sum, { files }) => sum + files, 0),
-    uncaught: problems.length - swallowed - undeclared,
-    swallowed,
-    undeclared,
+    problems: [...new Set(sorts)].map((sort) => `${sorts.filter((each) => each === sort).length} ${sort}`),
     failing: entryPoints.filter(({ escapes }) => escapes.length > 0).length,
     percentKnown: calls.total === 0 ? 100 : Math.floor((100 * calls.known) / calls.total),
   };

@@ -46,14 +46,13 @@ function refuseOtherFile(path: string): void {
 }
 
 function summaryOf(report: Report, name: string): string[] {
-  const { files, uncaught, swallowed, undeclared, failing, percentKnown } = totalsOf(report);
+  const { files, problems, failing, percentKnown } = totalsOf(report);
   const { entryPoints, errors, calls, unknown, notes } = report;
   const packages = unknown.filter(({ kind }) => kind === "package").slice(0, 3);
   const rest = packages.length > 0 ? ` Unknown packages include ${packages.map((each) => each.name).join(", ")}.` : "";
-  const beyond = undeclared > 0 ? `, ${undeclared} undeclared` : "";
   return [
     `Wrote ${name}, from ${count(files, "file")}.`,
-    `  Problems      ${uncaught} uncaught, ${swallowed} swallowed${beyond}`,
+    `  Problems      ${problems.join(", ") || "none"}`,
     `  Entry points  ${entryPoints.length}, of which ${failing} can fail with a known error`,
     `  Error types   ${errors.length}, of which ${errors.filter(({ origin }) => origin === "project").length} the project's own`,
     `  Known calls   ${percentKnown}% of ${calls.total}.${rest}`,

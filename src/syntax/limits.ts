@@ -13,11 +13,11 @@ const ARROW_CHAIN = new RegExp(String.raw`(?:=>\s*(?:async\s*)?(?:\([^()]*\)|\w+
 export const TOO_DEEP = "it nests too deeply";
 
 export function pastLimit(reason: string, offset = 0): SyntaxProblem {
-  return { start: offset, end: offset, entry: catalogue.pastLimit, values: [reason] };
+  return { start: offset, end: offset, kind: catalogue.pastLimit, values: [reason] };
 }
 
-export function isRefusal({ entry }: SyntaxProblem): boolean {
-  return entry === catalogue.pastLimit;
+export function isRefusal({ kind }: SyntaxProblem): boolean {
+  return kind === catalogue.pastLimit;
 }
 
 export function checkLimits(text: string): SyntaxProblem | undefined {

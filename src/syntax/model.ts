@@ -1,4 +1,4 @@
-import type { Entry } from "../diagnostics/catalogue.ts";
+import type { DiagnosticKind } from "../diagnostics/catalogue.ts";
 import type { Range } from "../text/range.ts";
 
 export type Channel = "throws" | "rejects";
@@ -43,7 +43,7 @@ export interface TypedCatch {
 }
 
 export interface SyntaxProblem extends Range {
-  readonly entry: Entry;
+  readonly kind: DiagnosticKind;
   readonly values: readonly string[];
 }
 

@@ -14,6 +14,8 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { getHeapStatistics } from "node:v8";
+import { noted } from "./lookups.ts";
+import { absolutePath } from "./paths.ts";
 
 export type Encoding = "utf8" | "utf8-bom" | "utf16le" | "utf16be";
 
@@ -45,30 +47,10 @@ export function withoutByteOrderMark(text: string): string {
   return text.startsWith("\ufeff") ? text.slice(1) : text;
 }
 
-type ReadListener = (path: string, text: string | undefined) => unknown;
-
-let onRead: ReadListener | undefined;
-
-/** The text of a file, or `undefined` if it cannot be read. All that a check depends on must be read through this. */
+/** The text of a file, or `undefined` if it cannot be read. A check that calls this depends on the file, found or not. */
 export function readText(path: string): string | undefined {
-  let text: string | undefined;
-  try {
-    text = decode(readFileSync(path)).text;
-  } catch {
-    // As for `tsc`, what cannot be read is not there.
-  }
-  onRead?.(path, text);
-  return text;
-}
-
-/** Tells a listener of each `readText` during an action. */
-export function noteReads<T>(listener: ReadListener, action: () => T): T {
-  onRead = listener;
-  try {
-    return action();
-  } finally {
-    onRead = undefined;
-  }
+  // As for `tsc`, what cannot be read is not there.
+  return noted("text", path, () => attempt(() => decode(readFileSync(path)).text));
 }
 
 /** Whether every byte of a file can be decoded. */
@@ -82,18 +64,24 @@ export function isUnicodeFile(path: string): boolean {
 }
 
 export function isFile(path: string): boolean {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-  } catch {
-    return false;
-  }
+  return noted("isFile", path, () => attempt(() => statSync(path, { throwIfNoEntry: false }))?.isFile() ?? false);
 }
 
 export function isDirectory(path: string): boolean {
+  const find = (): boolean => attempt(() => statSync(path, { throwIfNoEntry: false }))?.isDirectory() ?? false;
+  return noted("isDirectory", path, find);
+}
+
+/** Where a path leads through symbolic links, or the path itself if nothing is there. */
+export function realPath(path: string): string {
+  return noted("realPath", path, () => attempt(() => absolutePath(realpathSync.native(path))) ?? path);
+}
+
+export function attempt<T>(read: () => T): T | undefined {
   try {
-    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+    return read();
   } catch {
-    return false;
+    return undefined;
   }
 }
 

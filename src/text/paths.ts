@@ -62,26 +62,18 @@ export function asErrorScript(path: string): string {
   return path.replace(/\.ts(x?)$/, ".ets$1");
 }
 
-/** Whether a change to a file of this kind can change a check. */
+/** Whether a file of this kind can be in a program. */
 export function isProjectFile(path: string): boolean {
-  return isScript(path) || path.endsWith(".json") || isInstallRecord(path);
-}
-
-/** What npm, pnpm, Yarn and Bun write at the end of an install. */
-export const INSTALL_RECORDS: readonly string[] = [
-  "node_modules/.package-lock.json",
-  "node_modules/.modules.yaml",
-  "node_modules/.yarn-integrity",
-  "node_modules/.yarn-state.yml",
-  "bun.lock",
-];
-
-export function isInstallRecord(path: string): boolean {
-  return INSTALL_RECORDS.some((record) => absolutePath(path).endsWith(`/${record}`));
+  return isScript(path) || path.endsWith(".json");
 }
 
 export function isDefaultLibrary(path: string): boolean {
   return /(?:\/@?typescript\/[^/]*(?:\/lib)?|^bundled:.*)\/lib\.(?:[\w.]+\.)?d\.ts$|\/@typescript\/lib-/.test(path);
+}
+
+/** Whether a default library came with our TypeScript, and is not a project's replacement for it. */
+export function isOwnLibrary(path: string): boolean {
+  return isDefaultLibrary(path) && !path.includes("/@typescript/lib-");
 }
 
 /** Whether a file declares the language, the web platform or Node. */

@@ -2,6 +2,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { FAILED_COMMAND } from "../../src/effects/builtins/node.ts";
 import { BUILTINS } from "../../src/effects/builtins/table.ts";
+import { errorModels } from "../../src/effects/packs/pack.ts";
 import { AWAITED, FAILURES, NOT_IN_NODE, RENAMED, SET_UP, TIMINGS } from "../support/provocations.mjs";
 import { Sandbox, sandbox, tsconfig } from "../support/sandbox.mjs";
 
@@ -68,7 +69,7 @@ test("every entry that can fail or that calls back has a provocation, if Node ca
   const fails = (entry) => entry.throws ?? entry.rejects?.[0] ?? entry.iterates?.[0] ?? entry.throwsFor ?? entry.aborts;
   expect(missing({ ...FAILURES, ...RENAMED }, fails)).toEqual([]);
   // Those of the test runner are with the packs for the other runners.
-  expect(missing({ ...TIMINGS, ...AWAITED }, ({ callback }) => callback && callback.entry !== "test")).toEqual([]);
+  expect(missing({ ...TIMINGS, ...AWAITED }, ({ calls, registers }) => calls && !registers)).toEqual([]);
   for (const [name, original] of Object.entries(RENAMED)) expect(BUILTINS[name]).toEqual(BUILTINS[original]);
 });
 
@@ -79,7 +80,8 @@ test.each(failing.map((each, index) => ({ ...each, index })))(
     provocations.state.hasReturned = false;
     const error = await provocations[`fails${index}`]().catch((thrown) => thrown);
     const isRejection = provocations.state.hasReturned;
-    const tabled = isRejection ? [rejects, iterates, aborts].flat() : (throws ?? Object.values(throwsFor));
+    const listed = isRejection ? [rejects, iterates, aborts].flat() : (throws ?? Object.values(throwsFor));
+    const tabled = errorModels(listed).map(({ type }) => type);
     // Node's `AbortError` is a private subclass of `Error`.
     const className = error.constructor.name.replace("AbortError", "Error");
     const fitting = tabled.find((each) =>
@@ -100,7 +102,7 @@ test.each(failing.map((each, index) => ({ ...each, index })))(
 test.each(timed.map((each, index) => ({ ...each, index })))(
   "$name calls back when the table says",
   async ({ name, index }) => {
-    const isLater = BUILTINS[name].callback.when === "later";
+    const isLater = BUILTINS[name].calls.when === "later";
     const found = reports(failing.length + index + 1).map((each) => each.code);
     // Called at once, its error reaches the `catch`, and the type there is not `unknown`.
     expect(found).toEqual(isLater ? [18063, 1360] : [1360]);
@@ -109,10 +111,17 @@ test.each(timed.map((each, index) => ({ ...each, index })))(
         .at(-1)
         .message.includes("1"),
     ).toBe(!isLater);
+  },
+);
 
-    // Node 20 has neither iterator helpers nor `groupBy`.
-    const isMissing = /Iterator|groupBy/.test(name) && !("groupBy" in Object);
-    if (isMissing) return;
+test.for(timed.map((each, index) => ({ ...each, index })))(
+  "$name does so at run time",
+  async ({ name, index }, { skip }) => {
+    skip(
+      /Iterator|groupBy/.test(name) && !("groupBy" in Object),
+      "This Node has neither iterator helpers nor groupBy.",
+    );
+    const isLater = BUILTINS[name].calls.when === "later";
     const hasCalled = () => provocations.state.calls.includes(index);
     provocations[`calls${index}`]();
     expect(hasCalled()).toBe(!isLater);

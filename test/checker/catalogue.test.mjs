@@ -1,13 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { entries } from "../../src/diagnostics/catalogue.ts";
+import { diagnosticKinds } from "../../src/diagnostics/catalogue.ts";
 import { ROOT, sandbox, tsconfig } from "../support/sandbox.mjs";
+import { fullTest } from "../support/suite.mjs";
 
 test.each([false, true])(
   "each example gets its diagnostic and no other, and each repair gets none (strict: %s)",
   (strictErrors) => {
-    const examples = entries.filter(
+    const examples = diagnosticKinds.filter(
       ({ example, needsStrictErrors = false }) => example && needsStrictErrors === strictErrors,
     );
     const files = examples.flatMap(({ code, example }) => [
@@ -24,7 +25,7 @@ test.each([false, true])(
   },
 );
 
-test.each(entries)("--explain $code", ({ code, rule, example, situation }) => {
+fullTest.each(diagnosticKinds)("--explain $code", ({ code, rule, example, situation }) => {
   const { status, stdout } = sandbox().etsc("--explain", `${code}`);
   expect(status).toBe(0);
   for (const part of [rule, ...Object.values(example ?? situation)]) expect(stdout).toContain(part);

@@ -6,12 +6,13 @@ import { expectedIn, foundIn } from "../support/marks.mjs";
 import { brief, ROOT, Sandbox, sandbox, tsconfig } from "../support/sandbox.mjs";
 
 const consumer = readFileSync(join(ROOT, "test/library/consumer.ets"), "utf8");
+const STRICT = { strictErrors: true, uncheckedCauses: ["world"] };
 const manifest = { name: "library", version: "1.0.0", type: "module", exports: "./dist/index.js" };
 
-function consuming(declarations, text = consumer) {
+function consuming(declarations, text = consumer, errorscript = {}) {
   const box = sandbox({
     "consumer.ets": text,
-    "tsconfig.json": tsconfig(),
+    "tsconfig.json": tsconfig({}, { errorscript }),
     "node_modules/library/package.json": manifest,
   });
   cpSync(declarations, box.path("node_modules/library/dist"), { recursive: true });
@@ -74,10 +75,34 @@ describe("a library built with --declaration", () => {
 });
 
 // These files are what a release emitted. They must never be regenerated: a new format gets a folder of its own.
-test("tags of format 1 are read", () => {
-  const text = readFileSync(join(ROOT, "test/library/format-1-consumer.ets"), "utf8");
-  const diagnostics = consuming(join(ROOT, "test/library/format-1"), text).check();
+test.each([
+  [1, {}],
+  [2, { strictErrors: true }],
+  [3, STRICT],
+])("tags of format %i are read", (format, options) => {
+  const text = readFileSync(join(ROOT, `test/library/format-${format}-consumer.ets`), "utf8");
+  const diagnostics = consuming(join(ROOT, `test/library/format-${format}`), text, options).check();
   expect(foundIn(text, "consumer.ets", diagnostics)).toEqual(expectedIn(text));
+});
+
+test("conditions, causes and members cross emitted declarations", () => {
+  const text = readFileSync(join(ROOT, "test/library/format-3-consumer.ets"), "utf8");
+  const library = sandbox({
+    "index.ets": readFileSync(join(ROOT, "test/library/conditions.ets"), "utf8"),
+    "tsconfig.json": tsconfig({ declaration: true, outDir: "dist" }, { files: ["index.ets"], errorscript: STRICT }),
+    "consumer.ets": text,
+    "own.json": tsconfig({ paths: { library: ["./index.ets"] } }, { files: ["consumer.ets"], errorscript: STRICT }),
+  });
+  expect(foundIn(text, "consumer.ets", library.check("-p", "own.json"))).toEqual(expectedIn(text));
+  expect(library.etsc().status).toBe(0);
+  expect(library.read("dist/index.d.ts")).toMatch(/@when \$1\.required truthy[^/]*@errorscript 3/);
+  expect(foundIn(text, "consumer.ets", consuming(library.path("dist"), text, STRICT).check())).toEqual(
+    expectedIn(text),
+  );
+
+  // Without `strictErrors`, no condition is decided.
+  const plain = consuming(library.path("dist"), `import { get } from "library";\nget("a");`);
+  expect(brief(plain.check())).toEqual(["consumer.ets:2 18063"]);
 });
 
 test("a project gives effects to a real package through declarations of its own", () => {

@@ -55,6 +55,9 @@ const USE = `
   hidden(); //! 18063 ParseError
   lookUp("x", { other: true });
   lookUp("x", { required: true }); //! 18063 ParseError
+  const find = (required: boolean) => lookUp("x", { required });
+  find(false);
+  find(true); //! 18063 ParseError
   await load("x"); //! 18064 Error | ParseError
   await later(1); //! 18064 ClosedError
   each([1], () => { throw new URIError(); }); //! 18063 URIError
@@ -66,8 +69,10 @@ const USE = `
   export function safe(): void throws never { tryParse("x"); client.ping(); }
   export function unknown(): void throws never { compile(""); } //! 18508
   declare const input: string;
-  try { parse(input); } catch (e) { if (e instanceof ParseError) e.line; else e satisfies TypeError; }
-  try { parse(input); } catch (e) { e.line; } //! 2339`;
+  declare const anything: any;
+  try { parse(input); } catch (e) { e.line; }
+  try { parse(anything); } catch (e) { if (e instanceof ParseError) e.line; else e satisfies TypeError; }
+  try { parse(anything); } catch (e) { e.line; } //! 2339`;
 
 const built = (options) =>
   buildSync({ stdin: { contents: SOURCE }, bundle: true, platform: "node", write: false, ...options }).outputFiles[0]
@@ -147,7 +152,9 @@ test("classes that are written with prototypes, assertions and generators", () =
     export = tool;`;
   const use = `import tool from "tool";
     tool(""); //! 18063 Gone
-    tool.check(1); //! 18063 AssertionError
+    tool("a");
+    tool.check(1);
+    tool.check(0); //! 18063 AssertionError
     const rows = tool.rows();
     for (const row of rows) row; //! 18063 Gone`;
   const config = tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true }, files: ["main.ets"] });
@@ -155,7 +162,7 @@ test("classes that are written with prototypes, assertions and generators", () =
   expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
 });
 
-test("an assertion below the called function is a check, and a remote error of the platform's is unknown", () => {
+test("an assertion below the called function, and a remote error of the platform's, are unknown", () => {
   const chain = Array.from({ length: 10 }, (_, index) => `function f${index}(text) { f${index + 1}(text); }`);
   const code = `import assert from "node:assert";
     function inner(state) { assert(state.isOpen); }
@@ -165,10 +172,9 @@ test("an assertion below the called function is a check, and a remote error of t
     export { f0 as far, f9 as near };`;
   const types =
     "export function run(state: {}): void; export function far(text: string): void; export function near(text: string): void;";
-  const use = `import type { AssertionError } from "node:assert";
-    import { far, near, run } from "tool";
-    export function ran(): void throws never { run({}); }
-    try { run({}); } catch (e) { e satisfies AssertionError; e.operator; }
+  const use = `import { far, near, run } from "tool";
+    export function ran(): void throws never { run({}); } //! 18508
+    try { run({}); } catch (e) { e satisfies Error; }
     near(""); //! 18063 SyntaxError
     export function remote(): void throws never { far(""); } //! 18508`;
   const config = tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true }, files: ["main.ets"] });
@@ -191,7 +197,8 @@ test("the objects of the platform that a package uses are known, and data is not
   const types = `export function isFile(path: string): Promise<boolean>;
     ${names.map((name) => `export function ${name}(text: string): string;`).join("\n")}`;
   const use = `import * as tool from "tool";
-    export function safe(): void throws never { tool.say(""); tool.digest(""); tool.year(""); tool.oldest(""); tool.link(""); }
+    export function safe(): void throws never { tool.say(""); tool.digest(""); tool.year(""); tool.oldest(""); }
+    export function link(): void throws never { tool.link(""); } //! 18508
     export async function file(): Promise<void> rejects never {
       await tool.isFile(""); //! 18064 ErrnoException
     }
@@ -200,6 +207,123 @@ test("the objects of the platform that a package uses are known, and data is not
   const config = tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true }, files: ["main.ets"] });
   const box = project({ ...installed(code), "node_modules/tool/types.d.ts": types, "tsconfig.json": config }, use);
   expect(foundIn(use, "main.ets", box.link("@types/node").check())).toEqual(expectedIn(use));
+});
+
+const PLAIN = `import { readFileSync } from "node:fs";
+  import { useEffect, useMemo, useState } from "react";
+  const isText = (value) => typeof value === "string";
+  export class HttpError extends Error { constructor(status) { super(); this.status = status; } }
+  export function size(value) { if (!isText(value) && !Array.isArray(value)) throw new TypeError(); return value.length; }
+  export function trim(value) {
+    if (value.constructor.name !== "String" || Object.prototype.toString.call(value) !== "[object String]") throw new TypeError();
+  }
+  export function open(mode, options) {
+    options = options || {};
+    switch (mode) { case "read": if (!options.lock) return; case "write": throw new HttpError(423); }
+  }
+  export function reset(options) { options.lock = true; if (options.lock) throw new HttpError(423); }
+  export const names = (list = []) => list.map((each) => { if (each == null) throw new HttpError(400); return each; });
+  export function pad(text) { if (text.length > 9) throw new RangeError(); }
+  export function must(value) { if (!value) throw new Error(); }
+  export function key() { if (!process.env.KEY) throw new Error(); }
+  export function settings() { try { return readFileSync("a"); } catch { throw new Error(); } }
+  export async function ping() { if (!(await fetch("/")).ok) throw new Error(); }
+  export const copy = (value) => { const text = JSON.stringify(value); return JSON.parse(text); };
+  export function useLater(task) { useEffect(() => { task(); }); return useState(0)[0]; }
+  export const useNow = (task) => useMemo(task);
+  export class Store { get size() { return 1; } get last() { throw new HttpError(404); } }`;
+
+const PLAIN_TYPES = `export class HttpError extends Error { constructor(status: number); status: number }
+  export function size(value: unknown): number;
+  export function trim(value: unknown): void;
+  export function open(mode: string, options?: { lock?: boolean }): void;
+  export function reset(options: { lock?: boolean }): void;
+  export function names(list?: unknown[]): void;
+  export function pad(text: string): void;
+  export function must(value: unknown): asserts value;
+  export function key(): void;
+  export function settings(): void;
+  export function ping(): Promise<void>;
+  export function copy(value: {}): {};
+  export function useLater(task: () => void): number;
+  export function useNow(task: () => void): void;
+  export class Store { get size(): number; get last(): number }`;
+
+test("an error is judged by what leads to it", () => {
+  const use = `import * as tool from "tool";
+    declare const text: string, count: number, options: { lock?: false };
+    const fail = () => { throw new URIError(); };
+    export function ruledOut(): void throws never {
+      tool.size(text); tool.size([count]); tool.trim(text); tool.open("read"); tool.open("read", options); tool.open("append");
+      tool.names([text, count]); tool.must("a"); tool.copy({}); tool.useLater(fail); new tool.Store().size;
+    }
+    tool.open("read", { lock: true }); //! 18063 HttpError
+    tool.open(text); //! 18063 HttpError
+    tool.reset(options); //! 18063 HttpError
+    tool.names([text, null]); //! 18063 HttpError
+    tool.useNow(fail); //! 18063 URIError
+    new tool.Store().last; //! 18063 HttpError
+
+    tool.size(count); tool.pad(text);
+    export function notRuledOut(): void throws never { tool.size(count); } //! 18508
+    export function notText(): void throws never { tool.trim(count); } //! 18508
+    try { tool.pad(text); } catch (e) { if (e instanceof RangeError) e.message; }
+    tool.must(text); //! 18063 Error
+    tool.key(); //! 18063 Error
+    tool.settings(); //! 18063 Error
+    await tool.ping(); //! 18064 Error | TypeError
+
+    export function locked(): void throws tool.HttpError & { status: 400 | 423 } {
+      tool.open(text);
+      throw new tool.HttpError(400);
+    }`;
+  const box = project({ ...installed(PLAIN), "node_modules/tool/types.d.ts": PLAIN_TYPES }, use);
+  expect(foundIn(use, "main.ets", box.check())).toEqual(expectedIn(use));
+});
+
+describe("the builds that may run are the ones that are read", () => {
+  const MANIFESTS = {
+    fields: { main: "node.cjs", module: "module.mjs", browser: "browser.mjs" },
+    exported: {
+      exports: { browser: "./browser.mjs", custom: "./custom.mjs", import: "./module.mjs", require: "./node.cjs" },
+    },
+    sync: { exports: { "module-sync": "./module.mjs", default: "./node.cjs" } },
+  };
+  const ERRORS = {
+    "node.cjs": "URIError",
+    "module.mjs": "SyntaxError",
+    "browser.mjs": "EvalError",
+    "custom.mjs": "AggregateError",
+  };
+  const files = Object.entries(MANIFESTS).flatMap(([name, manifest]) => [
+    [`node_modules/${name}/package.json`, { name, ...manifest }],
+    [`node_modules/@types/${name}/package.json`, { name: `@types/${name}`, types: "index.d.ts" }],
+    [`node_modules/@types/${name}/index.d.ts`, "export function run(): void;"],
+    ...Object.entries(ERRORS).map(([file, error]) => [
+      `node_modules/${name}/${file}`,
+      `${file.endsWith(".cjs") ? "exports.run" : "export const run"} = () => { throw new ${error}(); };`,
+    ]),
+  ]);
+  const use = Object.keys(MANIFESTS).map((name) => `import * as ${name} from "${name}"; ${name}.run();`);
+
+  test.each([
+    [{ module: "nodenext" }, "commonjs", ["URIError", "URIError", "SyntaxError | URIError"]],
+    [{ module: "nodenext" }, "module", ["URIError", "SyntaxError", "SyntaxError | URIError"]],
+    [
+      { module: "nodenext", customConditions: ["custom"] },
+      "module",
+      ["URIError", "AggregateError", "SyntaxError | URIError"],
+    ],
+    [{ lib: ["es2022", "dom"], types: [] }, "module", ["EvalError", "EvalError", "URIError"]],
+    [{ lib: ["es2022"] }, "module", ["SyntaxError | URIError", "SyntaxError", "SyntaxError | URIError"]],
+  ])("%j in a package of type %s", (options, type, errors) => {
+    const config = tsconfig(options, { errorscript: { strictErrors: true }, files: ["main.ets"] });
+    const box = project(
+      { ...Object.fromEntries(files), "package.json": { type }, "tsconfig.json": config },
+      use.join("\n"),
+    );
+    expect(box.check().map(({ message }) => /: (.*)\.$/.exec(message)?.[1])).toEqual(errors);
+  });
 });
 
 const ONE_CALL = `import { parse } from "tool";\nexport function f(): void throws never {\n  parse("x");\n}`;
@@ -246,6 +370,19 @@ describe("the cache", () => {
     ).toEqual([]);
   });
 
+  test("notices that a dependency's link has moved, as it does when pnpm patches it", () => {
+    const version = (name, code) => ({
+      [`node_modules/.pnpm/${name}/package.json`]: { name: "inner", type: "module" },
+      [`node_modules/.pnpm/${name}/index.js`]: `export * from "./lib.js";`,
+      [`node_modules/.pnpm/${name}/lib.js`]: `export function parse(text) { ${code} }`,
+    });
+    const files = { ...version("old", ""), ...version("patched", "JSON.parse(text);") };
+    const box = project({ ...installed(`export * from "inner";`), ...files }, ONE_CALL);
+    expect(box.symlink("node_modules/inner", ".pnpm/old").check()).toEqual([]);
+    box.remove("node_modules/inner");
+    expect(brief(box.symlink("node_modules/inner", ".pnpm/patched").check())).toEqual(["main.ets:3 18063"]);
+  });
+
   test("may be deleted, cut short, altered or closed to writing", () => {
     const { box, first, file } = filled();
     const whole = box.read(file);
@@ -278,4 +415,11 @@ test("an editor notices an install", async () => {
     "node_modules/.package-lock.json": "{ }",
   });
   await expect.poll(() => client.codes("main.ets")).toEqual([]);
+});
+
+test("under Plug'n'Play, a missing package is explained", () => {
+  const box = project({ ".pnp.cjs": "" }, ONE_CALL);
+  expect(box.etsc("--noEmit", "--format", "pretty").stdout).toContain("nodeLinker");
+  const { stdout, stderr } = box.etsc("--report", "errors.json");
+  expect(stdout + stderr).toContain("nodeLinker");
 });

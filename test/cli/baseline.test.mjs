@@ -3,7 +3,8 @@ import { build } from "esbuild";
 import { expect, test } from "vitest";
 import errorscript from "../../dist/esbuild.js";
 import { openProject } from "../../dist/index.js";
-import { brief, sandbox, tsconfig } from "../support/sandbox.mjs";
+import { brief, ETSC, sandbox, tsconfig } from "../support/sandbox.mjs";
+import { fullTest } from "../support/suite.mjs";
 
 const CODE = `declare const a: string, b: string, c: string;\nJSON.parse(a);\nJSON.parse(b);\n`;
 const CONFIG = tsconfig({ noEmit: true, lib: ["es5"] }, { errorscript: { checkTs: true, baseline: "known.json" } });
@@ -94,6 +95,63 @@ test("projects share a baseline under --build, and a change to it is noticed", (
   expect(box.etsc("-b", "--baseline", "known.json")).toMatchObject({ status: 0, stdout: "" });
   box.replace("known.json", "SyntaxError", "URIError");
   expect(box.etsc("-b", "--baseline", "known.json").status).toBe(1);
+});
+
+test("a long union is recorded whole, and one that was recorded short still hides", () => {
+  const names = "Auth Billing Cart Delivery Email Files Geo History Invoice Jobs Keys Ledger Mail Zone".split(" ");
+  const code = (list) => `${list.map((name) => `class ${name}ServiceError extends Error { ${name} = 1 }`).join("\n")}
+    function f(n: number) { ${list.map((name) => `if (n) throw new ${name}ServiceError();`).join(" ")} }
+    f(1);`;
+  const box = recorded({ "src/a.ts": code(names) });
+  expect(box.write({ "src/a.ts": code(names.toSpliced(10, 1)) }).check()).toEqual([]);
+  const [{ message }] = box.write({ "src/a.ts": code(names.with(10, "Kaboom")) }).check();
+  expect(message).toMatch(/^(?!.*Kaboom).* more \.\.\./);
+  const files = { "src/a.ts": [{ code: 18063, message, at: "f(1)", count: 1 }] };
+  expect(box.write({ "known.json": { format: "errorscript-baseline", version: 1, files } }).check()).toEqual([]);
+});
+
+function sharing(...names) {
+  const config = { ...CONFIG, errorscript: { checkTs: true, baseline: "../known.json" } };
+  const files = names.flatMap((name) => [
+    [`${name}/tsconfig.json`, config],
+    [`${name}/m.ts`, CODE],
+  ]);
+  return sandbox(Object.fromEntries(files));
+}
+
+fullTest("updates at the same time lose nothing, even after one was killed", async () => {
+  const names = ["a", "b", "c", "d"];
+  const box = sharing(...names).write({ ".known.json.lock": "left behind" });
+  const runs = names.map((name) => box.start(ETSC, "-p", name, "--updateBaseline").exited);
+  expect(await Promise.all(runs)).toEqual([0, 0, 0, 0]);
+  expect(Object.keys(JSON.parse(box.read("known.json")).files)).toEqual(names.map((name) => `${name}/m.ts`));
+  expect(box.list()).not.toContain(".known.json.lock");
+});
+
+test("an update keeps other projects' entries from both sides of a conflict, and from a file that is cut off", () => {
+  const box = sharing("a");
+  const entry = (at, count = 1) => ({ code: 18063, message: "Unhandled thrown type: A.", at, count });
+  const text = (files) => JSON.stringify({ format: "errorscript-baseline", version: 1, files }, undefined, 2);
+  const updated = (baseline) => {
+    box.write({ "b.ts": "", "c.ts": "", "known.json": baseline });
+    expect(box.etsc("-p", "a", "--updateBaseline").status).toBe(0);
+    return JSON.parse(box.read("known.json")).files;
+  };
+  box.write({
+    ours: text({ "b.ts": [entry("both", 2), entry("ours")] }),
+    base: text({ "b.ts": [entry("both"), entry("gone")] }),
+    theirs: text({ "b.ts": [entry("both", 3), entry("theirs")], "c.ts": [entry("c")] }),
+  });
+  for (const style of [[], ["--diff3"]]) {
+    const { stdout } = box.run("git", ["merge-file", "-p", ...style, "ours", "base", "theirs"]);
+    expect(stdout).toContain("<<<<<<<");
+    expect(updated(stdout.replaceAll("\n", "\r\n"))).toEqual({
+      "a/m.ts": expect.any(Array),
+      "b.ts": [entry("both", 3), entry("ours"), entry("theirs")],
+      "c.ts": [entry("c")],
+    });
+  }
+  expect(updated(box.read("theirs").slice(0, -40))["b.ts"]).toEqual([entry("both", 3), entry("theirs")]);
 });
 
 test("the plugins and the API take it as an option", async () => {

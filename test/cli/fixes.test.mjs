@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { LanguageClient } from "../support/language-client.mjs";
 import { PRELUDE, sandbox, tsconfig } from "../support/sandbox.mjs";
+import { fullTest } from "../support/suite.mjs";
 
 const LIB = `import { A } from "./prelude";
 class Hidden extends A {}
@@ -55,9 +56,14 @@ const CASES = [
   ["export class K { ‸constructor() { lib.anonymous(); } }", "Add the clause"],
   ["try {\n  a();\n  b();\n} ‸catch (e) {\n  console.log(e);\n}", "Add an instanceof"],
   ["try { a(); } ‸catch {}", "Add an instanceof"],
+  ["try {\n  ‸pa();\n} catch {}", "Add 'await'"],
+  [
+    "class Coded extends Error { code = 1 }\ntry {\n  a();\n  throw new Coded();\n} catch (e) {\n  console.log(e.‸code);\n}",
+    "Test for Coded",
+  ],
 ];
 
-test("each fix gives the expected text, which checks", async () => {
+fullTest("each fix gives the expected text, which checks", async () => {
   const box = sandbox({
     "tsconfig.json": tsconfig({ verbatimModuleSyntax: true }),
     "prelude.ets": PRELUDE,

@@ -29,9 +29,11 @@ for (const [kind, claim] of claims) {
   const error = await claim().catch((thrown) => thrown);
   const wasCalled = kind === "calls" && (await Promise.race([called, sleep(10_000, false)]));
   if (wasCalled) await sleep(40);
+  for (let waited = 0; kind === "emits" && uncaught.length === 0 && waited < 10_000; waited += 20) await sleep(20);
   const fate = error instanceof Boom ? "caller" : uncaught.some((each) => each instanceof Boom) ? "nobody" : "caught";
   results.push({
     error: error && describe(error),
+    uncaught: uncaught.length,
     isRejection: state.hasReturned,
     fate: wasCalled ? fate : "not called",
   });

@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { linkDependencies } from "../support/packages.mjs";
 import { sandbox, tsconfig } from "../support/sandbox.mjs";
+import { fullTest } from "../support/suite.mjs";
 import { bookshop } from "./bookshop.mjs";
 
 const SMALL = tsconfig({ lib: ["es2020"] });
@@ -36,7 +37,7 @@ describe("an untouched Express application", () => {
     box.remove("errors.json");
     expect(listing()).toEqual(before);
     expect(report).toMatchObject({ format: "errorscript-report", version: 1, name: "bookshop" });
-    expect(report.stdout).toMatch(/^Wrote errors.json, from 7 files.\n.*2 uncaught, 1 swallowed\n/);
+    expect(report.stdout).toMatch(/^Wrote errors.json, from 7 files.\n.*4 ending in a 5xx\n/);
     expect(report.notes).toEqual([expect.stringContaining("baseUrl, moduleResolution")]);
     expect(JSON.stringify(report)).not.toContain(box.root);
   });
@@ -45,13 +46,25 @@ describe("an untouched Express application", () => {
     expect(report.found).toEqual([
       "callback main.ts:14: NotFound books.ts:17; OutOfStock books.ts:23",
       "callback routes.ts:13: CardDeclined payments.ts:12,payments.ts:13; NotFound books.ts:17; OutOfStock books.ts:23",
-      "swallowed orders.ts:27: NotFound books.ts:17",
+      "clientError books.ts:17: NotFound books.ts:17,books.ts:17",
+      "clientError payments.ts:12: CardDeclined payments.ts:12",
+      "ownError books.ts:23: OutOfStock books.ts:23",
+      "ownError payments.ts:13: CardDeclined payments.ts:13",
+    ]);
+    // What the callbacks lose starts at the same four places.
+    expect(report.groups.map(({ id, reaches }) => [id, reaches.length])).toEqual([
+      ["src/books.ts:findBook:NotFound", 4],
+      ["src/payments.ts:Vouchers.charge:CardDeclined", 2],
+      ["src/books.ts:reserve:OutOfStock", 3],
+      ["src/payments.ts:Vouchers.charge:CardDeclined~2", 2],
     ]);
   });
 
   test("has its routes under their prefixes, with who gets each error", () => {
     const routes = report.entryPoints.filter(({ kind }) => kind === "route");
-    const exits = ({ escapes }) => [...new Set(escapes.map(({ channel, receiver }) => `${channel} ${receiver}`))];
+    // All of them come after `express.json()`.
+    const own = (escapes) => escapes.filter(({ outcome }) => ![400, 413].includes(outcome.status));
+    const exits = ({ escapes }) => [...new Set(own(escapes).map(({ channel, receiver }) => `${channel} ${receiver}`))];
     expect(routes.map((route) => [route.method, route.path, ...exits(route)])).toEqual([
       ["POST", "/api/orders", "rejects nobody"],
       ["POST", "/api/orders/gift", "next framework"],
@@ -59,7 +72,7 @@ describe("an untouched Express application", () => {
       ["GET", "/health"],
       ["GET", "/api/books"],
     ]);
-    expect(routes[0].escapes[0].paths[0].map(report.at)).toEqual([
+    expect(routes[0].escapes.find(({ error }) => error === "CardDeclined").paths[0].map(report.at)).toEqual([
       "routes.ts:14",
       "orders.ts:19",
       "payments.ts:10",
@@ -187,12 +200,12 @@ test.each([
   expect(reportOf(box).escapes).toEqual(escapes);
 });
 
-test("prefixes of Hono, Fastify and NestJS, and handlers that have no pack", () => {
+fullTest("prefixes of Hono and Fastify, a file's route, and handlers that have no pack", () => {
   const box = sandbox({
     "tsconfig.json": tsconfig({ experimentalDecorators: true }),
-    "node_modules/old/index.d.ts": `export function Controller(path: string): ClassDecorator;
-      export function Get(path: string): MethodDecorator;
-      export const app: { setGlobalPrefix(path: string): void };
+    "package.json": { dependencies: { "@sveltejs/kit": "2" } },
+    "node_modules/old/index.d.ts": `export function Get(path: string): MethodDecorator;
+      export const app: { post(path: string, run: () => void): void };
       export function command(name: string): { action(run: () => void): void };`,
     "hono.ts": `import { Hono } from "hono";
       const make = () => new Hono().basePath("/users");
@@ -201,23 +214,21 @@ test("prefixes of Hono, Fastify and NestJS, and handlers that have no pack", () 
     "fastify.ts": `import fastify, { type FastifyInstance } from "fastify";
       async function items(app: FastifyInstance) { app.post("/items", async () => 1); }
       fastify().register(items, { prefix: "/shop" });`,
-    "old.ts": `import { app, command, Controller, Get } from "old";
+    "old.ts": `import { app, command, Get } from "old";
       const name = "cats";
-      app.setGlobalPrefix("api");
-      @Controller(\`v2/\${name}\`) class Cats { @Get(":id") find() { throw new RangeError(); } }
-      interface CanActivate { canActivate(): boolean }
-      class Admins implements CanActivate { canActivate(): boolean { throw new RangeError(); } }
+      app.post(\`/v2/\${name}\`, () => { throw new RangeError(); });
+      class Cats { @Get(":id") find() { throw new RangeError(); } }
       command("add").action(() => { throw new RangeError(); });`,
-    "app/(site)/feed/route.ts": "export function GET() { throw new RangeError(); }",
+    "src/routes/(site)/feed/+server.ts": "export function GET() { throw new RangeError(); }",
   });
   const { entryPoints } = reportOf(linkDependencies(box, { hono: "4", fastify: "5" }));
   const handlers = entryPoints.filter(({ kind }) => kind !== "module");
   expect(handlers.map(({ name, escapes }) => [name, ...escapes.map(({ receiver }) => receiver)]).sort()).toEqual([
-    ["CanActivate in Admins.canActivate", "unknown"],
-    ["GET /api/v2/cats/:id", "unknown"],
-    ["GET /feed", "unknown"],
+    ["GET /feed", "framework"],
     ["GET /v1/users/:id"],
+    ["GET /…/:id", "unknown"],
     ["POST /shop/items"],
+    ["POST /v2/cats", "unknown"],
     ["PUT /…/a"],
     ['action("add")', "unknown"],
     ["register"],
@@ -225,7 +236,7 @@ test("prefixes of Hono, Fastify and NestJS, and handlers that have no pack", () 
 });
 
 test("without a config, it takes all files, and replaces its own output", () => {
-  const box = sandbox({ "a.ts": "JSON.parse(String(1));" });
+  const box = sandbox({ "a.ts": 'JSON.parse(localStorage.getItem("saved")!);\nJSON.parse(String(1));' });
   const first = reportOf(box);
   expect(first.found).toEqual(["topLevel a.ts:1: SyntaxError a.ts:1"]);
   expect(reportOf(box.write({ "a.ts": "" })).found).toEqual([]);

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
+import { requireFullSuite } from "./suite.mjs";
 
 function findChromium() {
   const names = ["chromium", "chromium-browser", "google-chrome"];
@@ -10,12 +11,13 @@ function findChromium() {
   );
   const found = process.env.CHROMIUM ?? candidates.find(existsSync);
   if (!found)
-    throw new Error("Chromium is not on the PATH. `npm test` installs it on Debian; elsewhere, set CHROMIUM.");
+    throw new Error("Chromium is not on the PATH. `npm run test:all` installs it on Debian; elsewhere, set CHROMIUM.");
   return found;
 }
 
 /** Starts a browser for a test file. Gives a function that opens a page for one test. */
 export function useBrowser() {
+  requireFullSuite("browser");
   let browser;
   beforeAll(async () => {
     browser = await chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
@@ -29,7 +31,7 @@ export function useBrowser() {
   };
 }
 
-/** `SCREENSHOTS=<directory> npm test` keeps pictures to look at. */
+/** `SCREENSHOTS=<directory> npm run test:all` keeps pictures to look at. */
 export async function screenshot(page, name) {
   if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 }

@@ -3,25 +3,36 @@
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { ROOT } from "./sandbox.mjs";
+import { IS_QUICK, requireFullSuite } from "./suite.mjs";
 
 const PACKAGES = join(ROOT, "test/packages");
 
 const manifestIn = (directory) => JSON.parse(readFileSync(join(directory, "package.json"), "utf8"));
 
-/** The directory of a package, under its own name or an alias. `version` is the start of one: `4` or `4.2`. */
-export function installedPackage(name, version) {
+function find(name, version) {
+  const folders = IS_QUICK ? [ROOT] : [PACKAGES, ROOT, join(PACKAGES, "current"), join(PACKAGES, "previous")];
+  const aliases = IS_QUICK ? [] : Object.keys(manifestIn(PACKAGES).dependencies);
   const candidates = [
-    ...[PACKAGES, ROOT, join(PACKAGES, "current"), join(PACKAGES, "previous")].map((folder) =>
-      join(folder, "node_modules", name),
-    ),
-    ...Object.keys(manifestIn(PACKAGES).dependencies).map((alias) => join(PACKAGES, "node_modules", alias)),
+    ...folders.map((folder) => join(folder, "node_modules", name)),
+    ...aliases.map((alias) => join(PACKAGES, "node_modules", alias)),
   ];
-  const found = candidates.filter(existsSync).find((directory) => {
+  return candidates.filter(existsSync).find((directory) => {
     const manifest = manifestIn(directory);
     return manifest.name === name && `${manifest.version}.`.startsWith(`${version}.`);
   });
+}
+
+/** The directory of a package, under its own name or an alias. `version` is the start of one: `4` or `4.2`. */
+export function installedPackage(name, version) {
+  const found = find(name, version);
   if (found) return found;
-  throw new Error(`${name}@${version} is missing. List it in test/packages, and run scripts/install-test-packages.sh.`);
+  requireFullSuite(`${name}@${version}`);
+  throw new Error(`${name}@${version} is missing. List it in test/packages, and run scripts/install-test-tools.sh.`);
+}
+
+/** Whether the suite that is running is to skip a test that has these `dependencies`. */
+export function isLeftToFullSuite(dependencies) {
+  return IS_QUICK && Object.entries(dependencies).some(([name, version]) => !find(name, version));
 }
 
 /** Makes the `dependencies` of a manifest importable in a sandbox. */
@@ -35,8 +46,9 @@ export function linkDependencies(box, dependencies) {
 /** The binary of a major version of Node. */
 export function nodeBinary(major) {
   if (process.versions.node.startsWith(`${major}.`)) return process.execPath;
+  requireFullSuite(`Node ${major}`);
   const path = join(ROOT, `.programs/node${major}/bin/node`);
-  if (!existsSync(path)) throw new Error(`${path} is missing. Run scripts/install-test-programs.sh.`);
+  if (!existsSync(path)) throw new Error(`${path} is missing. Run scripts/install-test-tools.sh.`);
   return path;
 }
 

@@ -3,6 +3,7 @@ import { cpSync, existsSync, mkdirSync, readFileSync, renameSync } from "node:fs
 import { join } from "node:path";
 import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { ROOT, Sandbox } from "./sandbox.mjs";
+import { requireFullSuite } from "./suite.mjs";
 
 /* The package as users get it, in projects that have their own TypeScript and tools. */
 
@@ -22,8 +23,9 @@ export function pack(box) {
 
 /** Hard links where they are possible. Symbolic ones would lead the tools out of the project. */
 function copyTools(box) {
+  requireFullSuite("tools");
   const source = join(TOOLS, "node_modules");
-  if (!existsSync(source)) throw new Error("The tools are missing. Run scripts/install-test-packages.sh.");
+  if (!existsSync(source)) throw new Error("The tools are missing. Run scripts/install-test-tools.sh.");
   if (box.run("cp", ["-al", source, "."]).status === 0) return;
   box.remove("node_modules");
   cpSync(source, box.path("node_modules"), { recursive: true, verbatimSymlinks: true });

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { requireFullSuite } from "./suite.mjs";
 
 function processes() {
+  requireFullSuite("ps");
   const { stdout } = spawnSync("ps", ["-A", "-o", "pid=,ppid=,stat=,args="], { encoding: "utf8" });
   return stdout
     .trim()

@@ -82,7 +82,8 @@ export class Sandbox {
       maxBuffer: 2 ** 28,
       ...options,
     });
-    return { status, stdout, stderr };
+    // On a busy machine any run can be long enough to log its progress.
+    return { status, stdout, stderr: stderr?.replace(/^\[\d+ s\] .*\n/gm, "") };
   }
 
   node(...args) {

@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { ROOT, Sandbox } from "./sandbox.mjs";
+import { requireFullSuite } from "./suite.mjs";
 
 export async function freePort() {
   const server = createServer().listen(0, "127.0.0.1");
@@ -25,6 +26,7 @@ function postgresProgram(name) {
 
 /** Resolves once the server has printed that it is ready. */
 function serve(box, command, args, options, ready) {
+  requireFullSuite(command);
   const child = spawn(command, args, { cwd: box.root, ...options });
   const exited = once(child, "close").finally(() => box.remove());
   let output = "";

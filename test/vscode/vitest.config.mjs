@@ -1,6 +1,6 @@
 import { defineConfig } from "vitest/config";
 
-// `npm run test:vscode`. It is too heavy for `npm test`.
+// `npm run test:vscode`. It is too heavy for `npm run test:all`.
 export default defineConfig({
   test: {
     include: ["test/vscode/*.check.mjs"],

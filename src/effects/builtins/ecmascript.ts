@@ -2,9 +2,9 @@
 
 import { each, type Builtin, type Table } from "./builtin.ts";
 
-const visits: Builtin = { callback: { at: 0, when: "now" }, over: "receiver" };
-const drains: Builtin = { over: "receiver", drains: true };
-const lazily: Builtin = { callback: { at: 0, when: "lazily" }, over: "receiver" };
+const visits: Builtin = { calls: { at: "$0", when: "now" }, over: "$this" };
+const runs: Builtin = { runs: "$this" };
+const lazily: Builtin = { calls: { at: "$0", when: "lazily" }, over: "$this" };
 const compilesPattern: Builtin = {
   throws: ["SyntaxError"],
   tryConstants: (pattern, flags) => new RegExp(pattern, flags),
@@ -12,8 +12,8 @@ const compilesPattern: Builtin = {
 
 /** Promises, and `call`, `apply` and `bind`, need more than data can say: see `flow/platform`. */
 export const ECMASCRIPT: Table = {
-  "JSON.parse": { throws: ["SyntaxError"], accepts: ["JSON.stringify"], callback: { at: 1, when: "now" } },
-  "JSON.stringify": { callback: { at: 1, when: "now" } },
+  "JSON.parse": { throws: ["SyntaxError"], accepts: ["JSON.stringify"], calls: { at: "$1", when: "now" } },
+  "JSON.stringify": { calls: { at: "$1", when: "now" } },
   ...each("", "decodeURI decodeURIComponent", {
     throws: ["URIError"],
     accepts: ["encodeURI", "encodeURIComponent"],
@@ -24,42 +24,42 @@ export const ECMASCRIPT: Table = {
   "new Function": { throws: ["SyntaxError"] },
 
   ...each("Array.", "forEach some every findIndex findLastIndex", visits),
-  ...each("Array.", "find findLast", { ...visits, returns: "element" }),
-  ...each("Array.", "filter sort toSorted", { ...visits, returns: "elements" }),
-  ...each("Array.", "reduce reduceRight", { ...visits, returns: "result" }),
-  "Array.map": { ...visits, returns: "results" },
-  "Array.flatMap": { ...visits, returns: "flatResults" },
-  ...each("Array.", "at pop shift", { over: "receiver", returns: "element" }),
-  ...each("Array.", "slice splice reverse toReversed values", { over: "receiver", returns: "elements" }),
-  ...each("Array.", "concat flat", { over: "receiver", returns: "combined" }),
-  "Array.from": { callback: { at: 1, when: "now" }, over: 0, drains: true, returns: "results" },
+  ...each("Array.", "find findLast", { ...visits, gives: "element" }),
+  ...each("Array.", "filter sort toSorted", { ...visits, gives: "elements" }),
+  ...each("Array.", "reduce reduceRight", { ...visits, gives: "result" }),
+  "Array.map": { ...visits, gives: "results" },
+  "Array.flatMap": { ...visits, gives: "flatResults" },
+  ...each("Array.", "at pop shift", { over: "$this", gives: "element" }),
+  ...each("Array.", "slice splice reverse toReversed values", { over: "$this", gives: "elements" }),
+  ...each("Array.", "concat flat", { over: "$this", gives: "combined" }),
+  "Array.from": { calls: { at: "$1", when: "now" }, runs: "$0", gives: "results" },
 
-  ...each("new ", "Set WeakSet", { over: 0, drains: true, returns: "elements" }),
-  "Object.fromEntries": { over: 0, drains: true, isKeyed: true, returns: "elements" },
-  ...each("new ", "Map WeakMap", { over: 0, drains: true, isKeyed: true, returns: "elementPairs" }),
-  ...each("", "Map.get WeakMap.get", { over: "receiver", isKeyed: true, returns: "element" }),
-  "Map.values": { over: "receiver", isKeyed: true, returns: "elements" },
-  "Map.entries": { over: "receiver", returns: "elements" },
+  ...each("new ", "Set WeakSet", { runs: "$0", gives: "elements" }),
+  "Object.fromEntries": { runs: "$0", isKeyed: true, gives: "elements" },
+  ...each("new ", "Map WeakMap", { runs: "$0", isKeyed: true, gives: "elementPairs" }),
+  ...each("", "Map.get WeakMap.get", { over: "$this", isKeyed: true, gives: "element" }),
+  "Map.values": { over: "$this", isKeyed: true, gives: "elements" },
+  "Map.entries": { over: "$this", gives: "elements" },
   "Map.forEach": { ...visits, isKeyed: true },
-  "Set.values": { over: "receiver", returns: "elements" },
+  "Set.values": { over: "$this", gives: "elements" },
   "Set.forEach": visits,
-  ...each("", "Object.groupBy Map.groupBy", { callback: { at: 1, when: "now" }, over: 0, drains: true }),
-  ...each("Object.", "freeze seal assign", { over: 0, returns: "same" }),
-  "Object.values": { over: 0, returns: "members" },
-  "Object.entries": { over: 0, returns: "memberPairs" },
-  "Array.entries": { over: "receiver", returns: "elementPairs" },
-  ...each("String.", "replace replaceAll", { callback: { at: 1, when: "now" } }),
+  ...each("", "Object.groupBy Map.groupBy", { calls: { at: "$1", when: "now" }, runs: "$0" }),
+  ...each("Object.", "freeze seal assign", { returns: "$...0" }),
+  "Object.values": { over: "$0", gives: "members" },
+  "Object.entries": { over: "$0", gives: "memberPairs" },
+  "Array.entries": { over: "$this", gives: "elementPairs" },
+  ...each("String.", "replace replaceAll", { calls: { at: "$1", when: "now" } }),
 
-  ...each("", "Generator.next Generator.throw Iterator.next", drains),
-  "IteratorObject.toArray": { ...drains, returns: "elements" },
-  ...each("IteratorObject.", "forEach some every", { ...visits, ...drains }),
-  "IteratorObject.find": { ...visits, ...drains, returns: "element" },
-  "IteratorObject.reduce": { ...visits, ...drains, returns: "result" },
-  "IteratorObject.map": { ...lazily, returns: "results" },
-  "IteratorObject.flatMap": { ...lazily, returns: "flatResults" },
-  "IteratorObject.filter": { ...lazily, returns: "elements" },
-  ...each("", "IteratorObject.take IteratorObject.drop Generator.@iterator", { over: "receiver", returns: "same" }),
-  "Iterator.from": { over: 0, returns: "same" },
+  ...each("", "Generator.next Generator.throw Iterator.next", runs),
+  "IteratorObject.toArray": { ...runs, gives: "elements" },
+  ...each("IteratorObject.", "forEach some every", { ...visits, ...runs }),
+  "IteratorObject.find": { ...visits, ...runs, gives: "element" },
+  "IteratorObject.reduce": { ...visits, ...runs, gives: "result" },
+  "IteratorObject.map": { ...lazily, gives: "results" },
+  "IteratorObject.flatMap": { ...lazily, gives: "flatResults" },
+  "IteratorObject.filter": { ...lazily, gives: "elements" },
+  ...each("", "IteratorObject.take IteratorObject.drop Generator.@iterator", { returns: "$this" }),
+  "Iterator.from": { returns: "$0" },
 
-  "new FinalizationRegistry": { callback: { at: 0, when: "later" } },
+  "new FinalizationRegistry": { calls: { at: "$0", when: "later" } },
 };

@@ -45,7 +45,7 @@ export function isOfLanguage(declaration: Node): boolean {
 }
 
 /** The name in the nearest `declare module "name"`, or `global`. */
-function moduleAround({ parent }: Node): string | undefined {
+export function moduleAround({ parent }: Node): string | undefined {
   const module = findAncestor(
     parent,
     (node) => ts.isModuleDeclaration(node) && (ts.isStringLiteral(node.name) || nameOf(node) === "global"),

@@ -1,12 +1,12 @@
-/* Finds the entry for a name in a table, by its own key or by a key with a `*`. */
+/* Finds the model for a name in a table, by its own key or by a key with a `*`. */
 
 import { getOrCreate, memoize } from "../../text/collections.ts";
 
-type Table<Entry> = Readonly<Record<string, Entry>>;
+type Table<Model> = Readonly<Record<string, Model>>;
 
-export interface Match<Entry> {
-  readonly entry: Entry;
-  /** Whether the key has a `*`. Such an entry speaks of a promise only if it has `rejects`. */
+export interface Match<Model> {
+  readonly model: Model;
+  /** Whether the key has a `*`. Such a model speaks of a promise only if it has `rejects`. */
   readonly isPattern: boolean;
 }
 
@@ -25,12 +25,12 @@ const patternsOf = memoize((table: Table<unknown>) =>
 
 const keysOf = memoize((_table: Table<unknown>) => new Map<string, string | null>());
 
-export function lookUpIn<Entry>(table: Table<Entry>, name: string): Match<Entry> | undefined {
-  if (Object.hasOwn(table, name)) return { entry: table[name]!, isPattern: false };
+export function lookUpIn<Model>(table: Table<Model>, name: string): Match<Model> | undefined {
+  if (Object.hasOwn(table, name)) return { model: table[name]!, isPattern: false };
   const key = getOrCreate(
     keysOf(table),
     name,
     () => patternsOf(table).find(({ pattern }) => pattern.test(name))?.key ?? null,
   );
-  return key === null ? undefined : { entry: table[key]!, isPattern: true };
+  return key === null ? undefined : { model: table[key]!, isPattern: true };
 }

@@ -12,11 +12,16 @@ export const FAILED_COMMAND: string = marker.failedCommand;
 
 export const ASSERTION_ERROR = "@types/node:AssertionError";
 
-const failsWithStream: Builtin = { rejects: [SYSTEM_ERROR], over: "receiver", drains: true };
-const consumes: Builtin = { ...failsWithStream, over: 0 };
-const pipes: Builtin = { ...consumes, callback: { at: "all", when: "awaited" } };
-const runsTest: Builtin = { rejects: [], callback: { at: "all", when: "caught", entry: "test" }, isStrict: true };
-const callsBackLast: Builtin = { callback: { at: "last", when: "later" } };
+const failsWithStream: Builtin = { rejects: [SYSTEM_ERROR], runs: "$this" };
+const consumes: Builtin = { ...failsWithStream, runs: "$0" };
+const pipes: Builtin = { ...consumes, calls: { at: "$...0", when: "awaited" } };
+const runsTest: Builtin = {
+  rejects: [],
+  calls: { at: "$...0", when: "caught" },
+  registers: { as: "test", name: "{$0}" },
+  isStrict: true,
+};
+const callsBackLast: Builtin = { calls: { at: "$last", when: "later" } };
 const suffixed = (names: string, suffix: string): string => names.replace(/\S+/g, `$&${suffix}`);
 
 const PROMISIFIED = ".__promisify__";
@@ -50,32 +55,33 @@ export const NODE: Table = {
   "url.fileURLToPath": { throws: ["TypeError"], tryConstants: (url) => fileURLToPath(url) },
   "url.pathToFileURL": {},
 
-  ...each("zlib.", suffixed(DECOMPRESSORS, "Sync"), { throws: [SYSTEM_ERROR] }),
-  ...each("zlib.", suffixed(DECOMPRESSORS, PROMISIFIED), { rejects: [SYSTEM_ERROR] }),
+  ...each("zlib.", suffixed(DECOMPRESSORS, "Sync"), { throws: [{ type: SYSTEM_ERROR, from: "$0" }] }),
+  ...each("zlib.", suffixed(DECOMPRESSORS, PROMISIFIED), { rejects: [{ type: SYSTEM_ERROR, from: "$0" }] }),
   ...each("zlib.", `${DECOMPRESSORS} brotliCompress deflate deflateRaw gzip`, callsBackLast),
 
-  ...each("", "setImmediate Process.nextTick", { callback: { at: 0, when: "later" } }),
+  ...each("", "setImmediate Process.nextTick", { calls: { at: "$0", when: "later" } }),
   ...each("timers/promises.", "setTimeout setImmediate", { aborts: SYSTEM_ERROR }),
   "Process.kill": { throws: [SYSTEM_ERROR], isStrict: true },
   "Process.chdir": { throws: [SYSTEM_ERROR] },
   ...each("", "EventEmitter.static.once events.once", { rejects: [SYSTEM_ERROR] }),
   ...each("", "EventEmitter.static.on events.on", { iterates: [SYSTEM_ERROR] }),
   // It runs the listeners, and throws an `error` that has none.
-  "*.emit": { isUnknown: true },
-  ...each("*.", "on once addListener prependListener prependOnceListener", { callback: { at: 1, when: "later" } }),
+  "*.emit": { unknown: true },
+  ...each("*.", "on once addListener prependListener prependOnceListener", { calls: { at: "$1", when: "later" } }),
   ...each("", "http.createServer https.createServer net.createServer", callsBackLast),
-  ...each("Server.", "listen close", { callback: { at: "all", when: "later" } }),
+  ...each("ServerResponse.", "statusCode writeHead", { responds: "$0" }),
+  ...each("Server.", "listen close", { calls: { at: "$...0", when: "later" } }),
 
   ...each("", "stream/promises.pipeline stream.pipeline.__promisify__", pipes),
   ...each("", "stream/promises.finished stream.finished.__promisify__", consumes),
   ...each("stream.", "pipeline finished", callsBackLast),
   ...each("stream/consumers.", "arrayBuffer blob buffer text", consumes),
-  "stream/consumers.json": { ...consumes, rejects: [SYSTEM_ERROR, "SyntaxError"] },
+  "stream/consumers.json": { ...consumes, rejects: [SYSTEM_ERROR, { type: "SyntaxError", from: "$0" }] },
   ...each("", "Readable.@asyncIterator Readable.iterator Interface.@asyncIterator", { iterates: [SYSTEM_ERROR] }),
-  "Readable.static.from": { over: 0, iterates: [] },
+  "Readable.static.from": { over: "$0", iterates: [] },
   "Readable.toArray": failsWithStream,
-  ...each("Readable.", "forEach some every find reduce", { ...failsWithStream, callback: { at: 0, when: "awaited" } }),
-  ...each("Readable.", "map flatMap filter", { over: "receiver", iterates: [], callback: { at: 0, when: "awaited" } }),
+  ...each("Readable.", "forEach some every find reduce", { ...failsWithStream, calls: { at: "$0", when: "awaited" } }),
+  ...each("Readable.", "map flatMap filter", { over: "$this", iterates: [], calls: { at: "$0", when: "awaited" } }),
   "FileHandle.close": { rejects: [] },
   "FileHandle.readLines": {},
 
@@ -89,5 +95,5 @@ export const NODE: Table = {
   "TestContext.test": runsTest,
   "util.parseArgs": { throws: ["TypeError"], isStrict: true },
   // They throw when the buffer is too short for what is read.
-  "Buffer.read*": { isUnknown: true },
+  "Buffer.read*": { unknown: true },
 };

@@ -1,6 +1,13 @@
 /*
  * The functions of the web platform and of Node that fail only through bugs, such as a wrong kind of argument.
- * What neither this nor the other tables name is unknown. They also override the patterns here.
+ * What neither this nor the other tables name is unknown. They also override the patterns here, and `strict.ts` takes
+ * out those that refuse a value which their types allow. What it leaves, here and in the language, fails only on:
+ *
+ * - the shape of the program: a node appended to itself, a frozen object, a cycle or a bigint in `JSON.stringify`,
+ *   `reduce` of an empty array without a start, `matchAll` with a pattern that is not global, a second `listen`;
+ * - sizes that the program works out, as in `new Array(n)`, `padStart` and `getRandomValues`, and the end of memory;
+ * - names that are written in the source and not computed, such as an encoding, a signal or a namespace;
+ * - a policy of the page, such as Trusted Types, which makes every use fail alike.
  */
 
 import { each, type Table } from "./builtin.ts";
@@ -17,11 +24,11 @@ const WINDOWS = `alert confirm prompt focus blur close print scroll scrollBy scr
 const EVENTS = `*Event.* *.removeEventListener removeEventListener *.dispatchEvent dispatchEvent *Observer.*
   AbortController.* AbortSignal.static.* WebSocket.close EventSource.close MessagePort.close MessagePort.start`;
 const DATA = `URL.* URLSearchParams.* Headers.* FormData.* Blob.slice Blob.stream TextEncoder.* TextDecoder.*
-  Response.static.json Response.static.error Crypto.randomUUID Crypto.getRandomValues SubtleCrypto.digest
+  Response.static.error Crypto.randomUUID Crypto.getRandomValues SubtleCrypto.digest
   ReadableStream.getReader ReadableStream.tee ReadableStream.pipeThrough WritableStream.getWriter
   *Reader.releaseLock *Writer.releaseLock *StreamDefaultController.*`;
 const WEB_CLASSES = `*Event EventTarget AbortController DOMException DOMParser XMLSerializer Image Audio Option Path2D
-  URLSearchParams Headers FormData Response Blob File FileReader TextEncoder TextDecoder MessageChannel
+  URLSearchParams Headers FormData Blob File FileReader TextEncoder TextDecoder MessageChannel
   ReadableStream WritableStream TransformStream TextEncoderStream TextDecoderStream`;
 
 const PROCESS = `exit cwd uptime umask memoryUsage cpuUsage resourceUsage emitWarning getuid getgid geteuid getegid`;

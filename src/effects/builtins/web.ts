@@ -2,36 +2,50 @@
 
 import { each, type Builtin, type Table } from "./builtin.ts";
 
-const later = (at: number): Builtin => ({ callback: { at, when: "later" } });
-const readsBody: Builtin = { over: "receiver", drains: true };
+const later = (at: number): Builtin => ({ calls: { at: `$${at}`, when: "later" } });
+const readsBody: Builtin = { runs: "$this" };
 const failsWithStream: Builtin = { rejects: ["Error"] };
+const answers: Builtin = { status: "$1.status|200", responds: "$1.status|200" };
 const resolvesUrl = (url: string, base?: string): URL => new URL(url, base);
+
+/** The built-ins whose value is always a whole URL. */
+export const URL_MAKERS: readonly string[] = [
+  "URL.href",
+  "URL.toString",
+  "Location.href",
+  "Request.url",
+  "new URL",
+  "url.pathToFileURL",
+];
 
 export const WEB: Table = {
   "new URL": {
     throws: ["TypeError"],
     tryConstants: resolvesUrl,
-    accepts: ["URL.href", "URL.toString", "Location.href", "Request.url", "new URL", "url.pathToFileURL"],
+    accepts: URL_MAKERS,
     checkedBy: "URL.static.canParse",
   },
   "new Request": { throws: ["TypeError"], tryConstants: resolvesUrl },
   atob: { throws: ["DOMException"], accepts: ["btoa"] },
-  ...each("", "btoa AbortSignal.throwIfAborted", { throws: ["DOMException"] }),
+  btoa: { throws: ["DOMException"] },
+  "AbortSignal.throwIfAborted": { throws: [{ type: "DOMException", cause: "world" }] },
   structuredClone: { throws: ["DOMException"], acceptsData: true },
   "new WebSocket": { throws: ["DOMException"], tryConstants: resolvesUrl },
-  "Storage.setItem": { throws: ["DOMException"] },
+  "Storage.setItem": { throws: [{ type: "DOMException", cause: "world" }] },
 
   fetch: { rejects: ["TypeError"], aborts: "DOMException", abortsBody: true },
+  "Response.static.json": answers,
+  "new Response": answers,
   // Reading a body fails with a TypeError when the connection breaks.
-  "Body.json": { ...readsBody, rejects: ["SyntaxError", "TypeError"] },
+  "Body.json": { ...readsBody, rejects: [{ type: "SyntaxError", from: "$this" }, "TypeError"] },
   ...each("Body.", "text arrayBuffer blob bytes formData", { ...readsBody, rejects: ["TypeError"] }),
-  ...each("", "Response.clone Request.clone", { over: "receiver", returns: "same" }),
+  ...each("", "Response.clone Request.clone", { returns: "$this" }),
   // A stream fails with whatever its source does.
   ...each("ReadableStream.", "@asyncIterator values", { iterates: ["Error"] }),
   ...each("", "ReadableStream.pipeTo ReadableStreamDefaultReader.read ReadableStreamBYOBReader.read", failsWithStream),
   ...each("WritableStreamDefaultWriter.", "write close", failsWithStream),
   ...each("Blob.", "text arrayBuffer bytes", { rejects: ["DOMException"], isStrict: true }),
-  ...each("SubtleCrypto.", "decrypt importKey unwrapKey", { rejects: ["DOMException"] }),
+  ...each("SubtleCrypto.", "decrypt importKey unwrapKey", { rejects: [{ type: "DOMException", from: "$...1" }] }),
   ...each("Clipboard.", "read readText write writeText", { rejects: ["DOMException"] }),
   ...each("", "MediaDevices.getUserMedia HTMLMediaElement.play", { rejects: ["DOMException"] }),
 
@@ -39,10 +53,10 @@ export const WEB: Table = {
   ...each("new ", "MutationObserver ResizeObserver IntersectionObserver PerformanceObserver", later(0)),
   addEventListener: later(1),
   "*.addEventListener": later(1),
-  "*.forEach": { callback: { at: 0, when: "now" } },
+  "*.forEach": { calls: { at: "$0", when: "now" } },
 
   // They fail on a state or on data that the caller may not control.
-  ...each("HTMLCanvasElement.", "toDataURL toBlob captureStream transferControlToOffscreen", { isUnknown: true }),
-  ...each("", "*.showPicker *.showModal *.showPopover *.attachShadow *.setPointerCapture", { isUnknown: true }),
-  ...each("Document.", "evaluate startViewTransition write writeln", { isUnknown: true }),
+  ...each("HTMLCanvasElement.", "toDataURL toBlob captureStream transferControlToOffscreen", { unknown: true }),
+  ...each("", "*.showPicker *.showModal *.showPopover *.attachShadow *.setPointerCapture", { unknown: true }),
+  ...each("Document.", "evaluate startViewTransition write writeln", { unknown: true }),
 };

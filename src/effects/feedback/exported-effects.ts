@@ -2,29 +2,35 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { BOUNDS } from "../bounds.ts";
 import { isBuiltin } from "../builtins/identify.ts";
 import { effectOfReading } from "../flow/calls/implicit-calls.ts";
 import { callWith, standIns } from "../flow/calls/arguments.ts";
 import { UNCATCHABLE_PATH, uncatchablesOfFunction } from "../flow/uncatchable/uncatchable.ts";
 import { valueOfDeclared } from "../flow/values/declarations.ts";
-import type { Flow, Rule } from "../flow/flow.ts";
+import type { Flow, Query } from "../flow/flow.ts";
 import { literalsIn } from "../flow/lookup/literals.ts";
 import { substituteEffect, substituteValue, withoutParameters } from "../flow/substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../flow/bodies/summaries.ts";
 import type { ErrorType } from "../model/error-type.ts";
-import { ANY_MEMBER, AWAIT, idOf, ITERATE, operationText } from "../model/keys.ts";
-import type { Effect, Entry, Guard, Input, NamedType, Shape, Value } from "../model/types.ts";
-import { closure, mapShapes, NOTHING, sequenceOf, single, THIS_INDEX } from "../model/value.ts";
+import { AWAIT, idOf, ITERATE, operationText } from "../model/keys.ts";
+import type { Effect, Term, Guard, Input, NamedType, Parameter, Shape, Value } from "../model/types.ts";
+import { closure, input, mapShapes, NOTHING, sequenceOf, single, THIS_INDEX } from "../model/value.ts";
 import { bodyOf, hasModifier, heritageOf, nameOf, type SignatureNode } from "../tree/nodes.ts";
 import { isManyLinks, linkKindOf, withFewLinks, type LinkKind } from "../model/links.ts";
 import { addTo } from "../../text/collections.ts";
 import { errorsAt } from "../questions/errors.ts";
 import { exportedOwnerOf } from "../flow/contracts/unknown-code.ts";
 import { indexRule } from "../flow/dispatch/supply-index.ts";
+import { withFewVariants } from "../model/variants.ts";
+import { baseClassOf } from "../flow/calls/calls.ts";
+import { withoutTests } from "../flow/conditions/binding.ts";
+import { isWritableName, writeDetails, writeMembers } from "../flow/conditions/details.ts";
+import { membersOfInstance } from "../flow/conditions/members.ts";
 
 /** What is known of an exported value, path by path. `flow/contracts/bodiless.ts` reads it back from tags. */
 export interface ExportedEffects {
-  /** What going down each path throws. */
+  /** What going down each path throws, where there is no more to say of it. */
   readonly errors: Map<string, ErrorType[]>;
   /** The paths that can also fail in ways that are not known. */
   readonly open: Set<string>;
@@ -36,18 +42,16 @@ export interface ExportedEffects {
 /** What a path has to do with something else. `docs/libraries.md` defines the verbs. */
 export interface Link {
   readonly path: string;
-  readonly verb: "is" | "from" | "rethrows" | "checks" | LinkKind;
+  readonly verb: "is" | "from" | "rethrows" | "checks" | "throws" | "open" | "makes" | LinkKind;
   readonly reference: string;
   readonly types?: readonly ErrorType[];
   readonly guard?: Guard;
+  /** Its condition and its facts. */
+  readonly details?: readonly string[];
 }
 
-/** How many calls and members deep a value is listed. Beyond that, its effects count as unknown. */
-const MAX_DEPTH = 4;
-const MAX_PATHS = 2000;
-
 /** The effects of a function, a class, a variable or a field, as other files find it. */
-export const exportedEffectsOf: Rule<ExportedEffects | undefined> = {
+export const exportedEffectsOf: Query<ExportedEffects | undefined> = {
   bottom: undefined,
   isLast: true,
   same: () => false,
@@ -79,18 +83,27 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
   function addEffect(path: string, effect: Effect, callers: Callers): void {
     if (!path.endsWith(UNCATCHABLE_PATH)) exported.known.add(path);
     const isWritable = (each: Input): boolean => referenceTo(each, callers) !== undefined;
-    for (const entry of withFewLinks(withoutParameters(flow, effect, isWritable), root).values()) {
-      const found = linkFor(entry, callers);
-      if (found) exported.links.push({ path, ...found });
-      else if (entry.kind === "thrown") addTo(exported.errors, path, entry.error);
+    const nameIn = (parameter: Parameter): string | undefined => referenceTo(input(parameter), callers);
+    const closed = withoutTests(
+      withoutParameters(flow, effect, isWritable),
+      (parameter) => nameIn(parameter) !== undefined,
+    );
+    for (const term of withFewLinks(withFewVariants(closed), root).values()) {
+      const found = linkFor(term, callers);
+      const details = writeDetails(term, nameIn);
+      if (found) exported.links.push({ path, ...found, details });
+      else if (details.length > 0 && term.kind === "thrown")
+        exported.links.push({ path, verb: "throws", reference: "", types: [term.error], details });
+      else if (details.length > 0) exported.links.push({ path, verb: "open", reference: "", details });
+      else if (term.kind === "thrown") addTo(exported.errors, path, term.error);
       else exported.open.add(path);
     }
   }
 
-  function linkFor(entry: Entry, callers: Callers): Omit<Link, "path"> | undefined {
-    if (entry.kind === "open" || isManyLinks(entry)) return undefined;
-    if (entry.kind === "thrown") {
-      const { source, error } = entry;
+  function linkFor(term: Term, callers: Callers): Omit<Link, "path"> | undefined {
+    if (term.kind === "open" || isManyLinks(term)) return undefined;
+    if (term.kind === "thrown") {
+      const { source, error } = term;
       if (error.isCheck) return { verb: "checks", reference: "", types: [error] };
       const reference = source && !error.parameter && referenceTo(source.input, callers);
       return reference ? { verb: "rethrows", reference, types: [error], guard: source.guard } : undefined;
@@ -99,9 +112,9 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
       input: { parameter, steps },
       use,
       guard,
-    } = entry;
-    const kind = linkKindOf(entry);
-    if (!kind) return { verb: "from", reference: referenceTo(entry.input, callers) + operationText(use), guard };
+    } = term;
+    const kind = linkKindOf(term);
+    if (!kind) return { verb: "from", reference: referenceTo(term.input, callers) + operationText(use), guard };
     const types = flow.ask(errorsAt, (exportedOwnerOf(parameter.owner) as SignatureNode).name!) ?? [];
     return { verb: kind, reference: [...steps, use].map(operationText).join(""), types, guard };
   }
@@ -128,7 +141,7 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
       if (shape.kind !== "closure" && shape.kind !== "bound") continue;
       const declaration = shape.kind === "closure" ? shape.declaration : root;
       const isRecursive = shape.kind === "closure" && bodyOf(declaration) && around.includes(declaration);
-      if (!isRecursive && around.length < MAX_DEPTH && ++paths <= MAX_PATHS)
+      if (!isRecursive && around.length < BOUNDS.exportedDepth && ++paths <= BOUNDS.exportedPaths)
         addShape(path, shape, callers, [...around, declaration]);
     }
   }
@@ -140,7 +153,7 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
       return addValue(path, sequenceOf(elements), outer, around);
     }
     if (declaration && ts.isObjectLiteralExpression(declaration)) {
-      for (const name of memberNames(flow, declaration, MAX_DEPTH)) {
+      for (const name of memberNames(flow, declaration, BOUNDS.exportedDepth)) {
         const member = { kind: "member", name } as const;
         addEffect(path + operationText(member), effectOfReading(flow, single(shape), name), outer);
         addValue(path + operationText(member), flow.resultOf(single(shape), member), outer, around);
@@ -171,12 +184,21 @@ function listEffects(flow: Flow, root: Node, value: Value): ExportedEffects {
     addValue(`${path}()`, flow.resultOf(single(shape), call), callers, around);
   }
 
-  addValue("", value, new Map(), []);
-  return exported;
-}
+  /** What the constructor of an error stores, for the project that throws one. */
+  function addMembers(type: ts.ClassLikeDeclaration): void {
+    const [error] = type.name && baseClassOf(type) ? (flow.ask(errorsAt, type.name) ?? []) : [];
+    if (!error?.lineage.some(({ key }) => key === ":Error")) return;
+    const members = membersOfInstance(flow, type, standIns(root, "~", true));
+    const details = writeMembers(members, ({ owner, path, index }) =>
+      owner === root && path === "~" ? `$${index}` : undefined,
+    );
+    if (details.length > 0) exported.links.push({ path: "()", verb: "makes", reference: "", details });
+  }
 
-function isWritableName(name: string): boolean {
-  return name === ANY_MEMBER || /^[\p{ID_Continue}-][\p{ID_Continue}$-]*$|^\$\D[\w$]*$|^@\w+$/u.test(name);
+  addValue("", value, new Map(), []);
+  const made = ts.isConstructorDeclaration(root) ? root.parent : root;
+  if (flow.language.strictErrors && ts.isClassDeclaration(made)) addMembers(made);
+  return exported;
 }
 
 function memberNames(flow: Flow, literal: ts.ObjectLiteralExpression, depth: number): Set<string> {

@@ -5,7 +5,7 @@ import type { Node } from "typescript/ast";
 import type { Inference } from "../../program/inference.ts";
 import { writtenArguments } from "../flow/calls/arguments.ts";
 import { isCovered } from "../flow/contracts/coverage.ts";
-import type { Flow, Rule } from "../flow/flow.ts";
+import type { Flow, Query } from "../flow/flow.ts";
 import { inferFromCallbacks, mentionsOf, mentionsOutsideClauses } from "../flow/substitution/callback-inference.ts";
 import { hasTypeArguments } from "../flow/substitution/type-parameters.ts";
 import { rejectionGivenTo } from "../flow/handlers/rejection-handlers.ts";
@@ -13,11 +13,11 @@ import { caughtBy, forAnyArguments, inScopeAt } from "../flow/bodies/sites.ts";
 import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
 import { bodyFor } from "../flow/bodies/summaries.ts";
 import { isReassigned } from "../flow/lookup/writes.ts";
-import { callsCallback, errorsIn, isOpen, openIn, pendingIn, throwing } from "../model/effect.ts";
+import { callsCallback, errorsIn, isOpen, openIn, variablesIn, throwing } from "../model/effect.ts";
 import { unknownBecause, type ErrorType } from "../model/error-type.ts";
 import type { Closure, Effect } from "../model/types.ts";
 import { indexOfTypeParameter, returnTypeText, typeArgumentOfCall } from "../questions/type-arguments.ts";
-import { listRule } from "../rules/file.ts";
+import { listQuery } from "../flow/list-query.ts";
 import { headerOf, isInferredType } from "../tree/headers.ts";
 import {
   argumentsOf,
@@ -59,7 +59,7 @@ function errorsReceived(flow: Flow, scope: Node, received: Effect): readonly Err
   if (errors.length === 0) return errors;
   if (callsCallback(received) || (flow.language.openCatch && isOpen(effect))) return UNKNOWN;
   const rest = flow.language.strictErrors ? openIn(effect) : [];
-  return [...errors, ...rest.flatMap((entry) => errorsOfUnknown(flow, entry, scope))];
+  return [...errors, ...rest.flatMap((term) => errorsOfUnknown(flow, term, scope))];
 }
 
 /** Whether a use of an error can give some other name a type that depends on the error's. */
@@ -157,7 +157,7 @@ function typeCall(flow: Flow, call: Call, callee: Closure): Typing[] {
     const effect = inScopeAt(flow, call, inferFromCallbacks(flow, frame, mentions));
     inferred.set(
       parameter,
-      pendingIn(effect).some(({ input }) => input.steps.length === 0) ? UNKNOWN : errorsIn(effect),
+      variablesIn(effect).some(({ input }) => input.steps.length === 0) ? UNKNOWN : errorsIn(effect),
     );
   }
   if (inferred.size === 0 || isDecidedByContext(flow, call, inferred)) return [];
@@ -219,7 +219,7 @@ function startsStatement(call: Node): boolean {
 }
 
 /** TypeScript widens `{ kind: "auth" }` to `{ kind: string }`, unless a type with literals is expected of it. */
-export const thrownLiteralsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
+export const thrownLiteralsInFile: Query<readonly Typing[]> = listQuery((flow, file) => {
   const { thrown } = flow.outlineOf(file);
   const literals = thrown.flatMap((expression) => armsOf(expression).filter(ts.isObjectLiteralExpression));
   return literals
@@ -227,7 +227,7 @@ export const thrownLiteralsInFile: Rule<readonly Typing[]> = listRule((flow, fil
     .map((node) => ({ kind: "expected", node, text: marker.literals, aliases: [], confinedTo: node }));
 });
 
-const typingsInBody = listRule<Typing>((flow, owner) => {
+const typingsInBody = listQuery<Typing>((flow, owner) => {
   const { calls, discarded } = bodyFor(flow, owner)!;
   const unused = new Set(discarded.map(unwrap));
   // Rewriting part of an optional chain would end the chain there.
@@ -245,7 +245,7 @@ const typingsInBody = listRule<Typing>((flow, owner) => {
 });
 
 /** The types that a file needs from the effect checker. */
-export const typingsInFile: Rule<readonly Typing[]> = listRule((flow, file) => {
+export const typingsInFile: Query<readonly Typing[]> = listQuery((flow, file) => {
   const { guarded, bodies } = flow.outlineOf(file);
   const owners = [...bodies.keys()];
   return [

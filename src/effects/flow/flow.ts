@@ -1,12 +1,13 @@
-/* The interface through which every flow rule reaches the others, and the two common kinds of rule. */
+/* The interface through which every flow query reaches the others, and the two common kinds of query. */
 
 import type { Node, SourceFile } from "typescript/ast";
 import type { Language } from "../../program/options.ts";
 import type { Prescan } from "../prescan.ts";
-import type { Rule as GraphRule } from "../graph/graph.ts";
-import { join, NO_EFFECT, sameEffect } from "../model/effect.ts";
+import type { Query as GraphQuery } from "../graph/graph.ts";
+import { join, NO_EFFECT, OPEN, sameEffect } from "../model/effect.ts";
 import type { Effect, Operation, Value } from "../model/types.ts";
-import { condense, merge, NOTHING, sameValue } from "../model/value.ts";
+import { condense, merge, NOTHING, OPAQUE, promiseOf, sameValue, sequenceOf } from "../model/value.ts";
+import type { Packs } from "../packs/installed.ts";
 import type { Question } from "../questions/question.ts";
 import type { Outline } from "../tree/outline.ts";
 import { PackageSummaries } from "../packages/cache.ts";
@@ -24,11 +25,12 @@ export interface Flow {
   /** Whether declarations are emitted, whose users may implement the project's interfaces. */
   readonly hasUsers: boolean;
   readonly packages: PackageSummaries;
+  readonly packs: Packs;
   isTest(node: Node): boolean;
-  read<T, Subject>(rule: Rule<T, Subject>, subject: Subject): T;
+  read<T, Subject>(query: Query<T, Subject>, subject: Subject): T;
   /** `undefined` until TypeScript has been asked. Until then, the caller must claim as little as it can. */
   ask<Subject, T>(question: Question<Subject, T>, subject: Subject): T | undefined;
-  /** Whether the running rule has asked something that has no answer yet. */
+  /** Whether the running query has asked something that has no answer yet. */
   readonly isWaiting: boolean;
   once<T>(key: string, bottom: T, compute: () => T): T;
 
@@ -41,26 +43,28 @@ export interface Flow {
   resultOf(value: Value, operation: Operation): Value;
 }
 
-export type Rule<T, Subject = Node> = GraphRule<Flow, T, Subject>;
+export type Query<T, Subject = Node> = GraphQuery<Flow, T, Subject>;
 
-export function effectRule<Subject = Node>(
-  compute: Rule<Effect, Subject>["compute"],
-  cycles?: Rule<Effect>["cycles"],
-): Rule<Effect, Subject> {
-  return { bottom: NO_EFFECT, same: sameEffect, widen: join, compute, cycles };
+export function effectQuery<Subject = Node>(
+  compute: Query<Effect, Subject>["compute"],
+  cycles?: Query<Effect>["cycles"],
+): Query<Effect, Subject> {
+  return { bottom: NO_EFFECT, same: sameEffect, widen: join, top: OPEN, compute, cycles };
 }
 
-export function valueRule<Subject = Node>(
-  compute: Rule<Value, Subject>["compute"],
-  cycles?: Rule<Value>["cycles"],
-): Rule<Value, Subject> {
-  return { bottom: NOTHING, same: sameValue, widen: (a, b) => condense(merge(a, b)), compute, cycles };
+const ANYTHING = merge(OPAQUE, promiseOf(OPEN, OPAQUE), sequenceOf(OPAQUE, OPEN));
+
+export function valueQuery<Subject = Node>(
+  compute: Query<Value, Subject>["compute"],
+  cycles?: Query<Value>["cycles"],
+): Query<Value, Subject> {
+  return { bottom: NOTHING, same: sameValue, widen: (a, b) => condense(merge(a, b)), top: ANYTHING, compute, cycles };
 }
 
-/** A rule that has no result until all that it asks has been answered, for when an absence means something. */
-export function completeRule<T, Subject = Node>(
+/** A query that has no result until all that it asks has been answered, for when an absence means something. */
+export function completeQuery<T, Subject = Node>(
   compute: (flow: Flow, subject: Subject) => T | undefined,
-): Rule<T | undefined, Subject> {
+): Query<T | undefined, Subject> {
   return {
     bottom: undefined,
     same: (a, b) => a === b,

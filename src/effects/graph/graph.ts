@@ -1,20 +1,25 @@
-/* The engine: it runs rules on demand until nothing changes, and remembers what each one read. */
+/* The engine: it runs queries on demand until nothing changes, and remembers what each one read. */
 
 import type { Node, SourceFile } from "typescript/ast";
+import { BOUNDS } from "../bounds.ts";
 import { getOrCreate } from "../../text/collections.ts";
+import { OverBudget } from "./budget.ts";
 import { cellsInCycles } from "./cycles.ts";
 import { filesIn, relocate, type Revision } from "./revision.ts";
 
 /**
- * Something about a node, computed from other rules and from answers. It starts at `bottom` and is computed again whenever something
- * that it read changes, so `compute` must be monotonic: more input never gives less output.
+ * Something about a node, computed from other queries and from answers. It starts at `bottom`, and is computed again
+ * whenever something that it read changes. So `compute` must be monotonic, with more input never giving less output, or
+ * else the query must have `widen`.
  */
-export interface Rule<Context, T, Subject = Node> {
+export interface Query<Context, T, Subject = Node> {
   readonly bottom: T;
   compute(context: Context, subject: Subject, isInCycle: boolean): T;
   same(a: T, b: T): boolean;
-  /** A value that holds all that both do. It makes a cell that keeps changing monotonic, and so makes it settle. */
+  /** A result that holds all that both do. It makes a cell that keeps changing monotonic, and so makes it settle. */
   widen?(a: T, b: T): T;
+  /** The result that says "unknown code". It is joined to what is known when the query cannot be finished. */
+  readonly top?: T;
   /** `watches`: computed again if it lies on a cycle. `breaks`: a cycle through it does not count. */
   readonly cycles?: "watches" | "breaks";
   /** Nothing reads it back, so it waits until all else is settled. */
@@ -31,6 +36,8 @@ export interface Question<Context, Subject, T> {
   answer(context: Context, subjects: readonly Subject[]): T[];
   /** For a subject that is not a node. */
   keyOf?(subject: Subject): string;
+  /** It gains much from a large batch, so it waits until no other question is open. */
+  readonly isPatient?: boolean;
 }
 
 interface Cell {
@@ -38,24 +45,20 @@ interface Cell {
   readonly key: unknown;
   readonly subject: unknown;
   value: unknown;
-  readonly reads: Cell[];
+  reads: Cell[] | undefined;
   readers: Set<Cell> | undefined;
-  state: "stale" | "running" | "staleAgain" | "settled" | "dropped";
+  state: "stale" | "running" | "staleAgain" | "settled" | "final" | "dropped";
   isInCycle: boolean;
   /** Whether its latest run asked something that had no answer. */
   isWaiting: boolean;
+  /** `Infinity` once it has been given up. */
   changes: number;
   /** The files whose trees it holds on to. */
   files: Iterable<SourceFile> | undefined;
 }
 
-/** How deep rules may compute each other on the call stack. Deeper ones are queued, so no call chain is too long. */
-const MAX_DEPTH = 24;
-/** Bounds on values can take an error away again, and a cycle would then hand it round for ever, on ever longer paths. */
-const MAX_FREE_CHANGES = 12;
-
 /**
- * Computes rules on demand, to a fixed point. A question reads as `undefined` until the rules can go no further;
+ * Computes queries on demand, to a fixed point. A question reads as `undefined` until the queries can go no further;
  * then all open questions go to TypeScript together, because each trip costs far more than each question.
  */
 export class Graph<Context> {
@@ -65,28 +68,31 @@ export class Graph<Context> {
   readonly #unindexed: Cell[] = [];
   readonly #queue: Cell[] = [];
   readonly #lastQueue: Cell[] = [];
-  #open = new Map<Question<Context, unknown, unknown>, Cell[]>();
+  readonly #open = new Map<Question<Context, unknown, unknown>, Cell[]>();
   readonly #unexamined: Cell[] = [];
   /** Firewalls that have lost something that they read. */
   readonly #breached = new Set<Cell>();
   #current: Cell | undefined;
   #scratch: Map<string, unknown> | undefined;
   #depth = 0;
+  #steps = 0;
+  /** In a sealed graph, the cells that may still change. */
+  #unsealed: Cell[] | undefined;
 
   constructor(
     readonly context: Context,
     readonly watchesCycles: boolean,
-    readonly onOverflow: (node: Node, error: RangeError) => void,
+    readonly onGiveUp: (subject: unknown, error: Error) => void,
   ) {}
 
-  read<T, Subject>(rule: Rule<Context, T, Subject>, subject: Subject): T {
-    let cell = this.#table(rule).get(subject);
+  read<T, Subject>(query: Query<Context, T, Subject>, subject: Subject): T {
+    let cell = this.#table(query).get(subject);
     if (!cell) {
-      cell = this.#create(rule, subject, subject, rule.bottom);
-      if (rule.cycles === "watches" && this.watchesCycles) this.#unexamined.push(cell);
-      if (this.#depth >= MAX_DEPTH) this.#queue.push(cell);
+      cell = this.#create(query, subject, subject, query.bottom);
+      if (query.cycles === "watches" && this.watchesCycles) this.#unexamined.push(cell);
+      if (this.#depth >= BOUNDS.queryDepth) this.#queue.push(cell);
     }
-    if (cell.state === "stale" && this.#depth < MAX_DEPTH) this.#compute(cell);
+    if (cell.state === "stale" && this.#depth < BOUNDS.queryDepth) this.#compute(cell);
     return this.#observe(cell) as T;
   }
 
@@ -105,15 +111,24 @@ export class Graph<Context> {
     return this.#current!.isWaiting;
   }
 
-  /** Computes once for each key during one run of a rule. A computation that needs itself gets `bottom`. */
+  /** Computes once for each key during one run of a query. A computation that needs itself gets `bottom`. */
   once<T>(key: string, bottom: T, compute: () => T): T {
     const scratch = (this.#scratch ??= new Map());
     const known = scratch.get(key);
     if (known !== undefined || scratch.has(key)) return known as T;
+    if (++this.#steps > BOUNDS.querySteps) throw new OverBudget();
     scratch.set(key, bottom);
     const value = compute();
     scratch.set(key, value);
     return value;
+  }
+
+  /**
+   * Says that no revision is expected. A result that can no longer change then forgets what it read, and who read it,
+   * which is most of the graph's memory. If a revision comes after all, every result is computed again.
+   */
+  seal(): void {
+    if (!this.watchesCycles) this.#unsealed ??= [];
   }
 
   /** Runs `compute` until all that it reads is final. */
@@ -123,11 +138,14 @@ export class Graph<Context> {
   }
 
   #settle<T>(compute: () => T): T {
-    const rule: Rule<Context, T | undefined> = { bottom: undefined, compute, same: () => false, isLast: true };
-    const root = this.#create(rule, undefined, undefined, undefined);
+    const query: Query<Context, T | undefined> = { bottom: undefined, compute, same: () => false, isLast: true };
+    const root = this.#create(query, undefined, undefined, undefined);
     this.#lastQueue.push(root);
     try {
-      while (this.#drainQueue() || this.#answerQuestions() || this.#drainLastQueue() || this.#markCycles());
+      do {
+        while (this.#drainQueue() || this.#answerQuestions());
+        this.#finalise();
+      } while (this.#drainLastQueue() || this.#markCycles());
     } finally {
       this.#drop([root]);
       this.#cells.delete(root.kind);
@@ -135,8 +153,18 @@ export class Graph<Context> {
     return root.value as T;
   }
 
+  /** With nothing queued and nothing open, no result can change but those that come last. */
+  #finalise(): void {
+    for (const cell of this.#unsealed?.splice(0) ?? []) {
+      cell.state = "final";
+      cell.reads = cell.readers = undefined;
+    }
+  }
+
   /** Forgets what the revisions make doubtful. Other answers move over to the new trees. */
   revise(revisions: readonly Revision[], doubtful: ReadonlySet<SourceFile>): void {
+    if (this.#unsealed) this.forgetResults();
+    this.#unsealed = undefined;
     for (const cell of this.#unindexed.splice(0)) if (cell.state !== "dropped") this.#index(cell);
     for (const file of doubtful) {
       const cells = [...(this.#cellsByFile.get(file) ?? [])];
@@ -153,7 +181,7 @@ export class Graph<Context> {
     }
   }
 
-  /** Forgets every rule's result, and keeps the answers. */
+  /** Forgets every query's result, and keeps the answers. */
   forgetResults(): void {
     for (const [kind, cells] of this.#cells) if ("compute" in kind) this.#drop(cells.values());
   }
@@ -168,7 +196,7 @@ export class Graph<Context> {
       key,
       subject,
       value,
-      reads: [],
+      reads: undefined,
       readers: undefined,
       state: "stale",
       isInCycle: false,
@@ -178,6 +206,7 @@ export class Graph<Context> {
     };
     this.#table(kind).set(key, cell);
     if (subject) this.#unindexed.push(cell);
+    if (!(kind as Query<Context, unknown>).isLast) this.#unsealed?.push(cell);
     return cell;
   }
 
@@ -188,44 +217,50 @@ export class Graph<Context> {
 
   #observe(cell: Cell): unknown {
     const reader = this.#current!;
-    if (!(cell.readers ??= new Set()).has(reader)) {
+    if (cell.state !== "final" && !(cell.readers ??= new Set()).has(reader)) {
       cell.readers.add(reader);
-      reader.reads.push(cell);
+      if (!this.#unsealed) (reader.reads ??= []).push(cell);
     }
     return cell.value;
   }
 
   #compute(cell: Cell): void {
-    const rule = cell.kind as Rule<Context, unknown>;
+    const query = cell.kind as Query<Context, unknown>;
     const outer = this.#current;
     const scratch = this.#scratch;
+    const steps = this.#steps;
     this.#current = cell;
     this.#scratch = undefined;
+    this.#steps = 0;
     this.#depth++;
     cell.state = "running";
     cell.isWaiting = false;
-    const value = this.#attempt(rule, cell);
+    const value = this.#attempt(query, cell);
     this.#depth--;
     this.#current = outer;
     this.#scratch = scratch;
+    this.#steps = steps;
     const mustRunAgain = (cell.state as Cell["state"]) === "staleAgain";
     cell.state = "settled";
     if (mustRunAgain) this.#invalidate(cell);
-    if (rule.same(cell.value, value)) return;
-    const next = ++cell.changes > MAX_FREE_CHANGES && rule.widen ? rule.widen(cell.value, value) : value;
-    if (next === value || !rule.same(cell.value, next)) this.#publish(cell, next);
+    if (query.same(cell.value, value)) return;
+    const next = ++cell.changes > BOUNDS.changesBeforeWidening && query.widen ? query.widen(cell.value, value) : value;
+    if (next === value || !query.same(cell.value, next)) this.#publish(cell, next);
   }
 
-  #attempt(rule: Rule<Context, unknown>, cell: Cell): unknown {
+  /** Code that is too deep for the stack, or too much for the budget, must not cost the rest of the project its check. */
+  #attempt(query: Query<Context, unknown>, cell: Cell): unknown {
+    if (cell.changes === Infinity) return cell.value;
     const depth = this.#depth;
     try {
-      return rule.compute(this.context, cell.subject as Node, cell.isInCycle);
+      if (query.widen && cell.changes > BOUNDS.queryChanges) throw new OverBudget();
+      return query.compute(this.context, cell.subject as Node, cell.isInCycle);
     } catch (error) {
-      // One expression that is too deep for the stack must not cost the rest of the project its check.
-      if (!(error instanceof RangeError) || !cell.subject) throw error;
+      if (!(error instanceof RangeError || error instanceof OverBudget) || !cell.subject) throw error;
       this.#depth = depth;
-      this.onOverflow(cell.subject as Node, error);
-      return cell.value;
+      this.onGiveUp(cell.subject, error);
+      cell.changes = Infinity;
+      return query.widen ? query.widen(cell.value, query.top) : cell.value;
     }
   }
 
@@ -238,7 +273,7 @@ export class Graph<Context> {
     if (cell.state === "running") cell.state = "staleAgain";
     if (cell.state !== "settled") return;
     cell.state = "stale";
-    ((cell.kind as Rule<Context, unknown>).isLast ? this.#lastQueue : this.#queue).push(cell);
+    ((cell.kind as Query<Context, unknown>).isLast ? this.#lastQueue : this.#queue).push(cell);
   }
 
   #computeAll(cells: readonly Cell[]): boolean {
@@ -255,9 +290,10 @@ export class Graph<Context> {
   }
 
   #answerQuestions(): boolean {
-    const open = this.#open;
-    this.#open = new Map();
+    const urgent = [...this.#open].filter(([{ isPatient }]) => !isPatient);
+    const open = urgent.length > 0 ? urgent : [...this.#open];
     for (const [question, cells] of open) {
+      this.#open.delete(question);
       const answers = question.answer(
         this.context,
         cells.map(({ subject }) => subject),
@@ -265,14 +301,18 @@ export class Graph<Context> {
       cells.forEach((cell, index) => {
         cell.state = "settled";
         this.#publish(cell, answers[index]);
+        if (this.#unsealed) Object.assign(cell, { state: "final", readers: undefined });
       });
     }
-    return open.size > 0;
+    return open.length > 0;
   }
 
   #markCycles(): boolean {
-    const roleOf = ({ kind }: Cell): unknown => (kind as Rule<Context, unknown>).cycles;
-    const inCycles = cellsInCycles(this.#unexamined.splice(0), (cell) => (roleOf(cell) === "breaks" ? [] : cell.reads));
+    const roleOf = ({ kind }: Cell): unknown => (kind as Query<Context, unknown>).cycles;
+    const inCycles = cellsInCycles(
+      this.#unexamined.splice(0),
+      (cell) => (roleOf(cell) !== "breaks" && cell.reads) || [],
+    );
     const marked = inCycles.filter((cell) => roleOf(cell) === "watches" && !cell.isInCycle);
     for (const cell of marked) {
       cell.isInCycle = true;
@@ -284,21 +324,21 @@ export class Graph<Context> {
   #mendFirewalls(): void {
     const before = [...this.#breached].map((cell) => ({
       cell,
-      rule: cell.kind as Rule<Context, unknown>,
+      query: cell.kind as Query<Context, unknown>,
       value: cell.value,
       readers: cell.readers ?? [],
     }));
     this.#breached.clear();
-    for (const { cell } of before) for (const read of cell.reads.splice(0)) read.readers?.delete(cell);
-    for (const { cell, rule } of before) {
-      Object.assign(cell, { value: rule.bottom, readers: undefined, changes: 0 });
+    for (const { cell } of before) for (const read of cell.reads?.splice(0) ?? []) read.readers?.delete(cell);
+    for (const { cell, query } of before) {
+      Object.assign(cell, { value: query.bottom, readers: undefined, changes: 0 });
       this.#invalidate(cell);
     }
     try {
       this.#settle(() => {});
     } finally {
       for (const { cell, readers } of before) for (const reader of readers) (cell.readers ??= new Set()).add(reader);
-      const changed = before.filter(({ cell, rule, value }) => !rule.same(value, cell.value));
+      const changed = before.filter(({ cell, query, value }) => !query.same(value, cell.value));
       this.#drop(changed.flatMap(({ readers }) => [...readers]));
     }
   }
@@ -310,10 +350,10 @@ export class Graph<Context> {
       if (cell.state === "dropped") continue;
       cell.state = "dropped";
       this.#table(cell.kind).delete(cell.key);
-      for (const read of cell.reads) read.readers?.delete(cell);
+      for (const read of cell.reads ?? []) read.readers?.delete(cell);
       this.#breached.delete(cell);
       for (const reader of cell.readers ?? []) {
-        if ((reader.kind as Rule<Context, unknown>).isFirewall) this.#breached.add(reader);
+        if ((reader.kind as Query<Context, unknown>).isFirewall) this.#breached.add(reader);
         else doomed.push(reader);
       }
       for (const file of cell.files ?? []) {

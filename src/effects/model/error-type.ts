@@ -61,6 +61,11 @@ export function asCheck(error: ErrorType): ErrorType {
   return { ...error, key: `${error.key} check`, isCheck: true };
 }
 
+/** The type that a check was made of, which is the one that TypeScript knows. */
+export function withoutCheck(error: ErrorType): ErrorType {
+  return error.isCheck ? { ...error, key: error.key.replace(/ check$/, ""), isCheck: false } : error;
+}
+
 /** `string`, `undefined` and the like. */
 export function primitiveType(text: string): ErrorType {
   return { key: text, text, kind: "other", lineage: [], typeOf: text, forms: [{ text }] };

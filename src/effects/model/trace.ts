@@ -9,7 +9,17 @@ import { fileNameOf } from "../../program/node-memo.ts";
 export interface Trace {
   readonly node: Node;
   readonly role:
-    "call" | "throw" | "reject" | "clause" | "builtin" | "pack" | "package" | "implementation" | "listener" | "unknown";
+    | "call"
+    | "throw"
+    | "reject"
+    | "clause"
+    | "builtin"
+    | "pack"
+    | "package"
+    | "implementation"
+    | "listener"
+    | "event"
+    | "unknown";
   readonly next: Trace | undefined;
   readonly length: number;
   /** For the role `package`, where its JavaScript makes the error. */

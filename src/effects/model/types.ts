@@ -3,16 +3,25 @@
 import type { Node } from "typescript/ast";
 import type { ErrorType } from "./error-type.ts";
 import type { Trace } from "./trace.ts";
+import type { ValueSet } from "./value-set.ts";
 
-/** What can go wrong in doing something, by the key of each entry. */
-export type Effect = ReadonlyMap<string, Entry>;
+/** What can go wrong in doing something, by the key of each term. */
+export type Effect = ReadonlyMap<string, Term>;
 
-export type Entry = Thrown | Pending | Open;
+export type Term = Thrown | EffectVariable | Open;
 
-export interface Thrown {
-  readonly kind: "thrown";
+interface TermBase {
   readonly key: string;
+  /** The key without the condition and the facts, which all variants of the term share. */
+  readonly base: string;
+  /** A call whose arguments cannot meet it leaves the term out. */
+  readonly when: Condition;
+}
+
+export interface Thrown extends TermBase {
+  readonly kind: "thrown";
   readonly error: ErrorType;
+  readonly facts: Facts;
   readonly trace: Trace | undefined;
   /** Set if it is a parameter that is thrown. `error` then only bounds it, and each call knows better. */
   readonly source?: Rethrow;
@@ -26,9 +35,8 @@ export interface Rethrow {
 }
 
 /** Whatever goes wrong in using a parameter. Each call site fills it in from its argument. */
-export interface Pending {
-  readonly kind: "pending";
-  readonly key: string;
+export interface EffectVariable extends TermBase {
+  readonly kind: "variable";
   readonly input: Input;
   readonly use: Operation;
   readonly guard: Guard;
@@ -36,13 +44,70 @@ export interface Pending {
 }
 
 /** A call whose effects are not known. It is never reported, but it stops us from claiming to know everything. */
-export interface Open {
+export interface Open extends TermBase {
   readonly kind: "open";
-  readonly key: string;
   /** Only `strictErrors` shows the way to such a call, so only then is it kept. */
   readonly trace: Trace | undefined;
   /** The class that a handler tested for before it threw the error again. */
   readonly only?: ErrorType;
+}
+
+/** What a test is of: an argument, or one member of it. */
+export interface Tested {
+  readonly key: string;
+  readonly member: string | undefined;
+  /** Its place among the others, since a key may depend on the order in which nodes were seen. */
+  readonly order: number;
+}
+
+export interface Slot extends Tested {
+  readonly parameter: Parameter;
+}
+
+export interface Test<S extends Tested = Slot> {
+  readonly key: string;
+  readonly slot: S;
+  /** The values that pass. */
+  readonly values: ValueSet;
+}
+
+/** All of these tests pass. Each is of another slot. */
+export interface Condition<S extends Tested = Slot> {
+  readonly key: string;
+  readonly tests: readonly Test<S>[];
+}
+
+/** One thing that an expression can be: under a condition, one of some values. With `slot`, the one that is in there. */
+export interface Choice {
+  readonly when: Condition;
+  readonly values: ValueSet;
+  readonly slot: Slot | undefined;
+}
+
+/** What leads to a `throw`: the content of a value, I/O and the environment, or anything else. */
+export type Cause = "input" | "world" | "own";
+
+export interface Facts {
+  readonly key: string;
+  readonly membersKey: string;
+  readonly cause: Cause;
+  /** Where the value came from that leads to the error. */
+  readonly from: readonly Source[];
+  /** What the constructor has stored. */
+  readonly members: ReadonlyMap<string, readonly Choice[]>;
+}
+
+/** An access path that a value is, or is made from by text operations. It starts at a parameter or at a name. */
+export interface Source {
+  readonly key: string;
+  /** It stays that of a callback, if the arguments that the callback is given are not known. */
+  readonly parameter: Parameter | undefined;
+  /** A global, an import from a package, or `this`. */
+  readonly name: { readonly text: string; readonly node: Node } | undefined;
+  /** Members and calls, each with the access or the call as `at`. `await` is no step. */
+  readonly steps: readonly Operation[];
+  /** Set if the path was only an argument to this call of code that is not followed: a query, or a validator. */
+  readonly through: Node | undefined;
 }
 
 /** The `instanceof` tests that an error has passed on its way to being thrown again. */
@@ -161,9 +226,19 @@ export interface Arguments {
   /** All arguments from an index on. */
   from(index: number): Value;
   nodeAt(index: number): Node | undefined;
+  /** What decides conditions on an argument, if that is known. */
+  operandAt?(index: number): Operand | undefined;
   /** What throwing an argument would throw, if that is known. */
   errorsAt(index: number): Effect | undefined;
   receiver(): Value;
+}
+
+/** An argument as it is written, or the parameter that stands in for it. With neither, it is left out. */
+export interface Operand {
+  readonly node?: Node;
+  readonly standIn?: Parameter;
+  /** The calls that bind the parameters in it. */
+  readonly frames: readonly Frame[];
 }
 
 /** One call of one function. */
@@ -173,4 +248,6 @@ export interface Frame {
   readonly args: Arguments;
   /** The expression that gave the callee, whose type holds the type arguments of its class or alias. */
   readonly at: Node | undefined;
+  /** Set if it is no call, but the condition under which an entry is taken from a table. */
+  readonly gate?: readonly Condition[];
 }

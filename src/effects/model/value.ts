@@ -1,6 +1,7 @@
 /* Builds, merges and bounds values: what an expression can be, as far as that can lead to an effect. */
 
 import type { Node } from "typescript/ast";
+import { BOUNDS } from "../bounds.ts";
 import { join, NO_EFFECT, sameEffect } from "./effect.ts";
 import { idOf, operationKey } from "./keys.ts";
 import type {
@@ -17,12 +18,6 @@ import type {
   Shape,
   Value,
 } from "./types.ts";
-
-/* These bounds make the set of possible values finite, so that solving ends. Past them, a value is opaque. */
-const MAX_NESTING = 4;
-const MAX_STEPS = 4;
-const MAX_MEMBER_STEPS = 2;
-const MAX_SHAPES = 48;
 
 export const NOTHING: Value = { shapes: new Map(), promise: undefined, sequence: undefined };
 export const OPAQUE: Value = single({ kind: "opaque", key: "?", at: undefined, member: undefined });
@@ -81,10 +76,20 @@ export function instanceOf(declaration: Node): Value {
   return single({ kind: "instance", key: `new ${idOf(declaration)}`, declaration, at: undefined });
 }
 
-/** Notes on each shape that it is only what a member's declaration says. */
+/**
+ * Notes on each shape that it is only what a member's declaration says. A shape has one such note, so that a cycle of
+ * fields makes no new ones. One that came from another member stays as well, for what may replace that member.
+ */
 export function readFrom(value: Value, member: MemberRead): Value {
-  const suffix = `.${idOf(member.receiver)}`;
-  return mapShapes(value, (shape) => copyOf(shape, shape.key + suffix, shape.at, member));
+  return mapShapes(value, (shape) => {
+    const bare = shape.member ? shape.key.replace(readKey(shape.member), "") : shape.key;
+    const read = copyOf(shape, bare + readKey(member), shape.at, member);
+    return shape.member && shape.member.declaration !== member.declaration ? merge(single(shape), single(read)) : read;
+  });
+}
+
+function readKey({ receiver }: MemberRead): string {
+  return `<${idOf(receiver)}>`;
 }
 
 export function input(parameter: Parameter, steps: readonly Operation[] = []): Input {
@@ -100,7 +105,7 @@ export function stepFrom({ parameter, steps, at }: Input, operation: Operation):
   const next: Operation = operation.kind === "call" ? { kind: "call", args: UNKNOWN_ARGUMENTS, at } : operation;
   const longer = [...steps, next];
   const isShort =
-    longer.length <= MAX_STEPS && longer.filter(({ kind }) => kind === "member").length <= MAX_MEMBER_STEPS;
+    longer.length <= BOUNDS.inputSteps && longer.filter(({ kind }) => kind === "member").length <= BOUNDS.inputMembers;
   return isShort ? single(input(parameter, longer)) : OPAQUE;
 }
 
@@ -111,7 +116,7 @@ const OVER_LIMIT: Shape = { kind: "opaque", key: "?over limit", at: undefined, m
  * calls that made them, and it is marked so that it stays that way.
  */
 export function condense(value: Value): Value {
-  const isOverLimit = value.shapes.size > MAX_SHAPES || value.shapes.has(OVER_LIMIT.key);
+  const isOverLimit = value.shapes.size > BOUNDS.shapes || value.shapes.has(OVER_LIMIT.key);
   const condensed = mapContainers(value, ({ effect, content }) => ({ effect, content: condense(content) }));
   if (!isOverLimit) return condensed;
   const plain = mapShapes(condensed, (shape) =>
@@ -129,7 +134,7 @@ export function sequenceOf(content: Value, effect: Effect = NO_EFFECT): Value {
 }
 
 function contained(effect: Effect, content: Value): Container {
-  return { effect, content: shallow(content, MAX_NESTING - 1) };
+  return { effect, content: shallow(content, BOUNDS.containerNesting - 1) };
 }
 
 function shallow(value: Value, depth: number): Value {

@@ -3,65 +3,72 @@
  * all that it was made from is unchanged, so it may be deleted, damaged, shared or read-only.
  */
 
-import { dirname } from "node:path";
 import { digestOf, Files } from "./files.ts";
-import type { Query, Summary } from "./summary.ts";
+import type { SummaryRequest, Summary } from "./summary.ts";
 import { absolutePath, ancestorsOf, packageNameOf, relativePath } from "../../text/paths.ts";
-import { getOrCreate } from "../../text/collections.ts";
-import { infer } from "./infer.ts";
+import { addTo, getOrCreate } from "../../text/collections.ts";
+import { readModules, type Progress } from "./threads.ts";
 import { isDirectory, readText, writeAtomically } from "../../text/files.ts";
 import { versionOf } from "../../version.ts";
-import { resolveModule } from "./resolve.ts";
+import type { CompilerOptions } from "typescript/sync";
+import { Builds } from "./builds.ts";
 
 /** Rises whenever the records, or what reading a package finds, change. */
-const FORMAT = 4;
+const FORMAT = 9;
 
 interface Contents {
   readonly format: number;
   readonly version: string;
-  /** The digest of each file that was looked at. */
+  /** The fingerprint of each file that was looked at. */
   readonly files: Record<string, string>;
   readonly summaries: Record<string, Summary>;
 }
 
 export class PackageSummaries {
   readonly files: Files = new Files();
+  readonly builds: Builds;
   /** Where packages are installed. Paths are stored relative to it, so that a checkout can move. */
   readonly #root: string | undefined;
-  readonly #entries = new Map<string, string>();
+  readonly #fingerprints = new Map<string, string>();
   readonly #contents = new Map<string, Contents>();
 
-  constructor(directory: string) {
+  constructor(directory: string, options: CompilerOptions) {
+    this.builds = new Builds(this.files, options);
     this.#root = installationFor(directory);
   }
 
-  /** The JavaScript that a file of the project imports by a package's name. */
-  entryFor(specifier: string, importer: string): string | undefined {
-    const find = (): string => resolveModule(this.files, specifier, importer, "import") ?? "";
-    return getOrCreate(this.#entries, `${specifier} ${dirname(importer)}`, find) || undefined;
-  }
-
-  summarize(queries: readonly Query[]): Summary[] {
-    const changed = new Set<string>();
-    const summaries = queries.map((query) => {
-      const contents = getOrCreate(this.#contents, query.entry, (entry) => this.#load(entry));
-      const key = JSON.stringify(query.steps);
-      if (!Object.hasOwn(contents.summaries, key)) {
-        changed.add(query.entry);
-        contents.summaries[key] = this.#infer(query, contents);
+  summarize(requests: readonly SummaryRequest[], onProgress?: Progress): Summary[] {
+    const contentsOf = (entry: string): Contents => getOrCreate(this.#contents, entry, () => this.#load(entry));
+    const missing = new Map<string, SummaryRequest[]>();
+    for (const request of requests)
+      if (!Object.hasOwn(contentsOf(request.entry).summaries, keyOf(request))) addTo(missing, request.entry, request);
+    const jobs = [...missing.values()];
+    readModules(jobs, onProgress).forEach(({ summaries, digests }, index) => {
+      const { entry } = jobs[index]![0]!;
+      const contents = contentsOf(entry);
+      for (const [path, digest] of digests) {
+        const fingerprint = this.#fingerprintOf(path);
+        // A file that has changed since then makes the next run read the package again.
+        contents.files[this.#stored(path)] = fingerprint.startsWith(digest) ? fingerprint : digest;
       }
-      return withPaths(contents.summaries[key]!, (path) => absolutePath(this.#root ?? "/", path));
+      jobs[index]!.forEach((request, at) => {
+        contents.summaries[keyOf(request)] = withPaths(summaries[at]!, (path) => this.#stored(path));
+      });
+      this.#save(entry);
     });
-    for (const entry of changed) this.#save(entry);
-    return summaries;
+    return requests.map((request) =>
+      withPaths(contentsOf(request.entry).summaries[keyOf(request)]!, (path) => absolutePath(this.#root ?? "/", path)),
+    );
   }
 
-  #infer(query: Query, contents: Contents): Summary {
-    const { files } = this;
-    files.touched.clear();
-    const summary = infer(files, query);
-    for (const path of files.touched) contents.files[this.#stored(path)] = files.digestAt(path);
-    return withPaths(summary, (path) => this.#stored(path));
+  /** A link can move to a file with the same text and other neighbours, as it does when pnpm patches a package. */
+  #fingerprintOf(path: string): string {
+    return getOrCreate(this.#fingerprints, path, () => {
+      // Not `this.files`, which would keep the text.
+      const files = new Files();
+      const real = files.realPathOf(path);
+      return files.digestAt(path) + (real === path ? "" : ` ${this.#stored(real)}`);
+    });
   }
 
   #stored(path: string): string {
@@ -70,7 +77,7 @@ export class PackageSummaries {
 
   #pathFor(entry: string): string {
     const label = (packageNameOf(entry) ?? "workspace").replace(/\W/g, "_");
-    return `${this.#root}/node_modules/.cache/errorscript/${label}-${digestOf(this.#stored(entry))}.json`;
+    return `${this.#root}/node_modules/.cache/errorscript/${label}-${digestOf(FORMAT + this.#stored(entry))}.json`;
   }
 
   #load(entry: string): Contents {
@@ -83,7 +90,7 @@ export class PackageSummaries {
       contents.format === empty.format &&
       contents.version === empty.version &&
       Object.entries(contents.files).every(
-        ([path, was]) => this.files.digestAt(absolutePath(this.#root!, path)) === was,
+        ([path, was]) => this.#fingerprintOf(absolutePath(this.#root!, path)) === was,
       );
     return isCurrent ? contents : empty;
   }
@@ -96,6 +103,10 @@ export class PackageSummaries {
       // The next run reads the package again.
     }
   }
+}
+
+function keyOf(request: SummaryRequest): string {
+  return JSON.stringify({ ...request, entry: undefined });
 }
 
 /** The nearest folder with packages. The workspaces of pnpm have only links, so they share the folder of its store. */

@@ -1,15 +1,13 @@
 /* Reads the files of packages, and notes what each one held, so that a result can be checked against them later. */
 
 import { createHash } from "node:crypto";
-import { realpathSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import type { Program } from "@babel/types";
-import { absolutePath } from "../../text/paths.ts";
+import { BOUNDS } from "../bounds.ts";
 import { getOrCreate, memoize } from "../../text/collections.ts";
-import { isFile, readText } from "../../text/files.ts";
-import { parseJavaScript } from "../../syntax/babel/parser.ts";
+import { isFile, readText, realPath } from "../../text/files.ts";
+import { treeOf } from "./trees.ts";
 
-/** A larger file is a compiler or a bundle of data. */
-const MAX_BYTES = 4_000_000;
 const ABSENT = "";
 const TOO_LARGE = "too large";
 
@@ -24,10 +22,11 @@ interface File {
 
 /** It takes each file to stay as it was first seen, so it serves one check. */
 export class Files {
-  /** The paths that were looked at since this was last cleared, whether they exist or not. */
+  /** The paths that were looked at, whether they exist or not. */
   readonly touched: Set<string> = new Set();
   readonly #files = new Map<string, File>();
   readonly #realPaths = new Map<string, string>();
+  readonly #imports = new Map<string, string>();
   readonly #trees = new Map<string, Program | null>();
 
   digestAt(path: string): string {
@@ -43,10 +42,10 @@ export class Files {
   }
 
   treeAt(path: string): Program | undefined {
-    const text = this.textAt(path);
+    const { text, digest } = this.#file(path);
     return text === undefined
       ? undefined
-      : (getOrCreate(this.#trees, path, () => parseJavaScript(text) ?? null) ?? undefined);
+      : (getOrCreate(this.#trees, path, () => treeOf(text, digest) ?? null) ?? undefined);
   }
 
   /** A manifest that is broken says nothing. */
@@ -55,10 +54,13 @@ export class Files {
     return this.exists(path) ? manifestOf(this.#file(path)) : undefined;
   }
 
+  /** Remembers where an import leads. */
+  resolved(key: string, find: () => string | undefined): string | undefined {
+    return getOrCreate(this.#imports, key, () => find() ?? "") || undefined;
+  }
+
   realPathOf(path: string): string {
-    return getOrCreate(this.#realPaths, path, () =>
-      this.exists(path) ? absolutePath(realpathSync.native(path)) : path,
-    );
+    return getOrCreate(this.#realPaths, path, () => (this.exists(path) ? realPath(path) : path));
   }
 
   #file(path: string): File {
@@ -69,6 +71,8 @@ export class Files {
 
 export interface Manifest {
   readonly name?: unknown;
+  readonly type?: unknown;
+  readonly browser?: unknown;
   readonly main?: unknown;
   readonly module?: unknown;
   readonly exports?: unknown;
@@ -84,8 +88,7 @@ const manifestOf = memoize(({ text }: File): Manifest => {
 });
 
 function read(path: string): File {
-  // The attempt to read lets `incremental` note that the file is missing.
-  if (!isFile(path)) return { text: readText(path), digest: ABSENT };
-  const text = statSync(path).size > MAX_BYTES ? undefined : readText(path);
+  if (!isFile(path)) return { text: undefined, digest: ABSENT };
+  const text = statSync(path).size > BOUNDS.packageFileBytes ? undefined : readText(path);
   return { text, digest: text === undefined ? TOO_LARGE : digestOf(text) };
 }

@@ -10,10 +10,15 @@ export type Step =
   /** `args` is missing if their number is not known. */
   | { readonly kind: "call" | "new"; readonly args?: readonly Argument[] };
 
-/** A call: the last of the steps from what a module exports. */
-export interface Query {
+export interface Build {
   /** The real path of the module. */
   readonly entry: string;
+  /** Those under which its own imports are resolved. */
+  readonly conditions: readonly string[];
+}
+
+/** A call: the last of the steps from what a module exports. */
+export interface SummaryRequest extends Build {
   readonly steps: readonly Step[];
 }
 
@@ -34,8 +39,15 @@ export interface FoundError {
   readonly classes: readonly PackageClass[];
   /** The platform's class that they end in, as the table of built-ins names it. */
   readonly base: string;
-  /** Whether it takes a bug to raise it, such as an argument of the wrong type. */
-  readonly isCheck: boolean;
+  /**
+   * - `failure`: of a class of the package's, of parsing, or of the world.
+   * - `plain`: any other error, which may be a check of arguments, a broken invariant or a real failure.
+   * - `check`: a built-in's refusal of an unusual value.
+   */
+  readonly kind: "failure" | "plain" | "check";
+  readonly isOfWorld: boolean;
+  /** The tests of the arguments that lead to it, and the members that it stores, as the lines of a tag. */
+  readonly details: readonly string[];
   readonly place: Place;
 }
 
@@ -43,9 +55,9 @@ export interface FoundError {
 export interface Outcome {
   readonly errors: readonly FoundError[];
   /** The uses of arguments whose errors are passed on, as in a tag: `1()` or `0.load():await`. */
-  readonly passed: readonly string[];
-  /** Whether some code could not be followed. */
-  readonly isOpen: boolean;
+  readonly passed: readonly { readonly use: string; readonly details: readonly string[] }[];
+  /** For each way to code that could not be followed, the tests that lead there. */
+  readonly open: readonly (readonly string[])[];
 }
 
 export interface Summary {
@@ -54,7 +66,9 @@ export interface Summary {
   readonly rejects: Outcome;
   /** Of iterating the result, if that is a generator. */
   readonly iterates?: Outcome;
+  /** What the result stores, if that is an error. */
+  readonly makes?: readonly string[];
 }
 
-const UNKNOWN_OUTCOME: Outcome = { errors: [], passed: [], isOpen: true };
+const UNKNOWN_OUTCOME: Outcome = { errors: [], passed: [], open: [[]] };
 export const UNKNOWN_SUMMARY: Summary = { throws: UNKNOWN_OUTCOME, rejects: UNKNOWN_OUTCOME };

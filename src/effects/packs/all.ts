@@ -1,58 +1,99 @@
-/* Every pack. Of those that fit a file, the first counts. */
+/* Every pack that we ship. A test holds them to the schema. */
 
-import { AWS_SDK } from "./aws-sdk.ts";
-import { AXIOS } from "./axios.ts";
-import { DRIZZLE } from "./drizzle.ts";
-import { EXECA } from "./execa.ts";
-import { EXPRESS } from "./express.ts";
-import { FASTIFY } from "./fastify.ts";
-import { HONO } from "./hono.ts";
-import { IOREDIS } from "./ioredis.ts";
-import { JSONWEBTOKEN } from "./jsonwebtoken.ts";
-import { KY } from "./ky.ts";
-import { KYSELY } from "./kysely.ts";
-import { LOGGERS } from "./loggers.ts";
-import { MONGOOSE } from "./mongoose.ts";
-import { NESTJS } from "./nestjs.ts";
-import { NODEMAILER } from "./nodemailer.ts";
-import { OCTOKIT } from "./octokit.ts";
-import { PG } from "./pg.ts";
-import { PRISMA } from "./prisma.ts";
-import { REACT } from "./react.ts";
-import { REACT_HOOK_FORM } from "./react-hook-form.ts";
-import { SLONIK } from "./slonik.ts";
-import { TANSTACK_QUERY } from "./tanstack-query.ts";
-import { TEST_RUNNERS } from "./test-runners.ts";
-import { TYPEORM } from "./typeorm.ts";
-import { YAML } from "./yaml.ts";
-import { ZOD } from "./zod.ts";
+import expoRouter from "./frameworks/expo-router.json" with { type: "json" };
+import express from "./frameworks/express.json" with { type: "json" };
+import fastify from "./frameworks/fastify.json" with { type: "json" };
+import hono from "./frameworks/hono.json" with { type: "json" };
+import koa from "./frameworks/koa.json" with { type: "json" };
+import nestjs from "./frameworks/nestjs.json" with { type: "json" };
+import next from "./frameworks/next.json" with { type: "json" };
+import queues from "./frameworks/queues.json" with { type: "json" };
+import reactRouter from "./frameworks/react-router.json" with { type: "json" };
+import react from "./frameworks/react.json" with { type: "json" };
+import sockets from "./frameworks/sockets.json" with { type: "json" };
+import sveltekit from "./frameworks/sveltekit.json" with { type: "json" };
+import tanstackQuery from "./frameworks/tanstack-query.json" with { type: "json" };
+import testRunners from "./frameworks/test-runners.json" with { type: "json" };
+import trpc from "./frameworks/trpc.json" with { type: "json" };
+import awsSdk from "./libraries/aws-sdk.json" with { type: "json" };
+import axios from "./libraries/axios.json" with { type: "json" };
+import betterSqlite3 from "./libraries/better-sqlite3.json" with { type: "json" };
+import dates from "./libraries/dates.json" with { type: "json" };
+import drizzle from "./libraries/drizzle.json" with { type: "json" };
+import execa from "./libraries/execa.json" with { type: "json" };
+import httpErrors from "./libraries/http-errors.json" with { type: "json" };
+import ioredis from "./libraries/ioredis.json" with { type: "json" };
+import jsonwebtoken from "./libraries/jsonwebtoken.json" with { type: "json" };
+import ky from "./libraries/ky.json" with { type: "json" };
+import kysely from "./libraries/kysely.json" with { type: "json" };
+import loggers from "./libraries/loggers.json" with { type: "json" };
+import mongoose from "./libraries/mongoose.json" with { type: "json" };
+import nodemailer from "./libraries/nodemailer.json" with { type: "json" };
+import octokit from "./libraries/octokit.json" with { type: "json" };
+import pg from "./libraries/pg.json" with { type: "json" };
+import prisma from "./libraries/prisma.json" with { type: "json" };
+import reactHookForm from "./libraries/react-hook-form.json" with { type: "json" };
+import sequelize from "./libraries/sequelize.json" with { type: "json" };
+import slonik from "./libraries/slonik.json" with { type: "json" };
+import stores from "./libraries/stores.json" with { type: "json" };
+import styledComponents from "./libraries/styled-components.json" with { type: "json" };
+import toasts from "./libraries/toasts.json" with { type: "json" };
+import translation from "./libraries/translation.json" with { type: "json" };
+import tsPattern from "./libraries/ts-pattern.json" with { type: "json" };
+import typeorm from "./libraries/typeorm.json" with { type: "json" };
+import uuid from "./libraries/uuid.json" with { type: "json" };
+import yaml from "./libraries/yaml.json" with { type: "json" };
+import zod from "./libraries/zod.json" with { type: "json" };
 import type { Pack } from "./pack.ts";
 
-export const PACKS: readonly Pack[] = [
-  AWS_SDK,
-  AXIOS,
-  DRIZZLE,
-  EXECA,
-  EXPRESS,
-  FASTIFY,
-  HONO,
-  IOREDIS,
-  JSONWEBTOKEN,
-  KY,
-  KYSELY,
-  LOGGERS,
-  MONGOOSE,
-  NESTJS,
-  NODEMAILER,
-  OCTOKIT,
-  PG,
-  PRISMA,
-  REACT,
-  REACT_HOOK_FORM,
-  ...SLONIK,
-  TANSTACK_QUERY,
-  TEST_RUNNERS,
-  TYPEORM,
-  YAML,
-  ZOD,
-].flat();
+export const PACKS = [
+  expoRouter,
+  express,
+  fastify,
+  hono,
+  koa,
+  nestjs,
+  next,
+  queues,
+  reactRouter,
+  react,
+  sockets,
+  sveltekit,
+  tanstackQuery,
+  testRunners,
+  trpc,
+  awsSdk,
+  axios,
+  betterSqlite3,
+  dates,
+  drizzle,
+  execa,
+  httpErrors,
+  ioredis,
+  jsonwebtoken,
+  ky,
+  kysely,
+  loggers,
+  mongoose,
+  nodemailer,
+  octokit,
+  pg,
+  prisma,
+  reactHookForm,
+  sequelize,
+  slonik,
+  stores,
+  styledComponents,
+  toasts,
+  translation,
+  tsPattern,
+  typeorm,
+  uuid,
+  yaml,
+  zod,
+] as unknown as readonly Pack[];
+
+/** The packages whose JavaScript is left unread. */
+export const UNREAD: ReadonlySet<string | undefined> = new Set(
+  PACKS.flatMap((pack) => (pack.unread ? [pack, ...(pack.parts ?? [])].map((part) => part.package) : [])),
+);

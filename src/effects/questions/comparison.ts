@@ -12,7 +12,7 @@ import {
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import type { NamedType } from "../model/types.ts";
-import { forAll, nodesOf, shared, type Talk } from "./question.ts";
+import { forAll, nodesOf, shared, type Exchange } from "./question.ts";
 import {
   declarationsBehind,
   isStructured,
@@ -64,7 +64,7 @@ export class Comparison {
     readonly target: Type,
   ) {}
 
-  *run(): Talk<void> {
+  *run(): Exchange<void> {
     const { checker, source, target } = this;
     const given = yield* declarationsBehind(checker, source);
     const expected = yield* declarationsBehind(checker, target);
@@ -86,7 +86,7 @@ export class Comparison {
   }
 
   /** `Disk[]` as `Iterable<Store>`, `Promise<Disk>` as `Promise<Store>`. */
-  *#typeArguments(): Talk<void> {
+  *#typeArguments(): Exchange<void> {
     const { checker, source, target } = this;
     const given = yield* typeArgumentsOf(checker, source);
     const expected = given.some(isStructured) ? yield* typeArgumentsOf(checker, target) : [];
@@ -94,7 +94,7 @@ export class Comparison {
     given.forEach((type, index) => this.#convert(type, expected[fillsList ? 0 : index]));
   }
 
-  *#signatures(owner: NodeHandle | undefined): Talk<void> {
+  *#signatures(owner: NodeHandle | undefined): Exchange<void> {
     const { checker, source, target } = this;
     const signatures = yield* visibleSignatures(checker, target, this.isVisible);
     const given = signatures.length > 0 ? yield* signaturesIn(checker, source) : [];
@@ -105,7 +105,7 @@ export class Comparison {
     if (isStructured(result)) this.#convert(yield* resultOf(checker, source), result);
   }
 
-  *#members(owner: NodeHandle | undefined): Talk<void> {
+  *#members(owner: NodeHandle | undefined): Exchange<void> {
     const { checker, source, target } = this;
     const isLiteral = owner?.kind === ts.SyntaxKind.ObjectLiteralExpression;
     if (isLiteral && (yield* propertiesOf(checker, source)).every(isPlain)) return;
@@ -131,7 +131,11 @@ export class Comparison {
     return given !== expected && !isFixed && !isPlain(given);
   }
 
-  *#member(given: Symbol, expected: Symbol | undefined, indexed: Type | undefined): Talk<SuppliedMember | undefined> {
+  *#member(
+    given: Symbol,
+    expected: Symbol | undefined,
+    indexed: Type | undefined,
+  ): Exchange<SuppliedMember | undefined> {
     const { checker } = this;
     const type = yield* typeOf(checker, given);
     if (isStructured(type)) this.#convert(type, expected ? yield* typeOf(checker, expected) : indexed);
@@ -144,7 +148,7 @@ export class Comparison {
     return { name: nameOf(sources[0]!) ?? given.name, sources, targets: nodesOf(expected!.declarations) };
   }
 
-  *#record(members: readonly SuppliedMember[]): Talk<void> {
+  *#record(members: readonly SuppliedMember[]): Exchange<void> {
     const targets = yield* namedTypesOf(this.checker, this.target);
     if (targets.length > 0) this.object = { sources: yield* namedTypesOf(this.checker, this.source), targets, members };
   }
@@ -190,33 +194,33 @@ function isBareFunction([declaration]: readonly NodeHandle[]): boolean {
   return declaration !== undefined && DECLARES_BARE_FUNCTION.has(declaration.kind);
 }
 
-export function* visibleSignatures(checker: Checker, type: Type, isVisible: Visibility): Talk<Node[]> {
+export function* visibleSignatures(checker: Checker, type: Type, isVisible: Visibility): Exchange<Node[]> {
   const owners = yield* declarationsBehind(checker, type);
   if (owners.length > 0 && !owners.some(isVisible)) return [];
   const declarations = (yield* signaturesIn(checker, type)).map(({ declaration }) => declaration);
   return nodesOf(declarations.filter((each) => each && isVisible(each)));
 }
 
-const signaturesIn = shared(function* (checker, type: Type): Talk<readonly Signature[]> {
+const signaturesIn = shared(function* (checker, type: Type): Exchange<readonly Signature[]> {
   const [owner] = yield* declarationsBehind(checker, type);
   if (owner?.kind === ts.SyntaxKind.ObjectLiteralExpression || owner?.kind === ts.SyntaxKind.MappedType) return [];
   const calls = yield* checker.getSignaturesOfType.gen(type, SignatureKind.Call);
   return calls.length > 0 ? calls : yield* checker.getSignaturesOfType.gen(type, SignatureKind.Construct);
 });
 
-const isCallable = shared(function* (checker, type: Type): Talk<boolean> {
+export const isCallable = shared(function* (checker, type: Type): Exchange<boolean> {
   const signatures = yield* forAll(yield* objectTypesIn(checker, type), (part) => signaturesIn(checker, part));
   return signatures.some(({ length }) => length > 0);
 });
 
-const resultOf = shared(function* (checker, callable: Type): Talk<Type> {
+const resultOf = shared(function* (checker, callable: Type): Exchange<Type> {
   const [first] = yield* signaturesIn(checker, callable);
   return yield* checker.getReturnTypeOfSignature.gen(first!);
 });
 
-const typeOf = shared((checker, member: Symbol): Talk<Type> => checker.getTypeOfSymbol.gen(member));
+const typeOf = shared((checker, member: Symbol): Exchange<Type> => checker.getTypeOfSymbol.gen(member));
 const indexTypeOf = shared((_, type: Type) => type.getStringIndexType.gen());
 
-const propertiesByName = shared(function* (checker, type: Type): Talk<ReadonlyMap<string, Symbol>> {
+const propertiesByName = shared(function* (checker, type: Type): Exchange<ReadonlyMap<string, Symbol>> {
   return new Map((yield* propertiesOf(checker, type)).map((property) => [property.name, property]));
 });

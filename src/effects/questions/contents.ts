@@ -2,13 +2,12 @@
 
 import { TypeFlags, type Checker, type Type } from "typescript/sync";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { BOUNDS } from "../bounds.ts";
 import { isPlatformFile } from "../../text/paths.ts";
 import { declarationsBehind, objectAmong, propertiesOf, typeArgumentsOf } from "./named-types.ts";
-import { forAll, question, type Question, type Talk } from "./question.ts";
+import { forAll, question, type Question, type Exchange } from "./question.ts";
 
 const PLATFORM_DATA = /^(?:(?:Readonly)?(?:Array|Map|Set)|Date|RegExp|ArrayBuffer|(?:Big)?(?:Int|Uint|Float)\w+Array)$/;
-/** A generic type can unfold into new ones for ever. */
-const MAX_TYPES = 500;
 
 /** `unsure` where a part may be anything, as `unknown` or a type parameter may. */
 export type Contents = "data" | "unsure" | "other";
@@ -17,7 +16,7 @@ export const contentsOf: Question<Node, Contents> = question("other", function* 
   const seen = new Set([yield* checker.getTypeAtLocation.gen(node)]);
   let isSure = true;
   for (let types = [...seen]; types.length > 0;) {
-    if (seen.size > MAX_TYPES) return "unsure";
+    if (seen.size > BOUNDS.contentTypes) return "unsure";
     const parts = yield* forAll(types, (type) => partsOf(checker, type));
     if (parts.includes("other")) return "other";
     isSure &&= !parts.includes("unsure");
@@ -28,7 +27,7 @@ export const contentsOf: Question<Node, Contents> = question("other", function* 
 });
 
 /** The types of all that a value holds, if it is data itself. */
-function* partsOf(checker: Checker, type: Type): Talk<readonly Type[] | Exclude<Contents, "data">> {
+function* partsOf(checker: Checker, type: Type): Exchange<readonly Type[] | Exclude<Contents, "data">> {
   if (type.flags & TypeFlags.ESSymbolLike) return "other";
   if (type.flags & (TypeFlags.Primitive | TypeFlags.Never)) return [];
   if (type.isUnionType() || type.isIntersectionType()) return yield* type.getTypes.gen();

@@ -5,7 +5,7 @@ import type { Node } from "typescript/ast";
 import type { Checker, Symbol, Type } from "typescript/sync";
 import { uniqueBy } from "../../text/collections.ts";
 import { idOf } from "../model/keys.ts";
-import { forAll, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { forAll, inParallel, nodesOf, question, type Question, type Exchange } from "./question.ts";
 import { membersOf } from "./types.ts";
 
 export interface Use {
@@ -14,7 +14,7 @@ export interface Use {
   readonly members: readonly string[];
 }
 
-function* signaturesOfType(type: Type): Talk<Node[]> {
+function* signaturesOfType(type: Type): Exchange<Node[]> {
   const signatures = yield* forAll(yield* membersOf(type), function* (member) {
     if (member.isIntrinsicType() || member.isLiteralType()) return [];
     return [...(yield* member.getCallSignatures.gen()), ...(yield* member.getConstructSignatures.gen())];
@@ -23,7 +23,7 @@ function* signaturesOfType(type: Type): Talk<Node[]> {
 }
 
 /** The accessors of a property, or else the signatures of its type. */
-function* signaturesOfProperty(checker: Checker, property: Symbol): Talk<Node[]> {
+function* signaturesOfProperty(checker: Checker, property: Symbol): Exchange<Node[]> {
   const accessors = property.declarations.filter(
     ({ kind }) => kind === ts.SyntaxKind.GetAccessor || kind === ts.SyntaxKind.SetAccessor,
   );
@@ -32,9 +32,9 @@ function* signaturesOfProperty(checker: Checker, property: Symbol): Talk<Node[]>
     : yield* signaturesOfType(yield* checker.getTypeOfSymbol.gen(property));
 }
 
-function* signaturesAt(checker: Checker, type: Type, [name, ...rest]: readonly string[]): Talk<Node[]> {
+function* signaturesAt(checker: Checker, type: Type, [name, ...rest]: readonly string[]): Exchange<Node[]> {
   if (name === undefined) return yield* signaturesOfType(type);
-  const found = yield* forAll(yield* membersOf(type), function* (member): Talk<Node[]> {
+  const found = yield* forAll(yield* membersOf(type), function* (member): Exchange<Node[]> {
     const property = yield* checker.getPropertyOfType.gen(member, name);
     if (property && rest.length === 0) return yield* signaturesOfProperty(checker, property);
     const next = property ? yield* checker.getTypeOfSymbol.gen(property) : yield* member.getStringIndexType.gen();

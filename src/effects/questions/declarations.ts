@@ -2,13 +2,13 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { CheckFlags, SymbolFlags, type Checker, type Symbol } from "typescript/sync";
+import { CheckFlags, SymbolFlags, TypeFlags, type Checker, type Symbol } from "typescript/sync";
 import { getOrCreate, memoize } from "../../text/collections.ts";
 import { isPlatformFile } from "../../text/paths.ts";
 import { idOf } from "../model/keys.ts";
 import { isPattern } from "../tree/outline.ts";
 import { keyOf, textOf, type SignatureNode } from "../tree/nodes.ts";
-import { forAll, atEach, inParallel, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { forAll, atEach, inParallel, nodesOf, question, type Question, type Exchange } from "./question.ts";
 import { membersOf, typeAt } from "./types.ts";
 
 export interface Declared {
@@ -28,11 +28,11 @@ const NOT_CODE = new Set([
   Kind.EnumMember,
 ]);
 
-export function* unaliased(checker: Checker, symbol: Symbol | undefined): Talk<Symbol | undefined> {
+export function* unaliased(checker: Checker, symbol: Symbol | undefined): Exchange<Symbol | undefined> {
   return symbol && symbol.flags & SymbolFlags.Alias ? yield* checker.getAliasedSymbol.gen(symbol) : symbol;
 }
 
-function* declare(checker: Checker, named: Symbol | undefined): Talk<Declared> {
+function* declare(checker: Checker, named: Symbol | undefined): Exchange<Declared> {
   const symbol = yield* unaliased(checker, named);
   if (!symbol) return UNDECLARED;
   const declarations = nodesOf(symbol.declarations.filter(({ kind }) => !NOT_CODE.has(kind)));
@@ -71,20 +71,33 @@ export const declarationsOfShorthand: Question<Node, Declared> = question(UNDECL
   return yield* declare(checker, yield* checker.getShorthandAssignmentValueSymbol.gen(property));
 });
 
-/** The declarations of the property that `x["key"]` reads, or that a part of an object pattern takes. */
+/** The names that a key can be, as far as its type lists them. */
+function* namesOfKey(checker: Checker, key: Node): Exchange<string[]> {
+  const written = keyOf(key);
+  if (written !== undefined) return [written];
+  const type = yield* checker.getTypeAtLocation.gen(key);
+  const bound = type.flags & TypeFlags.Instantiable ? yield* checker.getBaseConstraintOfType.gen(type) : type;
+  return (bound ? yield* membersOf(bound) : []).flatMap((each) => (each.isStringLiteralType() ? each.value : []));
+}
+
+/** The declarations of the properties that `x[key]` reads, or that a part of an object pattern takes. */
 export const declarationsOfKey: Question<Node, Declared> = question(UNDECLARED, function* (checker, node) {
   const { parent } = node;
   const isAccess = ts.isElementAccessExpression(node);
-  const name = isAccess
-    ? keyOf(node.argumentExpression)
-    : textOf((node as ts.BindingElement).propertyName ?? (node as SignatureNode).name);
+  const names = isAccess
+    ? yield* namesOfKey(checker, node.argumentExpression)
+    : [textOf((node as ts.BindingElement).propertyName ?? (node as SignatureNode).name) ?? []].flat();
+  if (names.length === 0) return UNDECLARED;
   const type =
     !isAccess && ts.isObjectLiteralExpression(parent) && isPattern(parent)
       ? yield* checker.getTypeOfAssignmentPattern.gen(parent)
       : yield* checker.getTypeAtLocation.gen(isAccess ? node.expression : parent);
-  if (!type || name === undefined) return UNDECLARED;
+  if (!type) return UNDECLARED;
   const apparent = yield* (yield* type.getNonNullableType.gen()).getApparentType.gen();
-  return yield* declare(checker, yield* checker.getPropertyOfType.gen(apparent, name));
+  const found = yield* forAll(names, function* (name) {
+    return yield* declare(checker, yield* checker.getPropertyOfType.gen(apparent, name));
+  });
+  return found.length === 1 ? found[0]! : { declarations: found.flatMap((each) => each.declarations), isUnion: true };
 });
 
 export interface MemberOfNode {

@@ -14,8 +14,8 @@ import {
   type WrittenForm,
   type TypeSource,
 } from "../model/error-type.ts";
-import { findAncestor, hasModifier, isAmbient, nameOf, type SignatureNode } from "../tree/nodes.ts";
-import { forAll, nodesOf, type Talk } from "./question.ts";
+import { findAncestor, hasModifier, isAmbient, nameOf, textOf, type SignatureNode } from "../tree/nodes.ts";
+import { forAll, nodesOf, type Exchange } from "./question.ts";
 import { membersOf } from "./types.ts";
 import { fileNameOf } from "../../program/node-memo.ts";
 
@@ -37,7 +37,7 @@ const TYPE_OF = [
   [TypeFlags.Null, "object"],
 ] as const;
 
-export function* membersFrom(checker: Checker, source: TypeSource, node: Node): Talk<Type[]> {
+export function* membersFrom(checker: Checker, source: TypeSource, node: Node): Exchange<Type[]> {
   return (yield* forAll(yield* source(checker, node), membersOf)).flat();
 }
 
@@ -47,7 +47,7 @@ export function* describeAll(
   members: readonly Type[],
   source: TypeSource,
   node: Node,
-): Talk<ErrorType[]> {
+): Exchange<ErrorType[]> {
   const errors = yield* forAll(members, (member) => describe(checker, member, node));
   const withOrigin = (error: ErrorType): ErrorType => ({
     ...error,
@@ -59,7 +59,7 @@ export function* describeAll(
 
 const descriptions = new WeakMap<Type, ErrorType>();
 
-export function* describe(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType> {
+export function* describe(checker: Checker, type: Type, seenAt: Node): Exchange<ErrorType> {
   const known = descriptions.get(type);
   if (known) return known;
   const error = yield* describeAfresh(checker, type, seenAt);
@@ -68,7 +68,7 @@ export function* describe(checker: Checker, type: Type, seenAt: Node): Talk<Erro
   return error;
 }
 
-function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType> {
+function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Exchange<ErrorType> {
   if (type.isErrorType()) return UNRESOLVED;
   if (type.flags & TypeFlags.Any) return unknownBecause("the value has type 'any'");
   if (type.flags & TypeFlags.Unknown) return unknownBecause("the value has type 'unknown'");
@@ -132,7 +132,7 @@ function* describeAfresh(checker: Checker, type: Type, seenAt: Node): Talk<Error
   };
 }
 
-function* describeExclusion(checker: Checker, type: Type, seenAt: Node): Talk<ErrorType["exclusion"]> {
+function* describeExclusion(checker: Checker, type: Type, seenAt: Node): Exchange<ErrorType["exclusion"]> {
   const [from, without] = yield* forAll(yield* type.getAliasTypeArguments.gen(), function* (argument) {
     return yield* forAll(yield* membersOf(argument), (member) => describe(checker, member, seenAt));
   });
@@ -145,7 +145,7 @@ function* describeParameter(
   symbol: Symbol | undefined,
   text: string,
   seenAt: Node,
-): Talk<ErrorType> {
+): Exchange<ErrorType> {
   const bound = yield* checker.getBaseConstraintOfType.gen(type);
   const constraint = bound
     ? yield* forAll(yield* membersOf(bound), (member) => describe(checker, member, seenAt))
@@ -171,7 +171,7 @@ interface Ancestor {
 }
 
 /** The class or interface of a type, then those that it extends. For an intersection, those of each part. */
-function* ancestorsOf(checker: Checker, type: Type): Talk<Ancestor[]> {
+function* ancestorsOf(checker: Checker, type: Type): Exchange<Ancestor[]> {
   const ancestors: Ancestor[] = [];
   const rest = [type];
   for (let next = rest.shift(); next; next = rest.shift()) {
@@ -222,7 +222,7 @@ function* formsOfType(
   declaration: Node | undefined,
   mentions: readonly ErrorType[],
   seenAt: Node,
-): Talk<WrittenForm[]> {
+): Exchange<WrittenForm[]> {
   const [name] = declaration ? formsOfDeclaration(declaration) : [];
   if (declaration && !name) return [];
   const home = name?.home ?? seenAt.getSourceFile();
@@ -253,7 +253,7 @@ export function formsOfDeclaration(declaration: Node): WrittenForm[] {
       ts.isModuleDeclaration(statement) || isAmbient(statement) || hasModifier(statement, Kind.ExportKeyword);
     if (!ts.isModuleDeclaration(namespace) || !isVisible) return [{ text: finish(text), scope }];
     if (ts.isStringLiteral(namespace.name))
-      return [{ text: finish(`import(${JSON.stringify(namespace.name.text)}).${text}`) }];
+      return [{ text: finish(`import(${JSON.stringify(namespace.name.text)})${pathFromOutside(scope, text)}`) }];
     if (namespace.name.text === "global") return [{ text: finish(`globalThis.${text}`) }];
     text = `${namespace.name.text}.${text}`;
     statement = namespace;
@@ -264,4 +264,11 @@ export function formsOfDeclaration(declaration: Node): WrittenForm[] {
       ? { text: finish(text), home, isDeclaredAtHome: true }
       : { text: finish(`globalThis.${text}`) },
   ];
+}
+
+/** With `export = assert`, the module is that namespace, and `assert.AssertionError` is its `.AssertionError`. */
+function pathFromOutside(module: Node, name: string): string {
+  const assignment = (module as ts.ModuleBlock).statements.find(ts.isExportAssignment);
+  const whole = assignment?.isExportEquals ? textOf(assignment.expression) : undefined;
+  return whole && name.split(".")[0] === whole ? name.slice(whole.length) : `.${name}`;
 }

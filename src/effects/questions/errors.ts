@@ -8,8 +8,10 @@ import type { ErrorType, TypeSource } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { textOf } from "../tree/nodes.ts";
 import { describe, describeAll, IN_FULL, membersFrom } from "./describe.ts";
-import { forAll, inParallel, question, type Question, type Talk } from "./question.ts";
+import { forAll, inParallel, question, type Question, type Exchange } from "./question.ts";
 import { membersOf, typeAt } from "./types.ts";
+import type { ValueSet } from "../model/value-set.ts";
+import { valuesOfType } from "./constants.ts";
 
 export function errorsQuestion(source: TypeSource): Question<Node, readonly ErrorType[]> {
   return {
@@ -38,7 +40,7 @@ export const errorsAt: Question<Node, readonly ErrorType[]> = errorsQuestion(fun
 });
 
 /** In an effect tag, `import("./a.js").Name` may name something that the module declares and does not export. */
-function* unexportedType(checker: Checker, node: Node): Talk<Type | undefined> {
+function* unexportedType(checker: Checker, node: Node): Exchange<Type | undefined> {
   if (!ts.isImportTypeNode(node) || !node.qualifier || !(node.flags & ts.NodeFlags.JSDoc)) return undefined;
   const module = yield* checker.getSymbolAtLocation.gen((node.argument as ts.LiteralTypeNode).literal);
   const file = module?.declarations[0]?.resolve();
@@ -94,7 +96,7 @@ export interface Pair {
   readonly target: ErrorType;
 }
 
-function* typeOf(checker: Checker, { origin, key }: ErrorType): Talk<Type | undefined> {
+function* typeOf(checker: Checker, { origin, key }: ErrorType): Exchange<Type | undefined> {
   if (!origin) return undefined;
   const members = yield* membersFrom(checker, origin.source, origin.node);
   const errors = yield* forAll(members, (member) => describe(checker, member, origin.node));
@@ -132,6 +134,39 @@ export const typesOfMember: Question<ErrorMember, readonly ErrorType[] | null> =
     if (!property || property.flags & SymbolFlags.Optional) return null;
     const members = yield* membersOf(yield* checker.getTypeOfSymbol.gen(property));
     return yield* forAll(members, (member) => describe(checker, member, error.origin!.node));
+  }),
+};
+
+export type MemberValues = readonly { readonly name: string; readonly values: ValueSet }[];
+
+/** What the object types in `ApiError & { status: 404 }` allow. `unknown` if it takes more than literals to be one. */
+export const membersOfIntersection: Question<ErrorType, MemberValues | "unknown"> = {
+  keyOf: keyOfError,
+  ...question<ErrorType, MemberValues | "unknown">("unknown", function* (checker, error) {
+    const type = yield* typeOf(checker, error);
+    const parts = type?.isIntersectionType() ? yield* type.getTypes.gen() : [];
+    const described = yield* forAll(parts, (part) => describe(checker, part, error.origin!.node));
+    const classes = described.filter(({ kind }) => kind === "class");
+    if (classes.length !== 1 || classes[0]!.hasTypeArguments || classes[0]!.key !== error.lineage[0]?.key)
+      return "unknown";
+    const shapes = parts.filter((_, index) => described[index] !== classes[0]);
+    const properties = (yield* forAll(shapes, (shape) => checker.getPropertiesOfType.gen(shape))).flat();
+    const members = yield* forAll(properties, function* (property) {
+      return {
+        name: property.name,
+        values: yield* valuesOfType(checker, yield* checker.getTypeOfSymbol.gen(property)),
+      };
+    });
+    return members.length > 0 ? members : "unknown";
+  }),
+};
+
+/** Whether the type of an error has a member, be it an optional one. */
+export const declaresMember: Question<ErrorMember, boolean> = {
+  keyOf: typesOfMember.keyOf,
+  ...question(true, function* (checker, { error, name }: ErrorMember) {
+    const type = yield* typeOf(checker, error);
+    return !type || (yield* checker.getPropertyOfType.gen(type, name)) !== undefined;
   }),
 };
 

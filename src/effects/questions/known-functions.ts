@@ -1,4 +1,4 @@
-/* Asks TypeScript what an entry of a table needs to know about a call. */
+/* Asks TypeScript what a model of a table needs to know about a call. */
 
 import { dirname, isAbsolute } from "node:path";
 import * as ts from "typescript/ast";
@@ -10,11 +10,11 @@ import type { ErrorType } from "../model/error-type.ts";
 import { idOf } from "../model/keys.ts";
 import { nameOf, nodeAround } from "../tree/nodes.ts";
 import { errorsQuestion } from "./errors.ts";
-import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { forAll, nodesOf, question, type Question, type Exchange } from "./question.ts";
 import { membersOf } from "./types.ts";
 import { fileNameOf } from "../../program/node-memo.ts";
 
-function* callSignaturesOf(type: Type): Talk<Signature[]> {
+function* callSignaturesOf(type: Type): Exchange<Signature[]> {
   return (yield* forAll(yield* membersOf(type), (member) => member.getCallSignatures.gen())).flat();
 }
 

@@ -3,7 +3,7 @@
 import { TypeFlags, type Checker, type Type, type NodeHandle, type Symbol } from "typescript/sync";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { NamedType } from "../model/types.ts";
-import { forAll, nodesOf, question, shared, type Question, type Talk } from "./question.ts";
+import { forAll, nodesOf, question, shared, type Question, type Exchange } from "./question.ts";
 import { isPlatformFile } from "../../text/paths.ts";
 import { typeAt } from "./types.ts";
 
@@ -20,12 +20,12 @@ export function isStructured({ flags }: Type): boolean {
 }
 
 /** The object types that a value of a type has: each member of a union or intersection, and a parameter's bound. */
-export function* objectTypesIn(checker: Checker, type: Type | undefined): Talk<readonly Type[]> {
+export function* objectTypesIn(checker: Checker, type: Type | undefined): Exchange<readonly Type[]> {
   if (!type || !isStructured(type)) return [];
   return type.flags & TypeFlags.Object ? [type] : yield* objectTypesBehind(checker, type);
 }
 
-const objectTypesBehind = shared(function* (checker, type: Type): Talk<readonly Type[]> {
+const objectTypesBehind = shared(function* (checker, type: Type): Exchange<readonly Type[]> {
   if (type.isUnionType() || type.isIntersectionType()) {
     const parts = (yield* type.getTypes.gen()).filter(isStructured);
     if (parts.every(({ flags }) => flags & TypeFlags.Object)) return parts;
@@ -36,7 +36,7 @@ const objectTypesBehind = shared(function* (checker, type: Type): Talk<readonly 
 });
 
 /** All that declares a type. A function's type has the function. */
-export const declarationsBehind = shared(function* (_, type: Type): Talk<readonly NodeHandle[]> {
+export const declarationsBehind = shared(function* (_, type: Type): Exchange<readonly NodeHandle[]> {
   return (yield* type.getSymbol.gen())?.declarations ?? [];
 });
 
@@ -45,7 +45,7 @@ export function objectAmong(declarations: readonly NodeHandle[]): NodeHandle | u
 }
 
 /** The type arguments of a class, an interface or an alias, without that for `this`. */
-export const typeArgumentsOf = shared(function* (checker, type: Type): Talk<readonly Type[]> {
+export const typeArgumentsOf = shared(function* (checker, type: Type): Exchange<readonly Type[]> {
   if (!type.isTypeReference()) return yield* type.getAliasTypeArguments.gen();
   const target = yield* type.getTarget.gen();
   const count = target.isClassOrInterface() ? (yield* target.getTypeParameters.gen()).length : Infinity;
@@ -63,7 +63,7 @@ function mayHaveName(type: Type): boolean {
 
 const textOfType = shared((checker, type: Type) => checker.typeToString.gen(type));
 
-function* namesOfArguments(checker: Checker, type: Type): Talk<string[]> {
+function* namesOfArguments(checker: Checker, type: Type): Exchange<string[]> {
   const types = yield* typeArgumentsOf(checker, type);
   const closed = types.filter((each) => !each.isTypeParameter());
   if (!closed.every(mayHaveName)) return [];
@@ -73,7 +73,7 @@ function* namesOfArguments(checker: Checker, type: Type): Talk<string[]> {
 }
 
 /** For `Pick<Store, "get">` and the like, those that declare its members. */
-export const namedTypesOf = shared(function* (checker, type: Type): Talk<readonly NamedType[]> {
+export const namedTypesOf = shared(function* (checker, type: Type): Exchange<readonly NamedType[]> {
   const handle = objectAmong(yield* declarationsBehind(checker, type));
   if (handle) {
     const [declaration] = isPlatformFile(handle.path) ? [] : nodesOf([handle]);
@@ -84,7 +84,7 @@ export const namedTypesOf = shared(function* (checker, type: Type): Talk<readonl
   return [...new Set(owners)].map((declaration) => ({ declaration, typeArguments: [] }));
 });
 
-export const propertiesOf = shared(function* (_, type: Type): Talk<readonly Symbol[]> {
+export const propertiesOf = shared(function* (_, type: Type): Exchange<readonly Symbol[]> {
   return yield* type.getProperties.gen();
 });
 

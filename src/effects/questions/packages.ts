@@ -2,15 +2,17 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import type { Query, Summary } from "../packages/summary.ts";
+import type { SummaryRequest, Summary } from "../packages/summary.ts";
 import { forAll, question, type Question } from "./question.ts";
 import { ANY_MEMBER, idOf } from "../model/keys.ts";
 import { isPlatformFile } from "../../text/paths.ts";
 import { objectTypesIn } from "./named-types.ts";
 
-export const summaryOf: Question<Query, Summary> = {
-  keyOf: (query) => JSON.stringify(query),
-  answer: ({ packages }, queries) => packages.summarize(queries),
+export const summaryOf: Question<SummaryRequest, Summary> = {
+  keyOf: (request) => JSON.stringify(request),
+  isPatient: true,
+  answer: ({ packages, progress }, requests) =>
+    packages.summarize(requests, (done, total) => progress(`Reading packages: ${done} of ${total} modules`)),
 };
 
 export interface ParameterUse {

@@ -10,7 +10,7 @@ import { nameOf, type SignatureNode } from "../tree/nodes.ts";
 import { unaliased } from "./declarations.ts";
 import { describeAll, IN_FULL } from "./describe.ts";
 import { errorsQuestion } from "./errors.ts";
-import { forAll, nodesOf, question, type Question, type Talk } from "./question.ts";
+import { forAll, nodesOf, question, type Question, type Exchange } from "./question.ts";
 import { membersOf, typeAt } from "./types.ts";
 
 export function indexOfTypeParameter(parameter: Node): number {
@@ -64,9 +64,9 @@ interface Wanted {
   readonly index: number;
 }
 
-function* findArgument(checker: Checker, type: Type, wanted: Wanted, depth: number): Talk<Type[]> {
+function* findArgument(checker: Checker, type: Type, wanted: Wanted, depth: number): Exchange<Type[]> {
   if (depth > 16) return [];
-  const search = (inner: Type): Talk<Type[]> => findArgument(checker, inner, wanted, depth + 1);
+  const search = (inner: Type): Exchange<Type[]> => findArgument(checker, inner, wanted, depth + 1);
 
   const alias = yield* type.getAliasSymbol.gen();
   if (alias) {
@@ -93,7 +93,12 @@ function* findArgument(checker: Checker, type: Type, wanted: Wanted, depth: numb
 }
 
 /** Follows `type Load = Fn<A>` to `Fn`. */
-function* findInAlias(checker: Checker, alias: Symbol, typeArguments: readonly Type[], wanted: Wanted): Talk<Type[]> {
+function* findInAlias(
+  checker: Checker,
+  alias: Symbol,
+  typeArguments: readonly Type[],
+  wanted: Wanted,
+): Exchange<Type[]> {
   if (alias.name === wanted.owner) return typeArguments.slice(wanted.index, wanted.index + 1);
   const [declaration] = nodesOf(alias.declarations);
   if (!declaration || !ts.isTypeAliasDeclaration(declaration) || !ts.isTypeReferenceNode(declaration.type)) return [];
@@ -110,7 +115,7 @@ function* substitute(
   types: readonly Type[],
   parameters: readonly Type[],
   typeArguments: readonly Type[],
-): Talk<Type[]> {
+): Exchange<Type[]> {
   const members = yield* forAll(types, function* (type) {
     return type.isUnionType() ? yield* membersOf(type) : [type];
   });

@@ -3,15 +3,15 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { TypeFlags, type Checker, type Type } from "typescript/sync";
-import { forAll, question, type Question, type Talk } from "./question.ts";
+import { forAll, question, type Question, type Exchange } from "./question.ts";
 
 /** The members of a union; none for `never`. */
-export function* membersOf(type: Type): Talk<readonly Type[]> {
+export function* membersOf(type: Type): Exchange<readonly Type[]> {
   if (type.isUnionType()) return yield* type.getTypes.gen();
   return type.flags & TypeFlags.Never ? [] : [type];
 }
 
-export function* typeAt(checker: Checker, node: Node): Talk<Type> {
+export function* typeAt(checker: Checker, node: Node): Exchange<Type> {
   const isAnnotation =
     ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node) && node.kind !== ts.SyntaxKind.NullKeyword;
   return isAnnotation ? yield* checker.getTypeFromTypeNode.gen(node) : yield* checker.getTypeAtLocation.gen(node);
@@ -59,18 +59,18 @@ export const lazinessOf: Question<Node, Laziness> = question(
   },
 );
 
-/** Whether a signature returns a promise: `surely`, `perhaps` as `any` or a type parameter may, or `no`. */
-export const returnsPromise: Question<Node, "surely" | "perhaps" | "no"> = question(
-  "perhaps",
+/** Whether a signature returns a promise: `always`, `maybe` as `any` or a type parameter may, or `no`. */
+export const returnsPromise: Question<Node, "always" | "maybe" | "no"> = question(
+  "maybe",
   function* (checker, signature) {
     const type = yield* (yield* checker.getSignatureFromDeclaration.gen(signature)).getReturnType.gen();
     const members = yield* membersOf(type);
     const thenables = yield* forAll(members, function* (member) {
       return yield* checker.getPropertyOfType.gen(yield* member.getApparentType.gen(), "then");
     });
-    if (thenables.some(Boolean)) return "surely";
+    if (thenables.some(Boolean)) return "always";
     return members.length === 0 || members.some(({ flags }) => flags & (TypeFlags.Any | TypeFlags.Instantiable))
-      ? "perhaps"
+      ? "maybe"
       : "no";
   },
 );

@@ -32,7 +32,7 @@ export function findCatchMismatches(flow: Flow, statement: ts.TryStatement): Fin
       ? uncovered(flow, forAnyArguments(flow, statement, flow.read(caughtBy, statement)), declared)
       : [];
     const values = [restoreText(type.getText()), textOfErrors(thrown)];
-    return thrown.length > 0 ? [{ entry: catalogue.catchTooNarrow, node: type, values, ...evidence(thrown) }] : [];
+    return thrown.length > 0 ? [{ kind: catalogue.catchTooNarrow, node: type, values, ...evidence(thrown) }] : [];
   }
   const tests = isReassigned(flow, declaration)
     ? []
@@ -42,7 +42,7 @@ export function findCatchMismatches(flow: Flow, statement: ts.TryStatement): Fin
   return tests.flatMap((test) => findImpossibleTest(flow, test, withoutLinks(flow.read(caughtBy, statement))));
 }
 
-function isInstanceTest(node: Node): node is ts.BinaryExpression {
+export function isInstanceTest(node: Node): node is ts.BinaryExpression {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InstanceOfKeyword;
 }
 
@@ -52,5 +52,5 @@ function findImpossibleTest(flow: Flow, test: ts.BinaryExpression, caught: Effec
   const [only] = isOpen(caught) ? [] : (instanceTest(flow, test.right)?.passing ?? []);
   if (!only || isUnchecked(flow, only) || isPlatformClass(only, ...RAISED_BY_BUGS)) return [];
   const isPossible = errorsIn(applyGuard(caught, { only, unless: [] })).length > 0;
-  return isPossible ? [] : [{ entry: catalogue.impossibleCatchTest, node: test, values: [only.text] }];
+  return isPossible ? [] : [{ kind: catalogue.impossibleCatchTest, node: test, values: [only.text] }];
 }

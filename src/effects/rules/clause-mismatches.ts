@@ -31,10 +31,10 @@ export function findMisplacedClauses(flow: Flow, file: ts.SourceFile): Finding[]
       rejects: [rejects],
     } = headerOf(signature);
     if (isAsync(signature))
-      return throws && !isGenerator(signature) ? [{ entry: catalogue.throwsOnAsync, node: throws, values: [] }] : [];
+      return throws && !isGenerator(signature) ? [{ kind: catalogue.throwsOnAsync, node: throws, values: [] }] : [];
     if (!rejects || isPromiseTyped(signature) || (describesIteration(signature) && !isGenerator(signature))) return [];
     return flow.ask(returnsPromise, signature) === "no"
-      ? [{ entry: catalogue.rejectsNeedsPromise, node: rejects, values: [] }]
+      ? [{ kind: catalogue.rejectsNeedsPromise, node: rejects, values: [] }]
       : [];
   });
 }
@@ -66,14 +66,20 @@ export function findClauseMismatches(flow: Flow, { owner, sites }: Body): Findin
     const declarable = { owner, channel: isGenerator(owner) ? channelOfBody(owner) : channel };
     return [
       ...(thrown.length > 0
-        ? [tooNarrow(owner, channel, allowance, thrown)]
+        ? [tooNarrow(flow, owner, channel, allowance, thrown)]
         : findNeverThrown(flow, allowance, joinAll(effects))),
       ...findUnknownCode(flow, allowance.node, allowance.errors, effects).map((each) => ({ ...each, declarable })),
     ];
   });
 }
 
-function tooNarrow(owner: Node, channel: Channel, { node, errors }: Allowance, thrown: readonly Thrown[]): Finding {
+function tooNarrow(
+  flow: Flow,
+  owner: Node,
+  channel: Channel,
+  { node, errors }: Allowance,
+  thrown: readonly Thrown[],
+): Finding {
   const isTag = !hasWrittenClause(owner);
   const declared = isTag ? describeErrors(errors) : restoreText(node.getText()).replace(/\s+/g, " ");
   const common = {
@@ -85,15 +91,16 @@ function tooNarrow(owner: Node, channel: Channel, { node, errors }: Allowance, t
   if (unknown)
     return {
       ...common,
-      entry: UNVERIFIABLE[channel],
+      kind: UNVERIFIABLE[channel],
       values: [declared, unknown.error.reason ?? ""],
       trace: unknown.trace,
     };
-  const widened = unionText([...(errors.length > 0 ? [declared] : []), textOfErrors(thrown)]);
+  const excess = textOfErrors(thrown, { flow, errors });
+  const widened = unionText([...(errors.length > 0 ? [declared] : []), excess]);
   return {
     ...common,
-    entry: TOO_NARROW[channel],
-    values: [declared, textOfErrors(thrown), isTag ? `@throws {${widened}}` : headerWith(owner, channel, widened)],
+    kind: TOO_NARROW[channel],
+    values: [declared, excess, isTag ? `@throws {${widened}}` : headerWith(owner, channel, widened)],
   };
 }
 
@@ -118,5 +125,5 @@ function findNeverThrown(flow: Flow, { node, errors }: Allowance, effect: Effect
       declared.kind !== "unresolved" &&
       thrown.every((error) => covers(flow, declared, error) === false && covers(flow, error, declared) === false),
   );
-  return unused.length > 0 ? [{ entry: catalogue.neverThrown, node, values: [describeErrors(unused)] }] : [];
+  return unused.length > 0 ? [{ kind: catalogue.neverThrown, node, values: [describeErrors(unused)] }] : [];
 }

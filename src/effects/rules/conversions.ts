@@ -9,6 +9,7 @@ import { mayHaveContract } from "../flow/contracts/contracts.ts";
 import type { Flow } from "../flow/flow.ts";
 import { literalsIn, objectsIn, valueOfProperty } from "../flow/lookup/literals.ts";
 import { thrownIn } from "../model/effect.ts";
+import { BOUNDS } from "../bounds.ts";
 import type { Value } from "../model/types.ts";
 import { closure, hasShape, seenAt, single } from "../model/value.ts";
 import { expectedSignatures } from "../questions/contracts.ts";
@@ -21,8 +22,6 @@ import { excessOver, reportExcesses, valueOfClassMember } from "./excess.ts";
 import { expectedOfArguments, expectedOfAssigned, expectedOfReturned, Expects, hasContracts } from "./expectations.ts";
 import { constraintFor, instantiateFor, isWrittenType } from "./expected-types.ts";
 import { type Finding } from "./finding.ts";
-
-const MAX_MEMBER_DEPTH = 2;
 
 /** 18501: a function that is assigned, passed or returned as a type whose clause does not cover it. */
 export function findConversions(flow: Flow, { owner, calls, assigned, returns, yields }: Body): Finding[] {
@@ -59,6 +58,8 @@ interface Part {
   readonly expression: Node;
   readonly members: readonly string[];
   readonly name: string | undefined;
+  /** The properties that those members are, so that an object that holds itself is looked into once. */
+  readonly around?: readonly Node[];
   /** Where to report it. */
   readonly at: Node;
   /** The kind of member, which tells a getter from a setter. */
@@ -66,6 +67,9 @@ interface Part {
 }
 
 class Conversion {
+  readonly #seen = new Set<Node>();
+  #revisits = 0;
+
   constructor(
     readonly flow: Flow,
     readonly expects: Expects,
@@ -104,9 +108,10 @@ class Conversion {
     if (ts.isSpreadAssignment(property))
       return whole.members.length === 0 ? this.#ofValue(objectsIn(flow.valueOf(property.expression)), whole) : [];
     const name = nameOf(property);
-    if (name === undefined || (whole.members.length + 1 >= MAX_MEMBER_DEPTH && !this.#mayBeBound(name))) return [];
+    if (name === undefined || whole.around?.includes(property)) return [];
     const value = ts.isAccessorDeclaration(property) ? single(closure(property)) : flow.read(valueOfProperty, property);
-    return this.#ofValue(value, { ...whole, members: [...whole.members, name], name, kind: property.kind });
+    const around = [...(whole.around ?? []), property];
+    return this.#ofValue(value, { ...whole, members: [...whole.members, name], around, name, kind: property.kind });
   }
 
   /** An instance that is made here, of a class that does not say what it implements. Otherwise 18502 has checked it. */
@@ -131,8 +136,14 @@ class Conversion {
   }
 
   #ofValue(value: Value, part: Part): Finding[] {
-    const properties =
-      part.members.length < MAX_MEMBER_DEPTH ? literalsIn(value).flatMap((literal) => [...literal.properties]) : [];
+    const literals = literalsIn(value);
+    // Objects that share their parts can have more paths than anyone can wait for.
+    if (literals.some((literal) => this.#seen.has(literal)) && ++this.#revisits > BOUNDS.conversionRevisits)
+      return this.#revisits === BOUNDS.conversionRevisits + 1
+        ? [{ kind: catalogue.overBudget, node: part.at, values: [] }]
+        : [];
+    for (const literal of literals) this.#seen.add(literal);
+    const properties = literals.flatMap((literal) => [...literal.properties]);
     const inMembers = properties.flatMap((property) =>
       ts.isSpreadAssignment(property) ? [] : this.#ofProperty(property, part),
     );
@@ -159,6 +170,6 @@ class Conversion {
     );
     if (!expected.some(mayHaveContract) || !isWrittenType(flow, expected, expression)) return [];
     const excesses = excessOver(flow, value, expected, (errors) => instantiateFor(flow, errors, expression));
-    return reportExcesses(flow, excesses, at, (...values) => ({ entry: catalogue.conversionExceeds, values }));
+    return reportExcesses(flow, excesses, at, (...values) => ({ kind: catalogue.conversionExceeds, values }));
   }
 }

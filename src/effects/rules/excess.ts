@@ -62,13 +62,13 @@ export function reportExcesses(
   flow: Flow,
   excesses: readonly Excess[],
   node: Node,
-  describe: (verb: string, thrown: string, allowed: string) => Pick<Finding, "entry" | "values">,
+  describe: (verb: string, thrown: string, allowed: string) => Pick<Finding, "kind" | "values">,
 ): Finding[] {
   const tooMany = excesses
     .filter(({ thrown }) => thrown.length > 0)
     .map(({ channel, thrown, allowed }) => ({
       node,
-      ...describe(VERB[channel], textOfErrors(thrown), describeErrors(allowed)),
+      ...describe(VERB[channel], textOfErrors(thrown, { flow, errors: allowed }), describeErrors(allowed)),
       ...evidence(thrown),
     }));
   const unknown = excesses.flatMap(({ allowed, effect }) => findUnknownCode(flow, node, allowed, [effect]));

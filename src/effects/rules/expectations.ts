@@ -7,7 +7,7 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { isBuiltin } from "../builtins/identify.ts";
 import { mayHaveContract } from "../flow/contracts/contracts.ts";
-import type { Flow, Rule } from "../flow/flow.ts";
+import type { Flow, Query } from "../flow/flow.ts";
 import { declarationsOf } from "../flow/lookup/names.ts";
 import { declarationsOfName, declarationsOfType, signaturesOf } from "../questions/declarations.ts";
 import { headerOf } from "../tree/headers.ts";
@@ -35,7 +35,7 @@ function most(levels: readonly Expects[]): Expects {
   return levels.reduce((a, b) => (a > b ? a : b), Expects.nothing);
 }
 
-function levelRule(compute: Rule<Expects>["compute"]): Rule<Expects> {
+function levelRule(compute: Query<Expects>["compute"]): Query<Expects> {
   return { bottom: Expects.nothing, same: (a, b) => a === b, compute };
 }
 
@@ -98,10 +98,10 @@ function behindName(flow: Flow, name: Node, isOpen: boolean): Expects {
   return most(declarations.map((declaration) => flow.read(inDeclaration, declaration)));
 }
 
-const inDeclaration: Rule<Expects> = levelRule((flow, declaration) => inType(flow, declaration));
+const inDeclaration: Query<Expects> = levelRule((flow, declaration) => inType(flow, declaration));
 
 /** For `typeof value`. */
-const ofValue: Rule<Expects> = levelRule((flow, declaration) => {
+const ofValue: Query<Expects> = levelRule((flow, declaration) => {
   const { type, initializer } = declaration as ts.VariableDeclaration;
   const code = isSignature(declaration) ? declaration : type ? undefined : initializer;
   if (code && isSignature(code)) return mayHaveContract(code) ? Expects.functions : inType(flow, code);
@@ -115,7 +115,7 @@ function inParameters(flow: Flow, signature: Node): Expects {
 }
 
 /** What calling a declaration expects of any of its arguments. */
-const ofArguments: Rule<Expects> = levelRule((flow, declaration) => {
+const ofArguments: Query<Expects> = levelRule((flow, declaration) => {
   if (isSignature(declaration) && !ts.isAccessorDeclaration(declaration)) return inParameters(flow, declaration);
   const { name } = declaration as SignatureNode;
   if (isBuiltin(declaration)) return Expects.nothing;

@@ -1,15 +1,19 @@
 /* What a rule reports, before it has a place in the user's text. */
 
 import type { Node } from "typescript/ast";
-import type { Entry } from "../../diagnostics/catalogue.ts";
+import type { DiagnosticKind } from "../../diagnostics/catalogue.ts";
 import type { Channel } from "../../syntax/model.ts";
 import { describeErrors, type ErrorType } from "../model/error-type.ts";
 import { compareTraces, type Trace } from "../model/trace.ts";
 import type { Thrown } from "../model/types.ts";
+import { membersWantedOf } from "../flow/contracts/coverage.ts";
+import type { Flow } from "../flow/flow.ts";
+import { literalsOf } from "../model/facts.ts";
+import type { Primitive } from "../model/value-set.ts";
 
 /** A broken rule, still in terms of the tree. */
 export interface Finding {
-  readonly entry: Entry;
+  readonly kind: DiagnosticKind;
   readonly node: Node;
   readonly values: readonly string[];
   readonly trace?: Trace;
@@ -21,8 +25,25 @@ export interface Finding {
   readonly situation?: "site" | "dropped" | "unused" | "forgotten" | "callback";
 }
 
-export function textOfErrors(thrown: readonly Thrown[]): string {
-  return describeErrors(thrown.map(({ error }) => error));
+/** The classes alone, unless the clause that they exceed speaks of a member. */
+export function textOfErrors(thrown: readonly Thrown[], clause?: { flow: Flow; errors: readonly ErrorType[] }): string {
+  return describeErrors(
+    thrown.map(({ error, facts }) => {
+      const names = clause
+        ? membersWantedOf(clause.flow, clause.errors, error)
+            .flat()
+            .map(({ name }) => name)
+        : [];
+      const members = [...literalsOf(facts)].filter(([name]) => names.includes(name));
+      return members.length > 0 ? withLiterals(error, members) : error;
+    }),
+  );
+}
+
+function withLiterals(error: ErrorType, members: readonly [string, Primitive[]][]): ErrorType {
+  const literal = (value: Primitive): string => (typeof value === "string" ? JSON.stringify(value) : String(value));
+  const text = ` & { ${members.map(([name, values]) => `${name}: ${values.map(literal).sort().join(" | ")};`).join(" ")} }`;
+  return { ...error, key: error.key + text, text: error.text + text };
 }
 
 /** The errors, and the shortest path to any of them. */

@@ -22,7 +22,7 @@ function report(flow: Flow, member: Node, whose: () => string, excesses: readonl
   if (excesses.length === 0) return [];
   const node = (member as SignatureNode).name ?? member.getFirstToken() ?? member;
   return reportExcesses(flow, excesses, node, (verb, thrown, allowed) => ({
-    entry: catalogue.contractExceeded,
+    kind: catalogue.contractExceeded,
     values: [nameOf(member) ?? "constructor", verb, thrown, whose(), allowed],
   }));
 }

@@ -17,12 +17,12 @@ import type { Body, Site } from "../tree/outline.ts";
 import { evidence, textOfErrors, type Finding } from "./finding.ts";
 import { isWatchedCallback } from "./watched.ts";
 
-const ENTRY = { throws: catalogue.unhandledThrow, rejects: catalogue.unhandledRejection };
+const UNHANDLED = { throws: catalogue.unhandledThrow, rejects: catalogue.unhandledRejection };
 
 function unhandled(channel: Channel, node: Node, thrown: readonly Thrown[], rest: Partial<Finding>): Finding[] {
   return thrown.length === 0
     ? []
-    : [{ entry: ENTRY[channel], node, values: [textOfErrors(thrown)], ...evidence(thrown), ...rest }];
+    : [{ kind: UNHANDLED[channel], node, values: [textOfErrors(thrown)], ...evidence(thrown), ...rest }];
 }
 
 /** The clause that answers for what the body of a function throws. */
@@ -53,7 +53,11 @@ export function findUnhandledSites(flow: Flow, { owner, sites }: Body): Finding[
     .filter((site) => site.kind !== "throw" && (reportsAll || site.isAwaited || isAwait(site)))
     .flatMap((site) => {
       const thrown = uncovered(flow, forAnyArguments(flow, site.node, effectAt(flow, site)), allowance?.errors);
-      return unhandled(isAwait(site) ? "rejects" : "throws", site.node, thrown, { declarable, situation: "site" });
+      return unhandled(isAwait(site) ? "rejects" : "throws", site.node, thrown, {
+        values: [textOfErrors(thrown, allowance && { flow, errors: allowance.errors })],
+        declarable,
+        situation: "site",
+      });
     });
   return !reportsAll && findings.length > 0 && isWatchedCallback(flow, owner) ? [] : findings;
 }

@@ -9,7 +9,7 @@ import type { Flow } from "../flow/flow.ts";
 import { knownCall } from "../flow/platform/builtin-call.ts";
 import { PROMISES } from "../flow/platform/promises.ts";
 import { closuresCalledBy, uncatchablesOfFunction } from "../flow/uncatchable/uncatchable.ts";
-import { pendingIn } from "../model/effect.ts";
+import { variablesIn } from "../model/effect.ts";
 import type { Closure, Shape, Value } from "../model/types.ts";
 import { CALL, hasShape, input, NOTHING, single, UNKNOWN_ARGUMENTS } from "../model/value.ts";
 import { argumentsOf, isCall, isFunctionLiteral, parametersOf, wrapperOf, type Call } from "../tree/nodes.ts";
@@ -49,10 +49,10 @@ function watches(flow: Flow, callee: Closure, call: Call, index: number): boolea
   const carries = (value: Value, depth: number): boolean =>
     hasShape(value, isProbe) ||
     [value.promise, value.sequence].some(
-      (part) => part && (pendingIn(part.effect).some((each) => isProbe(each.input)) || carries(part.content, depth)),
+      (part) => part && (variablesIn(part.effect).some((each) => isProbe(each.input)) || carries(part.content, depth)),
     ) ||
     (depth > 0 && hasShape(value, ({ kind }) => kind === "closure") && carries(flow.resultOf(value, CALL), depth - 1));
-  const isUncatchable = pendingIn(uncatchablesOfFunction(flow, callee)).some(
+  const isUncatchable = variablesIn(uncatchablesOfFunction(flow, callee)).some(
     (each) => each.input.parameter.index === Math.min(index, parameters.length - 1),
   );
   return isUncatchable || carries(flow.resultOf(single(callee), callWith(args)), 1);

@@ -8,7 +8,6 @@ import {
   calleeOf,
   hasModifier,
   isFunction,
-  isJump,
   memberNameOf,
   methodNameOf,
   nameOf,
@@ -17,11 +16,21 @@ import {
   unwrap,
   type Call,
 } from "./nodes.ts";
+import { alwaysLeaves } from "./branches.ts";
 
 /** A place where something can be thrown. */
 export interface Site {
   readonly kind:
-    "call" | "throw" | "await" | "iterate" | "iterateAsync" | "access" | "dispose" | "disposeAsync" | "yield";
+    | "call"
+    | "throw"
+    | "await"
+    | "iterate"
+    | "iterateAsync"
+    | "access"
+    | "property"
+    | "dispose"
+    | "disposeAsync"
+    | "yield";
   readonly node: Node;
   /** Whether it stands in the operand of an `await`. */
   readonly isAwaited: boolean;
@@ -35,6 +44,7 @@ export interface Body {
   readonly calls: Call[];
   /** Expressions whose value is thrown away. */
   readonly discarded: Node[];
+  readonly voided: ts.VoidExpression[];
   readonly returns: Node[];
   readonly yields: ts.YieldExpression[];
   /** Right-hand sides and other expressions that take on a type that is written elsewhere. */
@@ -81,7 +91,12 @@ interface Walk {
 /** Notes what a node means. It gives the place of the node's children, or `null` if it has visited them itself. */
 type Visitor<T extends Node> = (node: T, place: Place, walk: Walk) => Place | null | void;
 
-export function outlineFile(file: ts.SourceFile, accessors: ReadonlySet<string>): Outline {
+/** A name that ends at one of `propertyEnds` may be that of a property of the platform that can fail. */
+export function outlineFile(
+  file: ts.SourceFile,
+  accessors: ReadonlySet<string>,
+  propertyEnds?: ReadonlySet<number>,
+): Outline {
   const outline: Outline = {
     bodies: new Map(),
     guarded: new Map(),
@@ -94,6 +109,7 @@ export function outlineFile(file: ts.SourceFile, accessors: ReadonlySet<string>)
   const places: Place[] = [];
   let inner = placeIn(outline, file, undefined);
   const visit = (node: Node | undefined, place: Place): void => {
+    if (propertyEnds?.size && node?.kind === Kind.Identifier && propertyEnds.has(node.end)) addProperty(place, node);
     if (!node || IGNORED[node.kind]) return;
     nodes.push(node);
     places.push(place);
@@ -118,6 +134,7 @@ function placeIn({ bodies }: Outline, owner: Node, outer: Place | undefined): Pl
       sites: [],
       calls: [],
       discarded: [],
+      voided: [],
       returns: [],
       yields: [],
       assigned: [],
@@ -131,6 +148,12 @@ function placeIn({ bodies }: Outline, owner: Node, outer: Place | undefined): Pl
 
 function addSite({ sites, isAwaited }: Place, kind: Site["kind"], node: Node): void {
   sites.push({ kind, node, isAwaited });
+}
+
+function addProperty(place: Place, name: Node): void {
+  const { parent } = name;
+  if ((parent as ts.PropertyAccessExpression).name !== name) addSite(place, "property", name);
+  else if (ts.isPropertyAccessExpression(parent)) addSite(place, "property", parent);
 }
 
 function addWrite({ outline }: Walk, node: Node, written: Node, value: Node, isElement: boolean): void {
@@ -199,7 +222,9 @@ const visitCall: Visitor<Call> = (node, place, walk) => {
 };
 
 const visitAccess: Visitor<ts.AccessExpression> = (node, place, { accessors }) => {
-  if (accessors.size > 0 && accessors.has(memberNameOf(node) ?? "")) addSite(place, "access", node);
+  const name = accessors.size > 0 && memberNameOf(node);
+  // The type of a key that is not written out may name any accessor.
+  if (name === undefined || (name && accessors.has(name))) addSite(place, "access", node);
 };
 
 const visitBinary: Visitor<ts.BinaryExpression> = (node, place, walk) => {
@@ -224,13 +249,6 @@ const visitVariable: Visitor<ts.VariableDeclaration> = (node, place) => {
 const visitProperty: Visitor<ts.PropertyAssignment> = (node, place, { accessors }) => {
   if (accessors.has(nameOf(node) ?? "") && isPattern(node.parent)) addSite(place, "access", node);
 };
-
-/** Whether a statement ends in a jump, whichever way it goes. */
-function alwaysLeaves(node: Node | undefined): boolean {
-  if (!node) return false;
-  if (ts.isBlock(node)) return node.statements.some(alwaysLeaves);
-  return ts.isIfStatement(node) ? alwaysLeaves(node.thenStatement) && alwaysLeaves(node.elseStatement) : isJump(node);
-}
 
 const visitTry: Visitor<ts.TryStatement> = (node, place, walk) => {
   // A `finally` that always leaves replaces whatever was on its way out.
@@ -283,6 +301,7 @@ const VISITORS: Partial<Record<Kind, Visitor<never>>> = {
   },
   [Kind.ArrayBindingPattern]: (node: Node, place) => addSite(place, "iterate", node),
   [Kind.ExpressionStatement]: (node: ts.ExpressionStatement, { body }) => void body.discarded.push(node.expression),
+  [Kind.VoidExpression]: (node: ts.VoidExpression, { body }) => void body.voided.push(node),
   [Kind.SatisfiesExpression]: (node: ts.SatisfiesExpression, { body }) => void body.assigned.push(node.expression),
   [Kind.AsExpression]: visitCast,
   [Kind.TypeAssertionExpression]: visitCast,

@@ -9,6 +9,7 @@ import { memoizeNode } from "../../program/node-memo.ts";
 
 /** The oldest version of the effect tags that has all of some lines. `docs/libraries.md` defines the formats. */
 export function formatOf(lines: readonly string[]): number {
+  if (lines.some((line) => DETAILS.has(line.slice(1, line.indexOf(" "))))) return 3;
   return lines.some((line) => /^@effect (?:unseen$|\S* (?:rethrows|checks|via|also) )/.test(line)) ? 2 : 1;
 }
 
@@ -21,7 +22,8 @@ export interface Tag {
   readonly remark: string;
 }
 
-const NAMES = new Set(["throws", "rejects", "effect", "only", "unless", "errorscript"]);
+const DETAILS = new Set(["when", "cause", "stores"]);
+const NAMES = new Set(["throws", "rejects", "effect", "only", "unless", "errorscript", ...DETAILS]);
 const NO_TAGS: readonly Tag[] = [];
 
 const hasTags = memoize(({ text }: ts.SourceFile) => /@(?:throws\s*\{|errorscript )/.test(text));
@@ -49,6 +51,16 @@ export function commentHolderOf(declaration: Node): Node {
     : declaration;
 }
 
+/** The `@when`, `@cause` and `@stores` that belong to a tag, without their `@`. */
+export function detailsAfter(tags: readonly Tag[], index: number): string[] {
+  const end = tags.findIndex(
+    ({ name }, at) => at > index && !DETAILS.has(name) && name !== "only" && name !== "unless",
+  );
+  return tags
+    .slice(index + 1, end < 0 ? undefined : end)
+    .flatMap(({ name, words }) => (DETAILS.has(name) ? `${name} ${words}` : []));
+}
+
 export function isEmitted(tags: readonly Tag[]): boolean {
   return tags.some(({ name }) => name === "errorscript");
 }
@@ -71,7 +83,8 @@ function readBlock(block: ts.JSDoc): Tag[] {
     // Lowering has put a `@throws` before the type of each of our own tags, on the same line.
     if (type && awaitsType) tags.push({ ...tags.pop()!, type, remark: firstLine });
     else if (NAMES.has(name)) tags.push({ name, type, words: type ? "" : firstLine, remark: type ? firstLine : "" });
-    awaitsType = NAMES.has(name) && name !== "throws" && name !== "errorscript" && !/[\r\n]/.test(rest);
+    awaitsType =
+      NAMES.has(name) && name !== "throws" && name !== "errorscript" && !DETAILS.has(name) && !/[\r\n]/.test(rest);
   }
   return tags;
 }

@@ -119,24 +119,29 @@ function inferredLines(
   write: (errors: readonly ErrorType[]) => string,
 ): string[] {
   // That nothing is thrown goes without saying on a signature. Of a promise or a variable, it has to be said.
-  const mentioned = new Set([...open, ...links.filter(({ verb }) => verb !== "is").map(({ path }) => path)]);
+  const mentioned = new Set([
+    ...open,
+    ...links.filter(({ verb }) => verb !== "is" && verb !== "makes").map(({ path }) => path),
+  ]);
   const isSilent = !isCallable && !known.has(AWAIT_PATH);
   const quiet = [isSilent ? CALL_PATH : AWAIT_PATH].filter((path) => known.has(path) && !mentioned.has(path));
   const thrown = [...new Set([...errors.keys(), ...quiet])]
     .filter((path) => !declared.includes(path))
     .sort(compareText);
-  const linked = links.map(({ path, verb, reference, types, guard }) =>
+  const throwing = (path: string, errors: readonly ErrorType[]): string =>
+    SHORTHANDS[path]?.(write(errors)) ?? `@effect ${path} {${write(errors)}}`;
+  const linked = links.map(({ path, verb, reference, types, guard, details = [] }) =>
     [
-      ["@effect", path, verb, ...(reference ? [reference] : []), ...(types ? [`{${write(types)}}`] : [])].join(" "),
+      verb === "throws"
+        ? throwing(path, types!)
+        : ["@effect", path, verb, ...(reference ? [reference] : []), ...(types ? [`{${write(types)}}`] : [])].join(" "),
       ...(guard?.only ? [`@only {${write([guard.only])}}`] : []),
       ...(guard?.unless ?? []).map((error) => `@unless {${write([error])}}`).sort(compareText),
+      ...details.map((line) => `@${line}`),
     ].join("\n"),
   );
   return [
-    ...thrown.map((path) => {
-      const type = write(errors.get(path) ?? []);
-      return SHORTHANDS[path]?.(type) ?? `@effect ${path} {${type}}`;
-    }),
+    ...thrown.map((path) => throwing(path, errors.get(path) ?? [])),
     ...[...new Set(linked)].sort(compareText).flatMap((lines) => lines.split("\n")),
     ...[...open].sort(compareText).map((path) => `@effect ${path} open`),
   ];

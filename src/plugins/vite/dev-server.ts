@@ -1,6 +1,6 @@
 import type { HotPayload, Plugin, ViteDevServer } from "vite";
 import type { Diagnostic } from "../../diagnostics/diagnostic.ts";
-import { absolutePath, isErrorScript, isInside, isProjectFile } from "../../text/paths.ts";
+import { absolutePath, isErrorScript, isInside, isProjectFile, isScript } from "../../text/paths.ts";
 import type { Host, Verdict } from "../shared/host.ts";
 import { describe } from "../shared/messages.ts";
 import { splitId } from "../../program/specifiers.ts";
@@ -34,9 +34,9 @@ export class LiveDiagnostics {
     });
     server.watcher.on("all", (_, file) => {
       const path = absolutePath(file);
-      if (!isProjectFile(path)) return;
+      if (!isProjectFile(path) && !this.#verdict.inputs.includes(path)) return;
       // Vite itself knows only the name `tsconfig.json`.
-      if (path.endsWith(".json") && this.#verdict.inputs.includes(path)) this.#recompileAll();
+      if (!isScript(path) && this.#verdict.inputs.includes(path)) this.#recompileAll();
       this.#changed.add(path);
       // Vite sends no update for a module that it never managed to load.
       if (this.#broken.delete(path)) server.ws.send(EMPTY_UPDATE);

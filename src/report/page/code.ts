@@ -1,5 +1,6 @@
 /* Shows the code at a place, coloured, with the place itself marked. */
 
+import { isWhole } from "../excerpts.ts";
 import type { Place } from "../format.ts";
 import { report } from "./data.ts";
 import { element, span, type Child } from "./dom.ts";
@@ -12,15 +13,34 @@ const TOKEN = new RegExp(
 );
 const CLASSES = ["comment", "string", "keyword"];
 
+function linesOf(file: string): Readonly<Record<number, string>> {
+  return Object.hasOwn(report.code, file) ? report.code[file]! : {};
+}
+
+/** A `throw` is shown whole, since its status or its code may come last. */
+function lengthOf({ file, line, column }: Place, usual: number): number {
+  return isWhole(linesOf(file)[line]?.slice(column - 1) ?? "") ? Infinity : usual;
+}
+
+export function markedTextOf(place: Place): string {
+  const { file, line, endLine } = place;
+  const length = Math.min(endLine - line + 1, lengthOf(place, 1));
+  return Array.from({ length }, (_, index) => linesOf(file)[line + index]).join(" ");
+}
+
 /** `lines` is how many of the place's own lines to show. */
 export function codeAt(place: Place, lines: number, showsLineBefore = false): Child {
   const { file, line, column, endLine, endColumn } = place;
-  const texts = Object.hasOwn(report.code, file) ? report.code[file]! : {};
+  const texts = linesOf(file);
   if (texts[line] === undefined) return undefined;
   // The line before is of interest if it holds the condition.
   const first = showsLineBefore && /\w.*[{()]$/.test(texts[line - 1] ?? "") ? line - 1 : line;
   const numbers: number[] = [];
-  for (let each = first; each <= Math.min(endLine, line + lines - 1) && texts[each] !== undefined; each++)
+  for (
+    let each = first;
+    each <= Math.min(endLine, line + lengthOf(place, lines) - 1) && texts[each] !== undefined;
+    each++
+  )
     numbers.push(each);
   const indent = Math.min(...numbers.map((each) => /\S/.exec(texts[each]!)?.index ?? Infinity));
   const rows = numbers.map((each) => {

@@ -1,8 +1,9 @@
 /* The report that the page holds, with its lookups. */
 
-import type { EntryPoint, ErrorClass, Place, PlaceId, Problem, Report } from "../format.ts";
+import type { EntryPoint, ErrorClass, Place, PlaceId, ProblemGroup, Report } from "../format.ts";
+import { unpackReport } from "../shared-lists.ts";
 
-export const report = JSON.parse(document.getElementById("report")!.textContent) as Report;
+export const report: Report = unpackReport(document.getElementById("report")!.textContent);
 
 function lookUpIn<T extends { readonly id: string }>(items: readonly T[]): (id: string) => T {
   const byId = new Map(items.map((item) => [item.id, item]));
@@ -11,7 +12,10 @@ function lookUpIn<T extends { readonly id: string }>(items: readonly T[]): (id: 
 
 export const errorWith: (id: string) => ErrorClass = lookUpIn(report.errors);
 export const entryWith: (id: string) => EntryPoint = lookUpIn(report.entryPoints);
-export const problemWith: (id: string) => Problem = lookUpIn(report.problems);
+
+export function groupsWith(error: string): ProblemGroup[] {
+  return report.groups.filter(({ errors }) => errors.some((each) => each.error === error));
+}
 
 export function placeWith(id: PlaceId): Place {
   return report.places[id]!;

@@ -1,66 +1,44 @@
 /* The right-hand pane, for each kind of item. */
 
-import type { EntryPoint, ErrorClass, Problem, Raised, UnknownSource } from "../format.ts";
+import type { EntryPoint, ErrorClass, ProblemGroup, Reach, UnknownSource } from "../format.ts";
 import { totalsOf } from "../totals.ts";
-import { hrefOf, type SectionId } from "./address.ts";
-import { entryWith, errorWith, problemWith, report, whereIs } from "./data.ts";
-import { count, element, longList, number, span, type Child } from "./dom.ts";
+import { entryWith, groupsWith, namesOf, report, whereIs } from "./data.ts";
+import { count, element, number, span, type Child } from "./dom.ts";
+import { folder, heading, link, part, raisedPart, tag } from "./parts.ts";
+import { responsesOf } from "./responses.ts";
 import { located, pathTree } from "./tree.ts";
-import { CHANNELS, KINDS, ORIGINS, OUTCOMES, PROBLEMS, RECEIVERS, UNKNOWN, type Tone } from "./words.ts";
+import { KINDS, ORIGINS, OUTCOMES, PROBLEMS, UNKNOWN, wordsFor } from "./words.ts";
 
-export function tag(text: string, tone: Tone): HTMLElement {
-  return span(`tag ${tone}`, text);
-}
-
-function link(section: SectionId, id: string, ...children: readonly Child[]): HTMLElement {
-  return element("a", { href: hrefOf({ section, id }) }, children);
-}
-
-function heading(title: Child, ...about: readonly Child[]): HTMLElement {
-  return element("header", {}, element("h2", {}, title), element("p", { class: "about" }, about));
-}
-
-function remark(text: string): HTMLElement {
-  return element("p", { class: "faint" }, text);
-}
-
-/** Long pages start folded but for their first errors, and a folded part is drawn when it is opened. */
-function folder(className: string, isOpen: boolean, summary: Child, content: () => Child): HTMLElement {
-  const details = element("details", { class: className }, element("summary", {}, summary));
-  const draw = (): void => void (details.childElementCount === 1 && details.append(element("div", {}, content())));
-  details.addEventListener("toggle", draw);
-  if (isOpen) draw();
-  details.open = isOpen;
-  return details;
-}
-
-const MAX_OPEN = 4;
-
-function raisedPart(raised: Raised, index: number, ...about: readonly Child[]): HTMLElement {
-  const { id, name } = errorWith(raised.error);
-  const from =
-    raised.paths.length > 1 && span("faint", `from ${raised.paths.length}${raised.hasMore ? "+" : ""} places`);
-  return folder("raised", index < MAX_OPEN, [link("errors", id, name), from, about], () => pathTree(raised));
-}
-
-export function problemDetails({ kind, place, errors }: Problem): Child {
-  const { title, label, tone, advice } = PROBLEMS[kind];
+export function problemDetails({ kind, place, errors, consequence, change, reaches }: ProblemGroup): Child {
+  const others = reaches.filter((each) => each.place !== place);
   return [
-    heading(title, tag(label, tone), advice),
-    located(place, 3),
-    errors.map((raised, index) => raisedPart(raised, index)),
+    heading(span("name", namesOf(errors).join(", ")), tag(...PROBLEMS[kind]), consequence),
+    located(place, 3, true),
+    element("p", { class: "change" }, element("b", {}, "What to change: "), change),
+    part("It reaches", others, undefined, reachRow),
+    errors.map((raised, index) => raisedPart(raised, others.length > 1 ? Infinity : index)),
   ];
 }
 
-export function entryDetails({ kind, name, owner, place, escapes, unknown }: EntryPoint): Child {
+function reachRow({ name, place, entry, outcome }: Reach): Child {
+  if (entry === undefined) return located(place, 1);
+  return link("entries", entry, outcome && tag(...wordsFor(outcome)), span("name", name));
+}
+
+function problemRow({ id, kind, place }: ProblemGroup): Child {
+  return link("problems", id, tag(...PROBLEMS[kind]), span("name", whereIs(place)));
+}
+
+export function entryDetails(entry: EntryPoint): Child {
+  const { id, kind, name, owner, place, escapes, unknown } = entry;
   const isOpen = unknown.paths.length > 0;
+  const problems = report.groups.filter(({ reaches }) => reaches.some((each) => each.entry === id));
   return [
     heading(span("name", name), tag(KINDS[kind], "accent"), owner),
     located(place, 1),
+    part("Problems", problems, undefined, problemRow),
     escapes.length === 0 && element("p", { class: "calm" }, isOpen ? "No known error escapes." : "No error escapes."),
-    escapes.map((escape, index) =>
-      raisedPart(escape, index, span("faint", CHANNELS[escape.channel]), tag(...RECEIVERS[escape.receiver])),
-    ),
+    responsesOf(entry),
     isOpen &&
       folder(
         "raised unknown",
@@ -71,21 +49,12 @@ export function entryDetails({ kind, name, owner, place, escapes, unknown }: Ent
   ];
 }
 
-function part<T>(title: string, items: readonly T[], none: string | undefined, draw: (item: T) => Child): Child {
-  if (items.length === 0 && none === undefined) return undefined;
-  const body = items.length > 0 ? longList(items, draw) : remark(none!);
-  return element("section", {}, element("h3", {}, title, span("faint", number(items.length))), body);
-}
-
 export function errorDetails(error: ErrorClass): Child {
   const bases = error.extends.length > 0 && `extends ${error.extends.join(" › ")}`;
   return [
     heading(span("name", error.name), tag(error.package ?? ORIGINS[error.origin], "accent"), bases),
     error.declared !== undefined && located(error.declared, 1),
-    part("Problems", error.problems, undefined, (id) => {
-      const { kind, place } = problemWith(id);
-      return link("problems", id, tag(PROBLEMS[kind].label, PROBLEMS[kind].tone), span("name", whereIs(place)));
-    }),
+    part("Problems", groupsWith(error.id), undefined, problemRow),
     part("Thrown", error.thrown, "Only clauses or tags declare it.", (id) => located(id, 2)),
     part("Caught", error.caught, "No handler is seen to receive it.", ({ place, outcome }) =>
       located(place, 3, false, tag(...OUTCOMES[outcome])),

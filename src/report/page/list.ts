@@ -1,6 +1,6 @@
 /* The list of a section. Only the rows in view exist, so its length costs nothing. */
 
-import { tag } from "./details.ts";
+import { tag } from "./parts.ts";
 import { element, fill, span } from "./dom.ts";
 import type { Item } from "./sections.ts";
 
@@ -55,7 +55,7 @@ export class List {
     );
   }
 
-  #rowFor({ title, subtitle, label, tone }: Item, index: number): HTMLElement {
+  #rowFor({ title, subtitle, label, tone, file }: Item, index: number): HTMLElement {
     const attributes = {
       id: `row-${index}`,
       class: "row",
@@ -65,7 +65,13 @@ export class List {
       "aria-posinset": String(index + 1),
       "aria-setsize": String(this.#items.length),
     };
-    const row = element("div", attributes, span("name", title), tag(label, tone), span("subtitle", subtitle));
+    const row = element(
+      "div",
+      attributes,
+      span("name", title),
+      tag(label, tone),
+      span("subtitle", file && span("file", `${file} · `), subtitle),
+    );
     row.style.top = `${index * ROW_HEIGHT}px`;
     return row;
   }

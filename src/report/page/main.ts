@@ -5,17 +5,21 @@ import { addressIn, hrefOf, type Address } from "./address.ts";
 import { report } from "./data.ts";
 import { count, element, fill, number, span } from "./dom.ts";
 import { List } from "./list.ts";
-import { search, SECTIONS, type Item, type Section } from "./sections.ts";
+import { search } from "./search.ts";
+import { SECTIONS, type Item, type Section } from "./sections.ts";
 
 const KEYS = { "/": "search", "↑ ↓": "choose", "1–4": "section", Enter: "details", Esc: "back", t: "theme" };
+const THEME_KEY = "errorscript-theme";
 
 const input = element("input", {
   type: "search",
-  placeholder: "Search routes, errors, functions and files",
+  placeholder: "Search names, statuses or a URL",
   "aria-label": "Search",
   spellcheck: "false",
 });
 const themeButton = element("button", { type: "button" });
+const copyButton = element("button", { type: "button" });
+const back = element("a", { class: "back" });
 const tabs = SECTIONS.map(() => element("a", {}));
 const list = new List(({ id }) => go({ ...current, id }));
 const details = element("article", { tabindex: "0", "aria-label": "Details" });
@@ -39,14 +43,34 @@ function show(address: Address): void {
 
   const items = found[SECTIONS.indexOf(section)]!;
   const item = id === undefined ? items[0] : items.find((each) => each.id === id);
+  // A narrow screen shows the list or the details, and not both.
+  document.body.classList.toggle("reading", id !== undefined);
   list.show(section.title, items, item);
+  back.setAttribute("href", hrefOf({ section: section.id, query }));
+  back.textContent = `‹ ${section.title}`;
   document.title = `${item?.title ?? section.title} · Errors in ${report.name}`;
   if (item && item === shown) return;
   shown = item;
   const absence =
     id !== undefined ? `This report has no “${id}”.` : query ? `Nothing here matches “${query}”.` : section.whenEmpty;
-  fill(details, item ? item.details() : element("p", { class: "empty" }, absence));
+  // A link that is followed goes away with the old details, and would take the focus with it.
+  const hadFocus = details.contains(document.activeElement);
+  copyButton.textContent = "Copy link";
+  const tools = element("div", { class: "tools" }, back, item && copyButton);
+  fill(details, tools, item ? item.details() : element("p", { class: "empty" }, absence));
   details.scrollTop = 0;
+  if (hadFocus) details.focus();
+}
+
+async function copyLink(): Promise<void> {
+  const address = new URL(hrefOf({ section: current.section, id: shown?.id }), location.href).href;
+  try {
+    await navigator.clipboard.writeText(address);
+    copyButton.textContent = "Copied";
+  } catch {
+    // A page that is not served securely has no clipboard.
+    prompt("The link to this item:", address);
+  }
 }
 
 function drawTab(tab: HTMLElement, { id, title, figure, caption, isUrgent }: Section, matches: number): void {
@@ -63,7 +87,18 @@ function setTheme(theme: "light" | "dark"): void {
 }
 
 function switchTheme(): void {
-  setTheme(document.documentElement.dataset.theme === "dark" ? "light" : "dark");
+  const theme = document.documentElement.dataset.theme === "dark" ? "light" : "dark";
+  setTheme(theme);
+  withStorage((storage) => storage.setItem(THEME_KEY, theme));
+}
+
+/** A sandboxed frame has no storage. */
+function withStorage<T>(use: (storage: Storage) => T): T | undefined {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
 }
 
 function actionFor({ key, target }: KeyboardEvent): (() => void) | undefined {
@@ -109,8 +144,12 @@ document.body.append(
 );
 
 const prefersDark = matchMedia("(prefers-color-scheme: dark)");
-const followSystem = (): void => setTheme(prefersDark.matches ? "dark" : "light");
+const followSystem = (): void => {
+  const chosen = withStorage((storage) => storage.getItem(THEME_KEY));
+  setTheme((chosen ? chosen === "dark" : prefersDark.matches) ? "dark" : "light");
+};
 prefersDark.addEventListener("change", followSystem);
+copyButton.addEventListener("click", () => void copyLink());
 themeButton.addEventListener("click", switchTheme);
 input.addEventListener("input", () => {
   // A search that finds nothing here moves on to the first section where it does.

@@ -1,51 +1,53 @@
 /* What the page calls things. */
 
-import type { EntryKind, ErrorClass, Escape, Outcome, ProblemKind, Receiver, UnknownSource } from "../format.ts";
+import type {
+  EntryKind,
+  ErrorClass,
+  Escape,
+  Handling,
+  Outcome,
+  ProblemKind,
+  Receiver,
+  UnknownSource,
+} from "../format.ts";
 
 export type Tone = "bad" | "warn" | "good" | "quiet" | "accent";
 
-interface ProblemWords {
-  readonly label: string;
-  readonly tone: Tone;
-  readonly title: string;
-  readonly advice: string;
-}
-
-export const PROBLEMS: Readonly<Record<ProblemKind, ProblemWords>> = {
-  callback: {
-    label: "Uncaught",
-    tone: "bad",
-    title: "Nobody catches what this callback raises",
-    advice: "No caller is there to catch it. Handle the error inside the callback.",
-  },
-  dropped: {
-    label: "Uncaught",
-    tone: "bad",
-    title: "Nobody waits for this promise",
-    advice: "Its rejection is unhandled, which ends a Node process. Await it, or give it a handler.",
-  },
-  topLevel: {
-    label: "Uncaught",
-    tone: "bad",
-    title: "Loading this module can fail",
-    advice: "The error leaves the top level. Catch it, unless the program is meant to stop here.",
-  },
-  swallowed: {
-    label: "Swallowed",
-    tone: "warn",
-    title: "This handler drops an error unseen",
-    advice: "The project raises these errors on purpose. Test for those that you expect, and throw the rest again.",
-  },
-  undeclared: {
-    label: "Undeclared",
-    tone: "quiet",
-    title: "This is more than the function declares",
-    advice: "Callers are told only what the clause or tag says, and so is this report. Add the error to it.",
-  },
+export const PROBLEMS: Readonly<Record<ProblemKind, readonly [label: string, tone: Tone]>> = {
+  callback: ["Uncaught", "bad"],
+  dropped: ["Uncaught", "bad"],
+  clientError: ["Bad input, 5xx", "bad"],
+  blankPage: ["Blank page", "bad"],
+  ownError: ["Own error, 5xx", "bad"],
+  wrongClass: ["Wrong class", "warn"],
+  unawaited: ["Not awaited", "warn"],
+  voided: ["Voided", "warn"],
+  topLevel: ["At load", "warn"],
+  swallowed: ["Swallowed", "warn"],
+  undeclared: ["Undeclared", "quiet"],
 };
+
+const ENDINGS: Readonly<Record<Outcome["kind"], readonly [text: string, tone: Tone]>> = {
+  status: ["Status not known", "quiet"],
+  crash: ["Nobody catches it", "bad"],
+  job: ["The job fails", "warn"],
+  blank: ["Blank page", "bad"],
+  boundary: ["Error boundary", "quiet"],
+  handled: ["The framework keeps it", "quiet"],
+  unknown: ["Outcome not known", "quiet"],
+};
+
+export function wordsFor({ kind, status }: Outcome): readonly [text: string, tone: Tone] {
+  return status === undefined ? ENDINGS[kind] : [String(status), status >= 500 ? "warn" : "accent"];
+}
 
 export const KINDS: Readonly<Record<EntryKind, string>> = {
   route: "Route",
+  procedure: "Procedure",
+  page: "Page",
+  loader: "Loader",
+  job: "Job",
+  render: "Rendering",
   middleware: "Middleware",
   plugin: "Plugin",
   handler: "Handler",
@@ -72,7 +74,7 @@ export const RECEIVERS: Readonly<Record<Receiver, readonly [text: string, tone: 
   unknown: ["Left to the framework", "quiet"],
 };
 
-export const OUTCOMES: Readonly<Record<Outcome, readonly [text: string, tone: Tone]>> = {
+export const OUTCOMES: Readonly<Record<Handling, readonly [text: string, tone: Tone]>> = {
   swallows: ["Does not look at it", "warn"],
   handles: ["Looks at it", "good"],
   throws: ["Can throw", "quiet"],

@@ -6,7 +6,14 @@ import type { Compiler } from "../../program/compiler.ts";
 import { configFileAt, loadConfig, type Config, type ConfigRequest } from "../../program/config.ts";
 import type { Disk } from "../../program/disk.ts";
 import { LOOSE_OPTIONS } from "../../project/configs.ts";
-import { absolutePath, isErrorScript, isPlainTypeScript, isTestPath, relativePath } from "../../text/paths.ts";
+import {
+  absolutePath,
+  isDeclarationFile,
+  isErrorScript,
+  isPlainTypeScript,
+  isTestPath,
+  relativePath,
+} from "../../text/paths.ts";
 
 export interface FoundProject {
   readonly config: Config;
@@ -24,11 +31,15 @@ export interface Repository {
 
 const NOT_SOURCE = /^(?:\..*|node_modules|dist|coverage|tests?|e2e|__\w+__|fixtures)$/;
 
+export function isTestFile(root: string, path: string): boolean {
+  const relative = relativePath(root, path);
+  return !isDeclarationFile(path) && (isTestPath(relative) || /(?:^|\/)(?:tests|e2e|__fixtures__)\//.test(relative));
+}
+
 /** Whether the report is about a file. Tests throw on purpose. */
 export function isSubject(root: string, path: string): boolean {
-  const relative = relativePath(root, path);
-  const isTest = isTestPath(relative) || /(?:^|\/)(?:tests|e2e|__fixtures__)\//.test(relative);
-  return !isTest && (isPlainTypeScript(path) || (isErrorScript(path) && !relative.includes("node_modules/")));
+  const isOwnErrorScript = isErrorScript(path) && !relativePath(root, path).includes("node_modules/");
+  return (isPlainTypeScript(path) || isOwnErrorScript) && !isTestFile(root, path);
 }
 
 function findBelow(disk: Disk, directory: string): string[] {

@@ -1,14 +1,14 @@
 /* Says in TypeScript 7's terms what a config for an older TypeScript means. Nothing is emitted, so only lookups count. */
 
 import { ModuleKind, ModuleResolutionKind, ScriptTarget, type CompilerOptions } from "typescript/sync";
-import { installedVersion } from "../../effects/packs/installed.ts";
+import { installedVersion } from "../../effects/survey/index.ts";
 import type { Config } from "../../program/config.ts";
 import { absolutePath, asTypeScript } from "../../text/paths.ts";
 import type { OwnPackage } from "./packages.ts";
 
 type Options = CompilerOptions & { readonly baseUrl?: string; readonly pathsBasePath?: string };
 
-type Paths = Record<string, string[]>;
+export type Paths = Record<string, string[]>;
 
 /* TypeScript still parses these, and its enums no longer name them. */
 const CLASSIC_AND_NODE10: readonly number[] = [1, 2];
@@ -65,7 +65,7 @@ export function sharedPaths(configs: readonly Config[], packages: readonly OwnPa
   return merged([Object.fromEntries(entries.map(({ specifier, file }) => [specifier, [file]])), ...aliases]);
 }
 
-function writtenPaths({ options, directory }: Config): Paths {
+export function writtenPaths({ options, directory }: Config): Paths {
   const { baseUrl, pathsBasePath = directory, paths = {} } = options as Options;
   const resolve = (target: string): string => absolutePath(baseUrl ?? pathsBasePath, target);
   return Object.fromEntries(Object.entries(paths).map(([pattern, targets]) => [pattern, targets.map(resolve)]));

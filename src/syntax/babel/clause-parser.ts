@@ -1,4 +1,4 @@
-import { catalogue, type Entry } from "../../diagnostics/catalogue.ts";
+import { catalogue, type DiagnosticKind } from "../../diagnostics/catalogue.ts";
 import type { Range } from "../../text/range.ts";
 import { CHANNELS, type Channel, type Clause, type Signature } from "../model.ts";
 import type { Findings } from "./findings.ts";
@@ -6,7 +6,7 @@ import type { Findings } from "./findings.ts";
 interface ParsedClauses {
   readonly headerEnd: number;
   readonly clauses: (Clause & { readonly node: any })[];
-  readonly problems: [Range, Entry, string][];
+  readonly problems: [Range, DiagnosticKind, string][];
   /** Where the token after the clauses starts. */
   readonly next: number;
 }
@@ -151,8 +151,8 @@ export const clausesMixin = (Parser: any): any =>
     adopt(node: any, parsed: ParsedClauses | undefined, annotation: any, parametersStart: number): void {
       if (!parsed) return;
       for (const clause of parsed.clauses) if (clause.node) node[`${clause.channel}Type`] ??= clause.node;
-      for (const [{ start, end }, entry, value] of parsed.problems) {
-        this.findings.problems.set(start, { start, end, entry, values: [value] });
+      for (const [{ start, end }, kind, value] of parsed.problems) {
+        this.findings.problems.set(start, { start, end, kind, values: [value] });
       }
       const follower = this.input[parsed.next];
       const written = annotation?.typeAnnotation;

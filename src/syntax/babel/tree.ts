@@ -66,11 +66,11 @@ function babelTypes(): any {
 export function parse(text: string, { fileName = "input.ets" }: ParseOptions = {}): File {
   babelTypes();
   const { ast, error, findings } = parseStrictly(text, { fileName, attachComment: true });
-  const problem = [...findings.problems.values()].find(({ entry }) => entry !== catalogue.duplicateClause);
+  const problem = [...findings.problems.values()].find(({ kind }) => kind !== catalogue.duplicateClause);
   if (!problem && !error) return ast as File;
   const { line, character } = new Lines(text).positionAt(problem?.start ?? error!.pos);
   const reason = problem
-    ? createDiagnostic(problem.entry, problem.values).message
+    ? createDiagnostic(problem.kind, problem.values).message
     : error!.message.replace(/ \(\d+:\d+\)$/, "");
   const loc = { line: line + 1, column: character };
   throw Object.assign(new SyntaxError(`${fileName}(${line + 1},${character + 1}): ${reason}`), { loc });

@@ -41,7 +41,7 @@ function load(path: string): string {
   if (text === undefined) throw new Error(`Cannot read ${path}.`);
   const extensions = findExtensions(text, path);
   const problems = extensions.problems.map((problem) =>
-    createDiagnostic(problem.entry, problem.values, locate(absolutePath(path), new Lines(text), problem)),
+    createDiagnostic(problem.kind, problem.values, locate(absolutePath(path), new Lines(text), problem)),
   );
   // For an `Error`, Bun would print our own code and stack above the message.
   if (problems.length > 0) throw describe(problems, absolutePath());

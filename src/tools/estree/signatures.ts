@@ -23,5 +23,5 @@ export function findSignatures(text: string, fileName: string): readonly Signatu
   const [problem] = problems;
   if (!problem) return signatures;
   const { line, character } = new Lines(text).positionAt(problem.start);
-  throw new ClauseSyntaxError(createDiagnostic(problem.entry, problem.values).message, line + 1, character + 1);
+  throw new ClauseSyntaxError(createDiagnostic(problem.kind, problem.values).message, line + 1, character + 1);
 }

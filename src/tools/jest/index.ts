@@ -12,6 +12,7 @@ import { getOrCreate } from "../../text/collections.ts";
 import { absolutePath } from "../../text/paths.ts";
 import { versionOf } from "../../version.ts";
 import { requirePeer } from "../peers.ts";
+import { parseOurFilesForSnapshots } from "./inline-snapshots.ts";
 import { chainMaps } from "./source-maps.ts";
 
 /*
@@ -52,6 +53,8 @@ const babel = babelJest.createTransformer({ babelrc: false, configFile: false })
 /** Jest 29's Babel adds counters only to the extensions that it knows. Jest then adds them to our output. */
 const canInstrument = !requirePeer<{ version: string }>("jest/package.json").version.startsWith("29.");
 const transformer = new Transformer();
+
+parseOurFilesForSnapshots();
 
 function toCommonJs({ code, map }: Output): Output {
   const options = { module: ModuleKind.CommonJS, target: ScriptTarget.ESNext };

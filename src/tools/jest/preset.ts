@@ -1,10 +1,12 @@
 import { fileURLToPath } from "node:url";
-import { resolvePeer } from "../peers.ts";
+import { attempt } from "../../text/files.ts";
+import { requirePeer, resolvePeer } from "../peers.ts";
 
 /* `preset: "errorscript"` */
 
 const beside = (name: string): string => fileURLToPath(new URL(name, import.meta.url));
 const EXTENSION = "{ets,etsx,ts,tsx,mts,cts,js,jsx,mjs,cjs}";
+const prettier = attempt(() => requirePeer<{ version: string }>("prettier/package.json"));
 
 const preset: Readonly<Record<string, unknown>> = {
   transform: {
@@ -13,6 +15,7 @@ const preset: Readonly<Record<string, unknown>> = {
     "\\.[jt]sx?$": resolvePeer("jest", "@jest/core", "jest-config", "babel-jest"),
   },
   resolver: beside("./jest-resolver.js"),
+  ...(prettier && parseInt(prettier.version) >= 3 && { prettierPath: beside("./jest-prettier.js") }),
   moduleFileExtensions: ["js", "mjs", "cjs", "jsx", "ets", "etsx", "ts", "mts", "cts", "tsx", "json", "node"],
   testMatch: [`**/__tests__/**/*.${EXTENSION}`, `**/?(*.)+(spec|test).${EXTENSION}`],
   // Jest looks at this only under `--experimental-vm-modules`.

@@ -1,18 +1,25 @@
 import { fileURLToPath } from "node:url";
 import type { Configuration, RuleSetRule } from "webpack";
-import { EXTENSIONS } from "../../program/specifiers.ts";
+import { EXTENSIONS, TYPESCRIPT_EXTENSIONS } from "../../program/specifiers.ts";
 import { asTypeScript } from "../../text/paths.ts";
 import { versionOf } from "../../version.ts";
 import { ACTIONS_NAME } from "./actions.ts";
 import type { NextConfig } from "./config.ts";
 import type { LoaderOptions } from "./loader.ts";
 
-const TURBOPACK_EXTENSIONS = [".mdx", ".tsx", ".ts", ".jsx", ".js", ".mjs", ".json"];
+/** A list replaces Turbopack's own, so ours are added to a copy of that. */
+const TURBOPACK_EXTENSIONS = [".tsx", ".ts", ".jsx", ".js", ".mjs", ".node", ".json"];
 const OURS = /\.etsx?$/;
 
 function loaderFor(emit: LoaderOptions["emit"]): { loader: string; options: LoaderOptions } {
   const loader = fileURLToPath(new URL("./next-loader.js", import.meta.url));
   return { loader, options: { emit, version: versionOf("errorscript") } };
+}
+
+/** Ours come right after TypeScript's, so that `./a` is the file that the checker finds, also beside an `a.json`. */
+function withOurs(extensions: readonly string[]): string[] {
+  const after = extensions.findLastIndex((each) => TYPESCRIPT_EXTENSIONS.includes(each)) + 1 || extensions.length;
+  return extensions.toSpliced(after, 0, ...EXTENSIONS.filter((each) => !extensions.includes(each)));
 }
 
 export function forTurbopack(turbopack: NextConfig["turbopack"]): NextConfig["turbopack"] {
@@ -21,7 +28,7 @@ export function forTurbopack(turbopack: NextConfig["turbopack"]): NextConfig["tu
   return {
     ...turbopack,
     rules: { ...Object.fromEntries(rules), [ACTIONS_NAME]: { loaders: [loaderFor("ts")] }, ...turbopack?.rules },
-    resolveExtensions: [...new Set([...(turbopack?.resolveExtensions ?? TURBOPACK_EXTENSIONS), ...EXTENSIONS])],
+    resolveExtensions: withOurs(turbopack?.resolveExtensions ?? TURBOPACK_EXTENSIONS),
   };
 }
 
@@ -49,6 +56,6 @@ export function forWebpack(config: Configuration): Configuration {
   const rules = ((config.module ??= {}).rules ??= []);
   rules.forEach(widenRule);
   rules.push({ test: OURS, enforce: "pre", use: [loaderFor("js")] });
-  config.resolve = { ...config.resolve, extensions: [...(config.resolve?.extensions ?? ["..."]), ...EXTENSIONS] };
+  config.resolve = { ...config.resolve, extensions: withOurs(config.resolve?.extensions ?? ["..."]) };
   return config;
 }

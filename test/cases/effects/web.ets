@@ -24,7 +24,7 @@ JSON.stringify({ input });
 input.repeat(2).normalize();
 function repeated(count: number, padding: "" | "==") { return new RegExp(`^a{${count}}${padding}$`); }
 repeated(2, "");
-declare function escapeRegExp(text: string): string;
+const escapeRegExp = (text: string) => text.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
 new RegExp(`^${escapeRegExp(input)}`);
 new RegExp(`^${input}`); //! 18063 SyntaxError
 BigInt(Date.now()) + BigInt(input.length) + BigInt(Math.round(Math.random()));

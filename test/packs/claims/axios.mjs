@@ -14,6 +14,9 @@ const api = axios.create({ baseURL: SERVER });`,
     axios.isAxiosError(1); axios.isCancel(1); new axios.AxiosError("");
     const other = axios.create(); other.interceptors.response.eject(other.interceptors.response.use((each) => each));`,
   calls: [
+    [`api.get("/200", { transformResponse: ƒ })`, "caller"],
+    [`axios(SERVER + "/200", { transformRequest: [ƒ] })`, "caller"],
+    [`axios.create({ transformResponse: [ƒ] }).get(SERVER + "/200")`, "caller"],
     [
       `(async () => { const own = axios.create(); own.interceptors.request.use(ƒ); await own.get(SERVER); })()`,
       "caller",

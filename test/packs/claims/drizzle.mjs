@@ -1,10 +1,17 @@
-export default () => ({
+const NATIVE = `import { drizzle as overNative } from "drizzle-orm/better-sqlite3";
+const native = overNative(":memory:");`;
+
+export default (isCurrent) => ({
   packages: ["drizzle-orm"],
   setUp: `import { and, eq, sql } from "drizzle-orm";
 import { drizzle } from "drizzle-orm/node-postgres";
 import { integer, pgTable, text as textColumn } from "drizzle-orm/pg-core";
 import { drizzle as overSqlJs } from "drizzle-orm/sql-js";
 import startSqlJs from "sql.js";
+import { integer as liteInteger, sqliteTable } from "drizzle-orm/sqlite-core";
+${isCurrent ? NATIVE : ""}
+const nothing = sqliteTable("absent", { id: liteInteger() });
+const noRows: { id: number }[] = [];
 const absent = pgTable("absent", { id: integer() });
 const db = drizzle(POSTGRES, { schema: { absent } });
 const finished = await db.transaction(async (tx) => tx);
@@ -21,6 +28,18 @@ const lite = overSqlJs(new (await startSqlJs()).Database());`,
     [`finished.rollback()`, "TransactionRollbackError"],
     ["lite.all(sql`select absent`)", "Error"],
     ["lite.values(sql`select absent`)", "Error"],
+    [`lite.select().from(nothing)`, "Error"],
+    [`lite.insert(nothing).values({ id: 1 })`, "Error"],
+    [`lite.update(nothing).set({ id: 1 })`, "Error"],
+    [`lite.delete(nothing).execute()`, "Error"],
+    [`db.insert(absent).values({ id: 1 })`, "DrizzleQueryError"],
+    [`db.update(absent).set({ id: 1 })`, "DrizzleQueryError"],
+    ...(isCurrent ? [[`native.insert(nothing).values({ id: 1 })`, "SqliteErrorClass"]] : []),
+  ],
+  checks: [
+    [`db.insert(absent).values(noRows)`, "Error"],
+    [`lite.insert(nothing).values([])`, "Error"],
+    [`db.update(absent).set({ ...noRows[0] })`, "Error"],
   ],
   safe: `
     pgTable("a", { id: integer().primaryKey().$defaultFn(() => 1), name: textColumn().notNull() });

@@ -1,5 +1,5 @@
 export default (isCurrent) => ({
-  setUp: `import { Hono } from "hono";
+  setUp: `import { Hono, type Context } from "hono";
 import { getCookie } from "hono/cookie";
 import { cors } from "hono/cors";
 import { createMiddleware } from "hono/factory";
@@ -8,10 +8,16 @@ import { HonoRequest as Incoming } from "hono/request";
 import { validator } from "hono/validator";
 ${isCurrent ? 'import { createRoute, OpenAPIHono } from "@hono/zod-openapi";' : ""}
 console.error = () => {};
+let context!: Context;
+await new Hono().get("/", (c) => (context = c).text("")).request("/");
 const incoming = (body: string) => { try { return new Incoming(new Request(SERVER, { method: "POST", body })); } catch { return undefined!; } };`,
   fails: [
     [`incoming("{").json()`, "SyntaxError"],
     [`incoming("").formData()`, "TypeError"],
+  ],
+  checks: [
+    [`context.header("a", text("\\n1\\n2"))`, "TypeError"],
+    [`context.redirect(text("/a\\nb"))`, "TypeError"],
   ],
   safe: `
     new Hono().use(cors(), createMiddleware(async (c, next): Promise<void> rejects never => { await next(); c.header("a", getCookie(c, "b")); })).route("/", new Hono());
@@ -25,5 +31,13 @@ const incoming = (body: string) => { try { return new Incoming(new Request(SERVE
     ...(isCurrent
       ? [`new OpenAPIHono().openapi(createRoute({ method: "get", path: "/", responses: {} }), ƒ).request("/")`]
       : []),
-  ].map((code) => [code, "caught", "caught"]),
+  ]
+    .map((code) => [code, "caught", "caught"])
+    .concat([
+      [
+        `(async () => { const app = new Hono(); app.get("/", async () => { throw new Error(); }); app.onError(ƒ); await app.request("/"); })()`,
+        "caller",
+        "caller",
+      ],
+    ]),
 });

@@ -66,6 +66,7 @@ const find = (db: Prisma.TransactionClient) => db.user.findUniqueOrThrow(absent)
     PrismaClientUnknownRequestError: REFERENCE,
     "*.$connect": REFERENCE,
   },
+  checks: [[`Prisma.join([])`, "TypeError"]],
   safe: `
     prisma.user.delete(absent); prisma.$extends({}); Prisma.sql\`a\`;
     await prisma.user.findUniqueOrThrow(absent).catch((error) => error.message);`,

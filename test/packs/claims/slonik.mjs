@@ -15,6 +15,7 @@ const unreachable = async () => (await createPool(NO_POSTGRES, { connectionRetry
     ["pool.transaction((connection) => connection.many(raw`select 1 where false`))", "SlonikError"],
     ["unreachable()", "ErrnoException"],
   ],
+  checks: [["raw`select ${sql.join([], " + (isCurrent ? "sql.fragment" : "sql") + "`, `)}`", "InvalidInputError"]],
   safe: "raw`select ${sql.json({ a: 1 })}, ${sql.array([1], 'int4')} from ${sql.identifier(['a'])}`;",
   calls: [
     [`pool.transaction(ƒ)`, "caller", "caller"],

@@ -44,6 +44,10 @@ function inRender<T>(hooks: () => T): T {
       isCurrent && "nobody",
       "nobody",
     ],
+    ...["onError", "onSettled"].map((name) => [
+      `inRender(() => useMutation({ mutationFn: () => Promise.reject(1), ${name}: ƒ })).mutate(undefined)`,
+      ...Array(2).fill(isCurrent ? "nobody" : "caught"),
+    ]),
     [`client.setQueryData(key(), ƒ)`, "caller"],
   ],
 });

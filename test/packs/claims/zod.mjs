@@ -3,6 +3,7 @@ export default () => ({
 import * as v4 from "zod/v4";
 import * as mini from "zod/v4-mini";
 const Name = z.string().min(1);
+const Slow = Name.refine(async () => true);
 const page = <T extends z.ZodTypeAny>(item: T) => z.object({ items: z.array(item) });
 const read = (schema: z.ZodTypeAny, value: unknown) => schema.safeParse(value);`,
   fails: [
@@ -15,12 +16,15 @@ const read = (schema: z.ZodTypeAny, value: unknown) => schema.safeParse(value);`
     [`mini.string().parseAsync(1)`, "$ZodError"],
     [`mini.parse(mini.string(), 1)`, "$ZodError"],
     [`mini.parseAsync(mini.string(), 1)`, "$ZodError"],
+    [`z.object({ items: z.array(Slow) }).safeParse({ items: ["a"] })`, "Error"],
+    [`Slow.optional().parse("a")`, "Error"],
+    [`v4.safeParse(v4.string().refine(async () => true), "a")`, "Error"],
   ],
   safe: `
     z.object({ a: Name.email().optional(), b: z.coerce.number().int(), c: z.enum(["c"]).default("c") }).pick({ a: true });
     z.union([z.null(), z.string().transform((each) => new Date(each)).refine((date) => date.getTime() > 0)]).safeParse("");
     Name.superRefine((_, context) => context.addIssue({ code: "custom", message: "" })).safeParse(1).error?.flatten();
-    await Name.safeParseAsync(1); read(page(Name), 1); z.instanceof(Boom); new z.ZodError([]);
+    await Slow.safeParseAsync("a"); await Name.safeParseAsync(1); read(page(Name), 1); z.instanceof(Boom); new z.ZodError([]);
     z.string().transform(boom);`,
   calls: [
     [`Name.transform(ƒ).safeParse("a")`, "caller"],

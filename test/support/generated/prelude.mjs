@@ -71,6 +71,15 @@ export async function retryKeepingLast<T>(f: () => Promise<T>) {
   for (let i = 0; i < 2; i++) { try { return await f(); } catch (e) { last = e; } }
   throw last;
 }
+export type Code = "busy" | "gone";
+export interface Options { x?: unknown; y?: unknown }
+export const someText = (): string => (coin() ? "" : "a");
+export const someNumber = (): number => (coin() ? 0 : 1);
+export const someObject = (): object | undefined => (coin() ? undefined : {});
+export const anything = (): any => (coin() ? someText() : coin() ? someNumber() : coin() ? someObject() : coin());
+export function spoiled(options?: Options) { if (options) options.x = anything(); return options; }
+export const coded = (code: Code) => new Coded(code);
+export function recode(error: { code: Code }) { error.code = coin() ? "busy" : "gone"; }
 export function failWithKind() { if (coin()) throw new A(); if (coin()) throw new B(); if (coin()) throw new SameAsA(); }
 `;
 

@@ -18,6 +18,8 @@ export function fits(value, member, classes) {
   if (member === "unknown" || member === "any") return true;
   const literal = /^\{ (?:readonly )?kind: (?:"(\w+)"|string);? \}$/.exec(member);
   if (literal) return literal[1] ? value.kind === literal[1] : typeof value.kind === "string";
+  const [, base, codes] = /^(\w+) & \{ code: (.*); \}$/.exec(member) ?? [];
+  if (base) return fits(value, base, classes) && membersOf(codes).includes(JSON.stringify(value.code));
   const named = classes[member] ?? globalThis[member];
   return typeof named === "function" && value instanceof named;
 }

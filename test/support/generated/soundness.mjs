@@ -1,4 +1,5 @@
-import { Sandbox, tsconfig } from "../sandbox.mjs";
+import { ETSC, Sandbox, tsconfig } from "../sandbox.mjs";
+import { programsWithArguments } from "./arguments.mjs";
 import { sample } from "./choices.mjs";
 import { execute, Foreign, loadPrelude } from "./execution.mjs";
 import { PRELUDE, withImports } from "./prelude.mjs";
@@ -11,6 +12,7 @@ const UNHANDLED = [18063, 18064];
 const STALE_TEST = 18505;
 const NEVER_THROWN = 18506;
 const UNKNOWN_CODE = 18508;
+const PATIENCE_MS = 600_000;
 const PROBE_MESSAGE = /^Type 'Caught<(\d+), (.*)>' does not satisfy/;
 
 /** Many programs share one check, since starting the checker costs as much as a hundred of them. */
@@ -25,7 +27,8 @@ function compile(box, batch, errorscript) {
     "prelude.ets": PRELUDE,
     ...Object.fromEntries(files),
   });
-  const { stdout, stderr } = box.etsc("--format", "json");
+  const { status, stdout, stderr } = box.run(process.execPath, [ETSC, "--format", "json"], { timeout: PATIENCE_MS });
+  if (status === null) throw new Error(`The check did not finish: ${box.root}`);
   if (stderr) throw new Error(stderr);
   const byProgram = batch.map(() => []);
   for (const diagnostic of JSON.parse(stdout).diagnostics) {
@@ -37,7 +40,7 @@ function compile(box, batch, errorscript) {
 }
 
 /** What a program's diagnostics say of each entry and each handler, and those that it should not have had. */
-function readClaims({ functions }, diagnostics) {
+function readClaims({ functions, tolerated = [] }, diagnostics) {
   const entries = functions.map(() => ({ reported: [], reachesUnknownCode: false }));
   const variableTypes = new Map();
   const refusals = [];
@@ -51,7 +54,8 @@ function readClaims({ functions }, diagnostics) {
     else if (entry && code === UNKNOWN_CODE) entry.reachesUnknownCode = true;
     // An entry's clause is chosen without regard to its function, and may well be too wide.
     else if (entry && code === NEVER_THROWN) continue;
-    else if (code !== STALE_TEST) refusals.push({ index: Math.max(index, 0) % functions.length, code, message });
+    else if (code !== STALE_TEST && !tolerated.includes(code))
+      refusals.push({ index: Math.max(index, 0) % functions.length, code, message });
   }
   return { entries, variableTypes, refusals };
 }
@@ -102,10 +106,14 @@ function judge(program, claims, outcomes, prelude, counts) {
  * - `refused`: a valid program drew some other diagnostic.
  */
 export async function checkSoundness(shape, { count, seed }) {
-  const batch = sample(programs(shape), { count, seed });
+  const batch = sample(shape.hasArguments ? programsWithArguments(shape) : programs(shape), { count, seed });
   const box = new Sandbox();
   try {
-    const diagnostics = compile(box, batch, shape.wired ? { strictErrors: true } : { inference: "full" });
+    const diagnostics = compile(
+      box,
+      batch,
+      shape.wired || shape.hasArguments ? { strictErrors: true } : { inference: "full" },
+    );
     const prelude = loadPrelude(box.read("out/prelude.js"), seed);
     const counts = { programs: count, reports: 0, escapes: 0, foreignEscapes: 0, typedCatches: 0 };
     const failures = [];

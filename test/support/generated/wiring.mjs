@@ -1,10 +1,14 @@
 import fc from "fast-check";
+import { nest, times } from "../bounds.mjs";
 import { from } from "./choices.mjs";
 
 /*
  * The ways in which an application reaches code without naming it. A wiring has top-level `declarations`, and a `call`.
  * In both, `$` stands for a suffix that keeps the names apart from those of other wirings.
  */
+
+/** More than the checker follows one by one. */
+const [MANY, DEEP] = [50, 8];
 
 const SYNC = { async: "", result: "void" };
 const ASYNC = { async: "async ", result: "Promise<void>" };
@@ -83,6 +87,28 @@ const HOLDERS = [
     `const ports$ = new Map<boolean, Port$>(); ports$.set(true, ${a}).set(false, ${b});`,
     "ports$.get(coin())!.run()",
   ],
+  // Fields and collections that are copied and swapped in cycles.
+  (a, b) => [
+    `class Pair$ { left: Port$ = ${a}; right: Port$ = ${b}; } const pair$: Pair$ = coin() ? new Pair$() : { left: ${b}, right: ${a} }; function turn$(from: Pair$, to: Pair$) { const kept = from.left; to.left = from.right; to.right = kept; }`,
+    "(turn$(pair$, pair$), pair$.left.run())",
+  ],
+  (a, b) => [
+    `let front$: Port$[] = [${a}]; let back$: Port$[] = [${b}]; function flip$() { const old = front$; front$ = [...back$]; back$ = old.slice(); }`,
+    "(flip$(), front$[0].run())",
+  ],
+  // Past the bounds on depth, on the things that a value can be, and on the calls that hand it on.
+  (a, b) => [
+    `const deep$ = ${nest(7, (x) => `{ m: ${x} }`, `[${a}] as const`)}; const seen$: ${nest(7, (x) => `{ m: ${x} }`, "readonly Port$[]")} = deep$; let other$: Port$ = ${b}; function take$(all: typeof seen$) { other$ = all${".m".repeat(7)}[0]; }`,
+    "(coin() && take$(seen$), other$.run())",
+  ],
+  (a, b) => [
+    `${times(MANY, (i) => `declare const idle${i}$: Port$;`)} function pick$(k: number): Port$ { ${times(MANY, (i) => `if (k === ${i}) return idle${i}$;`)} return coin() ? ${a} : ${b}; }`,
+    "pick$(world.tossed + 100).run()",
+  ],
+  (a, b) => [
+    `const pass0$ = (port: Port$) => () => port.run(); ${times(DEEP, (i) => `const pass${i + 1}$ = (port: Port$) => pass${i}$(port);`)}`,
+    `pass${DEEP}$(coin() ? ${a} : ${b})()`,
+  ],
 ];
 
 /** Each stores the functions `f` and `g`, and gives the call that reaches them. */
@@ -118,6 +144,11 @@ const stores = ({ async, result }) => {
       `let current$: ${type} = ${f}; function install$(next: ${type}) { current$ = next; }`,
       `(install$(coin() ? current$ : ${g}), current$())`,
     ],
+    (f, g) => [
+      `class Job$ { work: ${type} = ${f}; spare: ${type} = ${f}; } const custom$: Job$ = { work: ${g}, spare: ${g} }; const job$ = new Job$(); function copy$(from: Job$, to: Job$) { to.work = from.spare; to.spare = from.work; }`,
+      "(copy$(coin() ? job$ : custom$, job$), job$.work())",
+    ],
+    (f, g) => [`const loose$: any = coin() ? { go: ${f} } : { go: ${g} };`, "loose$.go()"],
   ];
 };
 

@@ -2,30 +2,48 @@
 
 import * as ts from "typescript/ast";
 import { type Node } from "typescript/ast";
-import { joinAll, NO_EFFECT, OPEN, rewrite, throwing, thrownIn, unknownCode, via } from "../../model/effect.ts";
+import {
+  inPlaceOf,
+  joinAll,
+  NO_EFFECT,
+  OPEN,
+  retyped,
+  rewrite,
+  thrownIn,
+  unknownCode,
+  via,
+} from "../../model/effect.ts";
 import { AWAIT } from "../../model/keys.ts";
 import type { Effect, Value } from "../../model/types.ts";
-import { contains } from "../../tree/nodes.ts";
+import { contains, parametersOf } from "../../tree/nodes.ts";
 import type { Site } from "../../tree/outline.ts";
 import { effectOfAccess, effectOfDisposal, effectOfIteration } from "../calls/implicit-calls.ts";
 import { effectOfCall } from "../calls/calls.ts";
-import { effectRule, type Flow, type Rule } from "../flow.ts";
+import { effectQuery, type Flow, type Query } from "../flow.ts";
+import { effectOfProperty } from "../platform/properties.ts";
 import { isUnreachable } from "../calls/unreachable.ts";
 import { step } from "../../model/trace.ts";
 import { typedAt, withoutParameters } from "../substitution/substitute.ts";
 import { withoutLinks } from "../../model/links.ts";
+import { withFewVariants } from "../../model/variants.ts";
+import { withTestsInScope } from "../conditions/binding.ts";
+import { withCauses } from "../conditions/causes.ts";
+import { behindTestsAt } from "../conditions/paths.ts";
+import { catchVariableOf } from "../../tree/scopes.ts";
+import { narrowAt } from "../handlers/narrowing.ts";
+import { rejectionHandledBy } from "../handlers/rejection-handlers.ts";
 
 /** What is thrown at a site. */
 export function effectAt(flow: Flow, { kind, node }: Site): Effect {
   const effect = withTraces(flow, node, inScopeAt(flow, node, unscopedEffectAt(flow, kind, node)));
-  return thrownIn(effect).length > 0 && isUnreachable(flow, node) ? NO_EFFECT : effect;
+  return thrownIn(effect).length > 0 && isUnreachable(flow, node) ? NO_EFFECT : behindTestsAt(flow, node, effect);
 }
 
 /** Unknown code that has no declaration to show is shown where it is reached. */
 function withTraces(flow: Flow, site: Node, effect: Effect): Effect {
   if (!flow.language.strictErrors) return effect;
-  return rewrite(effect, (entry) =>
-    entry.kind === "open" && !entry.trace ? unknownCode(step(site, "unknown"), entry.only) : undefined,
+  return rewrite(effect, (term) =>
+    term.kind === "open" && !term.trace ? inPlaceOf(term, unknownCode(step(site, "unknown"), term.only)) : undefined,
   );
 }
 
@@ -34,11 +52,13 @@ function unscopedEffectAt(flow: Flow, kind: Site["kind"], node: Node): Effect {
     case "call":
       return flow.read(effectOfCall, node);
     case "throw":
-      return via(node, flow.thrownBy((node as ts.ThrowStatement).expression), "throw");
+      return raisedAt(flow, node, flow.thrownBy((node as ts.ThrowStatement).expression), "throw");
     case "await":
       return flow.effectOf(typedValueOf(flow, (node as ts.AwaitExpression).expression), AWAIT);
     case "access":
       return via(node, effectOfAccess(flow, node));
+    case "property":
+      return via(node, effectOfProperty(flow, node));
     case "iterate":
     case "iterateAsync":
       return via(node, effectOfIteration(flow, node, typedValueOf(flow, node), kind === "iterateAsync"));
@@ -52,24 +72,40 @@ function unscopedEffectAt(flow: Flow, kind: Site["kind"], node: Node): Effect {
   }
 }
 
+/** The errors of a `throw` or a `reject`, with what leads to them. */
+export function raisedAt(flow: Flow, site: Node, effect: Effect, role: "throw" | "reject"): Effect {
+  return via(
+    site,
+    withCauses(flow, site, effect, (scope) => handledAt(flow, site, scope)),
+    role,
+  );
+}
+
+/** What a `catch` or a rejection handler can have been given where a node in it runs. */
+function handledAt(flow: Flow, node: Node, scope: Node): Effect | undefined {
+  const variable = ts.isCatchClause(scope) ? catchVariableOf(scope)?.declaration : parametersOf(scope)[0];
+  const handled = ts.isCatchClause(scope) ? flow.read(caughtBy, scope.parent) : rejectionHandledBy(flow, scope);
+  return handled && variable ? narrowAt(flow, node, variable, handled) : handled;
+}
+
 /** Parameters and type parameters that no call has filled in mean nothing outside their function. */
 export function inScopeAt(flow: Flow, node: Node, effect: Effect): Effect {
   const closed = withoutParameters(flow, effect, ({ parameter }) => contains(parameter.owner, node));
-  return rewrite(closed, (entry) => {
-    if (entry.kind !== "thrown") return undefined;
-    const { error, source, trace } = entry;
+  return rewrite(withTestsInScope(node, closed), (term) => {
+    if (term.kind !== "thrown") return undefined;
+    const { error, source } = term;
     if (error.parameter && !contains(error.parameter.declaration.parent, node))
-      return throwing(error.parameter.constraint, trace);
-    return source && !contains(source.input.parameter.owner, node) ? throwing([error], trace) : undefined;
+      return retyped(term, error.parameter.constraint);
+    return source && !contains(source.input.parameter.owner, node) ? retyped(term, [error]) : undefined;
   });
 }
 
 export function effectOfSites(flow: Flow, sites: readonly Site[]): Effect {
-  return joinAll(sites.map((site) => effectAt(flow, site)));
+  return withFewVariants(joinAll(sites.map((site) => effectAt(flow, site))));
 }
 
 /** What the block of a `try` throws. */
-export const caughtBy: Rule<Effect> = effectRule((flow, node) =>
+export const caughtBy: Query<Effect> = effectQuery((flow, node) =>
   effectOfSites(flow, flow.outlineOf(node).guarded.get(node as ts.TryStatement) ?? []),
 );
 

@@ -13,8 +13,9 @@ import type { Body } from "../../tree/outline.ts";
 import { promisedByType, valueOfType } from "../contracts/annotations.ts";
 import { contractOf, typeHasContract } from "../contracts/contracts.ts";
 import { isUnchecked } from "../contracts/coverage.ts";
-import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
+import { effectQuery, valueQuery, type Flow, type Query } from "../flow.ts";
 import { effectOfSites, typedValueOf } from "./sites.ts";
+import { withFewVariants } from "../../model/variants.ts";
 
 export function bodyFor(flow: Flow, owner: Node): Body | undefined {
   return flow.outlineOf(owner).bodies.get(owner);
@@ -34,13 +35,13 @@ export const IN_CYCLE: ErrorType = unknownBecause(
 );
 
 function blur(flow: Flow, effect: Effect): Effect {
-  return rewrite(effect, (entry) =>
-    entry.kind === "thrown" && !isUnchecked(flow, entry.error) ? throwing([IN_CYCLE], entry.trace) : undefined,
+  return rewrite(effect, (term) =>
+    term.kind === "thrown" && !isUnchecked(flow, term.error) ? throwing([IN_CYCLE], term.trace) : undefined,
   );
 }
 
 /** What calling it throws. For a class, what its field initialisers do. */
-export const thrownByFunction: Rule<Effect> = effectRule((flow, node, isInCycle) => {
+export const thrownByFunction: Query<Effect> = effectQuery((flow, node, isInCycle) => {
   const contract = isGenerator(node) || isAsync(node) ? undefined : contractOf(flow, node);
   if (!contract) return NO_EFFECT;
   if (contract.throws) return contract.throws.effect;
@@ -49,14 +50,14 @@ export const thrownByFunction: Rule<Effect> = effectRule((flow, node, isInCycle)
 }, "watches");
 
 /** What calling it returns: with the rejections if that is a promise, and the errors of iteration if a generator. */
-export const resultOfFunction: Rule<Value> = valueRule((flow, node, isInCycle) => {
+export const resultOfFunction: Query<Value> = valueQuery((flow, node, isInCycle) => {
   const contract = contractOf(flow, node);
   if (!contract) return NOTHING;
   const { throws, rejects, isForIteration } = contract;
   if (isForIteration && (throws || rejects))
     return sequenceOf(OPAQUE, join(throws?.effect ?? NO_EFFECT, rejects?.effect ?? NO_EFFECT));
   if (rejects) return promiseOf(rejects.effect, promisedByType(node));
-  const result = mapValue(condense(inferResult(flow, node)), (effect) => withFewLinks(effect, node));
+  const result = mapValue(condense(inferResult(flow, node)), (effect) => withFewLinks(withFewVariants(effect), node));
   return isInCycle ? mapValue(result, (effect) => blur(flow, effect)) : result;
 }, "watches");
 

@@ -2,8 +2,8 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import type { Effect, Entry, Thrown } from "../../model/types.ts";
-import { effectRule, type Flow, type Rule } from "../flow.ts";
+import type { Effect, Term, Thrown } from "../../model/types.ts";
+import { effectQuery, type Flow, type Query } from "../flow.ts";
 import { join, joinAll, NO_EFFECT, NO_GUARD, rewrite, throwing } from "../../model/effect.ts";
 import {
   armsOf,
@@ -34,6 +34,9 @@ import { declarationsOf } from "../lookup/names.ts";
 import { framesOf } from "../calls/targets.ts";
 import { substituteEffect } from "../substitution/substitute.ts";
 import { writtenArguments } from "../calls/arguments.ts";
+import { factsOf, NO_MEMBERS } from "../../model/facts.ts";
+import { heldIn, membersMadeBy } from "../conditions/members.ts";
+import { behindTestsAt } from "../conditions/paths.ts";
 
 /** Unlike `unwrap`, this keeps a cast, which may be the author's word on what is thrown. */
 function skipParentheses(node: Node): Node {
@@ -48,7 +51,7 @@ function skipParentheses(node: Node): Node {
 const ABSENT = new Set(["undefined", "null", "false"]);
 
 function withoutAbsent(effect: Effect): Effect {
-  return rewrite(effect, (entry) => (entry.kind === "thrown" && ABSENT.has(entry.error.key) ? NO_EFFECT : undefined));
+  return rewrite(effect, (term) => (term.kind === "thrown" && ABSENT.has(term.error.key) ? NO_EFFECT : undefined));
 }
 
 /** The errors in throwing, or rejecting with, an expression. TypeScript would merge the classes of `c ? a : b`. */
@@ -59,7 +62,8 @@ export function thrownBy(flow: Flow, expression: Node): Effect {
       const { parent } = wrapperOf(arm);
       const hasFallback = arm !== arms.at(-1) && ts.isBinaryExpression(parent);
       if (arms.length > 1 && holdsNever(flow, arm)) return NO_EFFECT;
-      const effect = errorsHeldBy(flow, arm) ?? byType(flow, arm);
+      const held = errorsHeldBy(flow, arm) ?? byType(flow, arm);
+      const effect = arms.length > 1 ? behindTestsAt(flow, arm, held) : held;
       return hasFallback ? withoutAbsent(effect) : effect;
     }),
   );
@@ -69,7 +73,12 @@ function byType(flow: Flow, expression: Node): Effect {
   const errors = flow.ask(errorsAt, expression) ?? [];
   const made = errors[0] && ts.isNewExpression(expression) && classMadeBy(flow, expression.expression, errors[0]);
   const isUntyped = errors[0]?.kind === "unknown" && ts.isCallExpression(expression);
-  return (isUntyped && errorsReturnedBy(flow, expression)) || throwing(made ? [made] : errors, undefined);
+  const returned = isUntyped && errorsReturnedBy(flow, expression);
+  if (returned) return returned;
+  const members = flow.language.strictErrors && errors.length > 0 ? membersMadeBy(flow, expression) : NO_MEMBERS;
+  return flow.isWaiting
+    ? NO_EFFECT
+    : throwing(made ? [made] : errors, undefined, undefined, factsOf("own", [], members));
 }
 
 /** `throw logged(e)`, where the function gives back what it was given. */
@@ -105,7 +114,7 @@ function errorsInMember(flow: Flow, access: ts.PropertyAccessExpression): Effect
 }
 
 /** Goes through the graph, so that `a = b; b = a;` ends. */
-const thrownByStored: Rule<Effect> = effectRule(thrownBy, "breaks");
+const thrownByStored: Query<Effect> = effectQuery(thrownBy, "breaks");
 
 /** What a catch variable, or the parameter of an inline rejection handler, is given. */
 export function receivedBy(flow: Flow, declaration: Node): Effect | undefined {
@@ -115,10 +124,10 @@ export function receivedBy(flow: Flow, declaration: Node): Effect | undefined {
   if (!received || !type || isTopType(type) || isInferredType(type)) return received;
   // Nothing checks the annotation of a handler, so it cannot take an error away.
   const declared = flow.ask(errorsAt, type) ?? [];
-  const isDeclared = (entry: Entry): boolean =>
-    entry.kind === "thrown" && (!!clause || isCovered(flow, declared, entry.error));
+  const isDeclared = (term: Term): boolean =>
+    term.kind === "thrown" && (!!clause || isCovered(flow, declared, term.error));
   return join(
-    rewrite(received, (entry) => (isDeclared(entry) ? NO_EFFECT : undefined)),
+    rewrite(received, (term) => (isDeclared(term) ? NO_EFFECT : undefined)),
     throwing(declared, undefined),
   );
 }
@@ -152,7 +161,7 @@ function errorsHeldBy(flow: Flow, expression: Node): Effect | undefined {
     // `let last = null` stands for no error yet.
     ...stored.filter((each) => !isOverwritten(each)).map((each) => withoutAbsent(flow.read(thrownByStored, each))),
   );
-  return narrowAt(flow, use, declaration, held);
+  return narrowAt(flow, use, declaration, heldIn(flow, declaration, held));
 }
 
 /** `const error = c ? new A() : new B()` */
@@ -232,9 +241,9 @@ function rethrownParameter(flow: Flow, expression: Node, declaration: ts.Paramet
   const isCast = expression !== unwrap(expression);
   const below = (error: ErrorType): ErrorType[] =>
     here.filter((each) => isCast || error.kind === "unknown" || descendsFrom(each, error));
-  const bounded = rewrite(proven, (entry) => {
-    const bounds = entry.kind === "thrown" ? below(entry.error) : [];
-    return bounds.length > 0 ? throwing(bounds, undefined, (entry as Thrown).source) : undefined;
+  const bounded = rewrite(proven, (term) => {
+    const bounds = term.kind === "thrown" ? below(term.error) : [];
+    return bounds.length > 0 ? throwing(bounds, undefined, (term as Thrown).source) : undefined;
   });
   const others = here.filter((each) => !declared.some((wide) => isWide(wide) && below(wide).includes(each)));
   return join(bounded, throwing(others, undefined, source));

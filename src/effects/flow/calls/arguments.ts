@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import { idOf, ITERATE } from "../../model/keys.ts";
 import type { Arguments, Input, Operation, Value } from "../../model/types.ts";
 import {
@@ -41,6 +42,8 @@ export function writtenArguments(flow: Flow, site: Call): Arguments {
     at: (index) => (isExact(index) ? (nodes[index] ? valueOf(nodes[index]) : NOTHING) : from(index)),
     from,
     nodeAt: (index) => nodes[isExact(index) ? index : spreadAt],
+    operandAt: (index) =>
+      isExact(index) && !ts.isTaggedTemplateExpression(site) ? { node: nodes[index], frames: [] } : undefined,
     errorsAt: (index) => (isExact(index) && nodes[index] ? flow.thrownBy(nodes[index]) : undefined),
     receiver() {
       const receiver = receiverOf(calleeOf(site));
@@ -52,11 +55,10 @@ export function writtenArguments(flow: Flow, site: Call): Arguments {
 /** Arguments that a built-in makes up from those of its own call. The label tells them from others that it makes. */
 export function derivedArguments(base: Arguments, label: string, parts: Partial<Arguments>): Arguments {
   const depth = base.depth + 1;
-  return depth > MAX_DEPTH ? UNKNOWN_ARGUMENTS : { ...UNKNOWN_ARGUMENTS, key: `${base.key}/${label}`, depth, ...parts };
+  return depth > BOUNDS.argumentDepth
+    ? UNKNOWN_ARGUMENTS
+    : { ...UNKNOWN_ARGUMENTS, key: `${base.key}/${label}`, depth, ...parts };
 }
-
-/** Without a bound, a function that passes arguments on to itself would make new ones for ever. */
-export const MAX_DEPTH = 6;
 
 /** What a built-in gives its callback. */
 export function givenArguments(base: Arguments, label: string, ...values: (() => Value)[]): Arguments {
@@ -77,6 +79,7 @@ export function shiftedArguments(first: Arguments, skipped: number, second?: Arg
     at: (index) => pick(index, (args, at) => args.at(at)),
     from: (index) => mergeAll([first.from(index + skipped), second?.from(Math.max(0, index - own)) ?? NOTHING]),
     nodeAt: (index) => pick(index, (args, at) => args.nodeAt(at)),
+    operandAt: (index) => pick(index, (args, at) => args.operandAt?.(at)),
     errorsAt: (index) => pick(index, (args, at) => args.errorsAt(at)),
     receiver: () => first.at(0),
   });
@@ -92,6 +95,7 @@ export function standIns(owner: Node, path: string, isNew: boolean): Arguments {
     isNew,
     at: (index) => single(standIn(index)),
     from: (index) => stepFrom(input({ owner, path, index, isRest: true }), ITERATE),
+    operandAt: (index) => ({ standIn: standIn(index).parameter, frames: [] }),
     receiver: () => single(standIn(THIS_INDEX)),
     errorsAt: (index) => throwing(anything, undefined, { input: standIn(index), guard: NO_GUARD, declared: anything }),
   };

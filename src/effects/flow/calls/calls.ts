@@ -20,11 +20,12 @@ import {
 } from "../../model/value.ts";
 import { calleeOf, findAncestor, type Call } from "../../tree/nodes.ts";
 import { callWith, shiftedArguments, writtenArguments } from "./arguments.ts";
-import { effectRule, valueRule, type Flow, type Rule } from "../flow.ts";
+import { effectQuery, valueQuery, type Flow, type Query } from "../flow.ts";
 import { isUnreachable } from "./unreachable.ts";
 import { isEmission, isErrorEvent, listenersOf } from "../dispatch/emitters.ts";
 import { busHandlersFor, isIndexReady } from "../dispatch/supply-index.ts";
 import { handlersOf, isBusCall } from "../dispatch/buses.ts";
+import { behindTestsAt } from "../conditions/paths.ts";
 
 export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefined {
   const clause = (node as ts.ClassDeclaration).heritageClauses?.find(({ token }) => token === Kind.ExtendsKeyword);
@@ -33,6 +34,10 @@ export function baseClassOf(node: Node): ts.ExpressionWithTypeArguments | undefi
 
 /** What a call calls. */
 export function calledValue(flow: Flow, call: Call): Value {
+  return flow.read(valueOfCallee, call);
+}
+
+const valueOfCallee: Query<Value, Call> = valueQuery((flow, call: Call) => {
   const callee = calleeOf(call);
   if (callee.kind === Kind.SuperKeyword) {
     const owner = findAncestor(call, ts.isClassLikeDeclaration);
@@ -43,7 +48,7 @@ export function calledValue(flow: Flow, call: Call): Value {
   // If it can be only one thing, the signature that TypeScript resolves for this call is that thing's.
   const only = onlyShapeOf(value);
   return seenAt(only?.at ? single(copyOf(only, only.key, undefined)) : value, callee);
-}
+});
 
 export function operationOf(flow: Flow, call: Call): Operation {
   return callWith(writtenArguments(flow, call));
@@ -74,7 +79,7 @@ function busHandlersOf(flow: Flow, call: Call): Value | undefined {
 }
 
 /** What a call throws. */
-export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
+export const effectOfCall: Query<Effect> = effectQuery((flow, node) => {
   const call = node as Call;
   if (isImportCall(call)) return OPEN;
   const handlers = busHandlersOf(flow, call);
@@ -84,13 +89,25 @@ export const effectOfCall: Rule<Effect> = effectRule((flow, node) => {
 });
 
 /** What a call returns. */
-export const resultOfCall: Rule<Value> = valueRule((flow, node) => {
+export const resultOfCall: Query<Value> = valueQuery((flow, node) => {
   const call = node as Call;
   if (isImportCall(call)) return OPAQUE;
   const result = flow.resultOf(busHandlersOf(flow, call) ?? calledValue(flow, call), operationOf(flow, call));
   if (result.promise && thrownIn(result.promise.effect).length > 0 && isUnreachable(flow, call)) return NOTHING;
-  return mapValue(result, (effect) => via(call, effect));
+  return mapValue(result, (effect) => behindTestsAt(flow, call, via(call, effect)));
 });
+
+/** Asks for every call of a file, so that a query that looks at many of them finds each one solved. */
+export const callsInFile: Query<undefined> = {
+  bottom: undefined,
+  same: () => true,
+  isLast: true,
+  compute(flow, file) {
+    for (const { calls } of flow.outlineOf(file).bodies.values())
+      for (const call of calls) for (const query of [effectOfCall, resultOfCall]) flow.read<unknown, Node>(query, call);
+    return undefined;
+  },
+};
 
 /** What a function does on one channel. */
 export function effectOnChannel(flow: Flow, callee: Value, channel: Channel | "iterates"): Effect {

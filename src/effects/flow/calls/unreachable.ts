@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import type { Flow } from "../flow.ts";
 import { argumentsOf, findAncestor, isCall, isFunction, kindTest, unwrap } from "../../tree/nodes.ts";
 import { expectsNever, isNever } from "../../questions/types.ts";
@@ -9,9 +10,6 @@ import { lookUp, usesOf } from "../../tree/scopes.ts";
 import { thrownIn } from "../../model/effect.ts";
 import { writesTo } from "../lookup/writes.ts";
 import { memoizeNode } from "../../../program/node-memo.ts";
-
-/** How many statements before a site are looked at. The proof of `never` stands right before its `throw`. */
-const MAX_LOOK_BACK = 3;
 
 /** The names and members that are sure to be read in evaluating a node. A cast to `never` is no such value. */
 function valuesReadBy(node: Node | undefined): Node[] {
@@ -103,7 +101,7 @@ const statementsBefore = memoizeNode((block: Node): ReadonlyMap<Node, readonly N
   return new Map(
     statements.map((each, index) => [
       each,
-      statements.slice(Math.max(0, index - MAX_LOOK_BACK), index).filter(isSimple),
+      statements.slice(Math.max(0, index - BOUNDS.statementsBeforeSite), index).filter(isSimple),
     ]),
   );
 });

@@ -6,10 +6,10 @@
 
 import type { Node } from "typescript/ast";
 import { isBuiltin } from "../../builtins/identify.ts";
-import { joinAll, NO_EFFECT, OPEN, pending, rewrite, throwing } from "../../model/effect.ts";
-import { ANY_MEMBER, AWAIT } from "../../model/keys.ts";
+import { joinAll, NO_EFFECT, OPEN, effectVariable, rewrite, throwing } from "../../model/effect.ts";
+import { AWAIT } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
-import type { Effect, Guard, Input, Operation, Value } from "../../model/types.ts";
+import type { Effect, Guard, Operation, Value } from "../../model/types.ts";
 import {
   CALL,
   closure,
@@ -24,7 +24,7 @@ import {
 } from "../../model/value.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { headerOf } from "../../tree/headers.ts";
-import { isEmitted, tagsOf, type Tag } from "../../tree/tags.ts";
+import { detailsAfter, isEmitted, tagsOf, type Tag } from "../../tree/tags.ts";
 import { contractOf, isBinding } from "./contracts.ts";
 import type { Flow } from "../flow.ts";
 import { isPromiseTyped, promisedByType, valueOfType } from "./annotations.ts";
@@ -34,6 +34,8 @@ import { bodyOf, contains, isSignature, type SignatureNode } from "../../tree/no
 import { applyGuard } from "../handlers/guards.ts";
 import { declarationsOfMember } from "../../questions/declarations.ts";
 import { asCheck } from "../../model/error-type.ts";
+import { readReference, stepsIn } from "../../model/references.ts";
+import { withDetails } from "../conditions/details.ts";
 
 interface Statement {
   readonly path: string;
@@ -66,7 +68,14 @@ function statementsAbout(flow: Flow, declaration: Node): Statement[] | undefined
     statements.push({ path: contract.isForIteration ? ITERATE_PATH : AWAIT_PATH, effect: contract.rejects.effect });
   const tags = tagsOf(declaration);
   if (isEmitted(tags))
-    return [...statements, ...tags.flatMap((_, index) => readTag(flow, declaration, tags, index) ?? [])];
+    return [
+      ...statements,
+      ...tags.flatMap((_, index) => {
+        const statement = readTag(flow, declaration, tags, index);
+        const details = statement && flow.language.strictErrors ? detailsAfter(tags, index) : [];
+        return statement ? { ...statement, effect: withDetails(declaration, details, statement.effect) } : [];
+      }),
+    ];
   // With one clause, the other channel is `never`.
   const isKnown = isBinding(contract) && isPromiseTyped(declaration);
   return isKnown ? [...statements, { path: AWAIT_PATH, effect: NO_EFFECT }] : statements;
@@ -82,6 +91,7 @@ function readTag(flow: Flow, declaration: Node, tags: readonly Tag[], index: num
   if (name !== "effect") return undefined;
   const [path = "", verb, source = ""] = words.split(/\s+/);
   const reference = readReference(declaration, source);
+  if (verb === "makes") return undefined;
   if (verb === "is" && reference) return { path, effect: NO_EFFECT, value: single(reference) };
   if (verb === "open") return { path, effect: flow.language.strictErrors ? unknownIn(flow, declaration) : OPEN };
   const guard = guardAfter(flow, tags, index);
@@ -97,7 +107,7 @@ function readTag(flow: Flow, declaration: Node, tags: readonly Tag[], index: num
   if (verb !== "from" || !reference?.steps.length) return { path, effect: thrown() };
   return {
     path,
-    effect: pending(input(reference.parameter, reference.steps.slice(0, -1)), reference.steps.at(-1)!, guard),
+    effect: effectVariable(input(reference.parameter, reference.steps.slice(0, -1)), reference.steps.at(-1)!, guard),
   };
 }
 
@@ -125,25 +135,10 @@ function effectOfLink(flow: Flow, type: Node, kind: LinkKind, [read, , awaited]:
   const effect = awaited ? flow.effectOf(flow.resultOf(callee, CALL), AWAIT) : flow.effectOf(callee, CALL);
   if (kind === "via") return effect;
   // The library has an implementation, so that it is no matter if this project has none.
-  return rewrite(effect, (entry) => {
-    const isOfMember = entry.kind !== "thrown" && entry.trace && contains(declaration, entry.trace.node);
+  return rewrite(effect, (term) => {
+    const isOfMember = term.kind !== "thrown" && term.trace && contains(declaration, term.trace.node);
     return isOfMember ? (linkTo(flow, declaration, "also", awaited ? "await" : "call") ?? NO_EFFECT) : undefined;
   });
-}
-
-export function stepsIn(text: string): Operation[] {
-  return [...text.matchAll(/\(\)|\[\]|:await|:iterate|\.[^.:([]+/g)].map(([step]): Operation => {
-    if (step === "()") return CALL;
-    if (step === ":await" || step === ":iterate") return { kind: step === ":await" ? "await" : "iterate" };
-    return { kind: "member", name: step === "[]" ? ANY_MEMBER : step.slice(1) };
-  });
-}
-
-/** `$0.onDone()`: steps from an argument. Before the `$` stands the path to the function, unless it is the declared one. */
-function readReference(owner: Node, text: string): Input | undefined {
-  const match = /^(.*?)\$(\.\.\.)?(\d+)(.*)$/.exec(text);
-  if (!match) return undefined;
-  return input({ owner, path: match[1]!, index: Number(match[3]), isRest: match[2] !== undefined }, stepsIn(match[4]!));
 }
 
 function effectAtPath(statements: readonly Statement[], path: string): Effect {

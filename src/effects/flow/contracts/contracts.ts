@@ -98,7 +98,7 @@ function contractFromTags(flow: Flow, declaration: Node): Contract | undefined {
     ? [declaration]
     : flow.ask(signaturesOf, (declaration as SignatureNode).name ?? declaration);
   const promise = signatures && (signatures[0] ? flow.ask(returnsPromise, signatures[0]) : "no");
-  return promise && (promise === "surely" ? { ...contract, throws: undefined, rejects: throws } : contract);
+  return promise && (promise === "always" ? { ...contract, throws: undefined, rejects: throws } : contract);
 }
 
 /** `null` while TypeScript is being asked. */

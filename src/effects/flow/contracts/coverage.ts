@@ -2,9 +2,12 @@
 
 import { thrownIn } from "../../model/effect.ts";
 import { descendsFrom, type ErrorType } from "../../model/error-type.ts";
-import type { Effect, Thrown } from "../../model/types.ts";
-import { isAssignable } from "../../questions/errors.ts";
+import type { Effect, Facts, Thrown } from "../../model/types.ts";
+import { isAssignable, membersOfIntersection, type MemberValues } from "../../questions/errors.ts";
 import type { Flow } from "../flow.ts";
+import { valuesOfMember } from "../../model/facts.ts";
+import { stepsOf, type Trace } from "../../model/trace.ts";
+import { ANY_VALUE, isSubset, only, primitivesIn } from "../../model/value-set.ts";
 
 /**
  * Whether a declared type allows a thrown one. Classes compare by descent, because to TypeScript most error classes
@@ -42,5 +45,48 @@ export function isUnchecked({ language }: Flow, { lineage, isCheck }: ErrorType)
 
 /** The errors of an effect that someone must still answer for. */
 export function uncovered(flow: Flow, effect: Effect, declared: readonly ErrorType[] = []): Thrown[] {
-  return thrownIn(effect).filter(({ error }) => !isUnchecked(flow, error) && !isCovered(flow, declared, error));
+  return thrownIn(effect).filter(
+    (term) =>
+      isChecked(flow, term) && !isCovered(flow, declared, term.error) && !isCoveredByMembers(flow, declared, term),
+  );
+}
+
+/** Whether an error is reported at all. */
+export function isChecked(flow: Flow, { error, facts, trace }: Thrown): boolean {
+  const { uncheckedCauses, strictErrors } = flow.language;
+  return (
+    !isUnchecked(flow, error) && !(strictErrors && uncheckedCauses.includes(facts.cause) && hasCause(facts, trace))
+  );
+}
+
+/** A clause says nothing of causes, and what it lists is there to be handled. */
+function hasCause({ cause }: Facts, trace: Trace | undefined): boolean {
+  return cause !== "own" || stepsOf(trace).at(-1)?.role !== "clause";
+}
+
+/** The values that a type such as `ApiError & { status: 404 }` wants of the members of an error of its class. */
+export function membersWantedOf(flow: Flow, declared: readonly ErrorType[], error: ErrorType): MemberValues[] {
+  return declared
+    .flatMap((each) =>
+      each.kind === "class" && each.text.includes(" & ") && descendsFrom(error, each)
+        ? [flow.ask(membersOfIntersection, each) ?? []]
+        : [],
+    )
+    .filter((wanted) => wanted !== "unknown");
+}
+
+/** `new ApiError(found ? 403 : 404)` may take two members of the clause. */
+function isCoveredByMembers(flow: Flow, declared: readonly ErrorType[], { error, facts }: Thrown): boolean {
+  const isAllowed = (wanted: readonly MemberValues[], [name, ...rest]: readonly string[]): boolean => {
+    if (name === undefined || wanted.length === 0) return wanted.length > 0;
+    const stored = valuesOfMember(facts, name) ?? ANY_VALUE;
+    return (primitivesIn(stored)?.map(only) ?? [stored]).every((values) =>
+      isAllowed(
+        wanted.filter((each) => each.every((member) => member.name !== name || isSubset(values, member.values))),
+        rest,
+      ),
+    );
+  };
+  const wanted = facts.members.size > 0 ? membersWantedOf(flow, declared, error) : [];
+  return isAllowed(wanted, [...new Set(wanted.flat().map(({ name }) => name))]);
 }

@@ -6,7 +6,7 @@ import { AWAIT } from "../../model/keys.ts";
 import { CALL, input, mergeAll, NOTHING, promiseOf, sequenceOf, single } from "../../model/value.ts";
 import type { Effect, Value } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
-import { join, joinAll, NO_EFFECT, OPEN, pending, unknownCode } from "../../model/effect.ts";
+import { join, joinAll, NO_EFFECT, OPEN, effectVariable, unknownCode } from "../../model/effect.ts";
 import {
   findAll,
   hasModifier,
@@ -103,8 +103,8 @@ export function passedOnBy(flow: Flow, signature: Node): { throws: Effect; rejec
   const callbacks = callbacksBehindResult(flow, signature).map((index) =>
     input({ owner: signature, path: "", index, isRest: false }),
   );
-  const thrown = joinAll(callbacks.map((callback) => pending(callback, CALL)));
-  const rejected = joinAll(callbacks.map(({ parameter }) => pending(input(parameter, [CALL]), AWAIT)));
+  const thrown = joinAll(callbacks.map((callback) => effectVariable(callback, CALL)));
+  const rejected = joinAll(callbacks.map(({ parameter }) => effectVariable(input(parameter, [CALL]), AWAIT)));
   return isPromiseTyped(signature)
     ? { throws: NO_EFFECT, rejects: join(thrown, rejected) }
     : { throws: thrown, rejects: NO_EFFECT };

@@ -1,41 +1,72 @@
-/* Which handler does `commandBus.execute(command)` run? NestJS finds it by the class in its decorator. */
+/* Which receiver does `bus.execute(command)` run? A pack says which calls send, and which decorators name a receiver. */
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { argumentsOf, calleeOf, methodNameOf, nameOf, textOf, unwrap, type Call } from "../../tree/nodes.ts";
+import { descendsFrom } from "../../model/error-type.ts";
+import { keyOfDeclared } from "../../packs/installed.ts";
+import { registrationsOf } from "../../packs/pack.ts";
+import { indexesAt, pathsIn } from "../../packs/paths.ts";
+import type { Registration } from "../../packs/registration.ts";
+import { declarationsOfMember } from "../../questions/declarations.ts";
+import { errorsAt, testedType } from "../../questions/errors.ts";
+import { argumentsOf, calleeOf, methodNameOf, unwrap, type Call } from "../../tree/nodes.ts";
 import type { Flow } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
-import { declarationsOfMember } from "../../questions/declarations.ts";
-import { descendsFrom } from "../../model/error-type.ts";
-import { errorsAt, testedType } from "../../questions/errors.ts";
-import { packageNameOf } from "../../../text/paths.ts";
-import { fileNameOf } from "../../../program/node-memo.ts";
 
-/** The `C` of `@CommandHandler(C)` or `@QueryHandler(C)` on a class. */
-export function messageHandledBy(type: Node): Node | undefined {
+/** The calls that decorate a class and are given a name, as in `@Handles(Message)`. */
+function decoratorsOf(type: Node): ts.CallExpression[] {
   const modifiers: Node[] = [...((type as ts.ClassDeclaration).modifiers ?? [])];
-  const decorators = modifiers.filter(ts.isDecorator).map(({ expression }) => expression);
-  const call = decorators
-    .filter(ts.isCallExpression)
-    .find(({ expression }) => /^(?:Command|Query)Handler$/.test(textOf(expression) ?? ""));
-  return call?.arguments[0];
-}
-
-export function isBusCall(flow: Flow, call: Call): boolean {
-  if (!flow.language.strictErrors || methodNameOf(call) !== "execute" || argumentsOf(call).length === 0) return false;
-  const declarations = declarationsOf(flow, unwrap(calleeOf(call)))?.declarations ?? [];
-  return declarations.some(
-    (each) => packageNameOf(fileNameOf(each)) === "@nestjs/cqrs" && nameOf(each.parent)?.endsWith("Bus"),
+  const calls = modifiers
+    .filter(ts.isDecorator)
+    .map(({ expression }): Node => expression)
+    .filter(ts.isCallExpression);
+  return calls.filter((call) =>
+    call.arguments.some((each) => ts.isIdentifier(each) || ts.isPropertyAccessExpression(each)),
   );
 }
 
-/** The `execute` methods of the classes that handle what a call sends. */
+export function messageHandledBy(type: Node): Node | undefined {
+  return decoratorsOf(type)[0];
+}
+
+function rulesAt(flow: Flow, call: Call, role: "sender" | "receiver"): Registration[] {
+  return (declarationsOf(flow, unwrap(calleeOf(call)))?.declarations ?? [])
+    .flatMap((each) => registrationsOf(flow.packs.modelOf(each, keyOfDeclared(each), call)?.model ?? {}))
+    .filter(({ as }) => as === role);
+}
+
+function argumentsAt(call: Call, paths = "$0"): Node[] {
+  const args = argumentsOf(call);
+  return pathsIn(paths).flatMap(({ root }) => indexesAt(root, [...args.keys()]).map((index) => args[index]!));
+}
+
+function sentBy(flow: Flow, call: Call): Node[] {
+  const maySend = flow.language.strictErrors && flow.packs.senderNames.has(methodNameOf(call));
+  return maySend ? rulesAt(flow, call, "sender").flatMap(({ at }) => argumentsAt(call, at)) : [];
+}
+
+export function isBusCall(flow: Flow, call: Call): boolean {
+  return sentBy(flow, call).length > 0;
+}
+
+/** The methods of those of some classes that are for what a call sends. */
 export function handlersOf(flow: Flow, call: Call, classes: readonly Node[]): Node[] {
-  const sent = flow.ask(errorsAt, argumentsOf(call)[0]!) ?? [];
+  const sent = sentBy(flow, call).flatMap((node) => flow.ask(errorsAt, node) ?? []);
+  const method = methodNameOf(call)!;
   return classes.flatMap((handler) => {
-    const handled = flow.ask(testedType, messageHandledBy(handler)!) ?? [];
-    const fits = handled.some((message) => sent.some((each) => each.kind !== "class" || descendsFrom(message, each)));
-    const { name } = handler as ts.ClassDeclaration;
-    return (fits && name && flow.ask(declarationsOfMember, { node: name, name: "execute" })?.declarations) || [];
+    const handled = decoratorsOf(handler)
+      .flatMap((each) =>
+        rulesAt(flow, each, "receiver").flatMap((rule) => argumentsAt(each, rule.for).map((node) => ({ rule, node }))),
+      )
+      .filter(({ node }) =>
+        flow
+          .ask(testedType, node)
+          ?.some((type) => sent.some((each) => each.kind !== "class" || descendsFrom(type, each))),
+      );
+    const { name: node } = handler as ts.ClassDeclaration;
+    return handled.flatMap(({ rule: { at = "$decorated" } }) => {
+      const name = pathsIn(at)[0]!.steps[0]?.slice(1) ?? method;
+      return (node && name === method && flow.ask(declarationsOfMember, { node, name })?.declarations) || [];
+    });
   });
 }

@@ -3,7 +3,7 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import type { Closure, Dispatch, MemberRead } from "../../model/types.ts";
-import type { Flow, Rule } from "../flow.ts";
+import type { Flow, Query } from "../flow.ts";
 import { namedTypesAt, ownerOf } from "../../questions/named-types.ts";
 import { indexRule, isIndexReady, isReplaced, visibleIn, writesAnywhere } from "./supply-index.ts";
 import { keyOfType } from "./subtypes.ts";
@@ -41,7 +41,7 @@ export function dispatchOf(parts: Omit<Dispatch, "key">): Dispatch {
 }
 
 /** Declarations of members and functions, and expressions. `undefined` while TypeScript is being asked. */
-export const implementationsOf: Rule<readonly Node[] | undefined, Dispatch> = indexRule(
+export const implementationsOf: Query<readonly Node[] | undefined, Dispatch> = indexRule(
   (index, dispatch: Dispatch, flow) => {
     const { declaration, receivers, isInTest } = dispatch;
     const isMember = !ts.isFunctionDeclaration(declaration) && !ts.isFunctionExpression(declaration);

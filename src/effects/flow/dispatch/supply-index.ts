@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { completeRule, type Flow, type Rule } from "../flow.ts";
+import { completeQuery, type Flow, type Query } from "../flow.ts";
 import type { ObjectSupply } from "../../questions/comparison.ts";
 import { suppliesAt } from "../../questions/supplies.ts";
 import type { Write } from "../../tree/outline.ts";
@@ -57,8 +57,13 @@ function partsOf(expression: Node): Node[] {
       return [];
     if (ts.isArrayLiteralExpression(arm)) return [...arm.elements].flatMap(partsOf);
     if (!ts.isObjectLiteralExpression(arm)) return [arm];
-    return [arm, ...arm.properties.filter(ts.isPropertyAssignment).flatMap(({ initializer }) => partsOf(initializer))];
+    return [arm, ...[...arm.properties].flatMap(partsOfProperty)];
   });
+}
+
+function partsOfProperty(property: Node): Node[] {
+  if (ts.isShorthandPropertyAssignment(property)) return partsOf(property.name);
+  return ts.isPropertyAssignment(property) ? partsOf(property.initializer) : [];
 }
 
 function skipParentheses(node: Node): Node {
@@ -99,11 +104,11 @@ function conversionsIn(flow: Flow, file: ts.SourceFile): Node[] {
   ];
 }
 
-const suppliesInFile = completeRule((flow, file: ts.SourceFile) =>
+const suppliesInFile = completeQuery((flow, file: ts.SourceFile) =>
   conversionsIn(flow, file).map((node) => ({ node, supplies: flow.ask(suppliesAt, node) })),
 );
 
-const indexOfProject = completeRule<SupplyIndex, object>((flow): SupplyIndex | undefined => {
+const indexOfProject = completeQuery<SupplyIndex, object>((flow): SupplyIndex | undefined => {
   const files = flow.files.toSorted((a, b) => compareText(fileNameOf(a), fileNameOf(b)));
   const answers = files.map((file) => flow.read(suppliesInFile, file));
   if (answers.includes(undefined)) return undefined;
@@ -145,13 +150,13 @@ const PROJECT = {};
 
 /**
  * One look into the index, which is `undefined` while TypeScript is being asked. Any edit builds the index again, so
- * the other rules depend only on what they found there.
+ * the other queries depend only on what they found there.
  */
 export function indexRule<Item, Subject>(
   look: (index: SupplyIndex, subject: Subject, flow: Flow) => readonly Item[],
-): Rule<readonly Item[] | undefined, Subject> {
+): Query<readonly Item[] | undefined, Subject> {
   return {
-    ...completeRule((flow, subject: Subject) => {
+    ...completeQuery((flow, subject: Subject) => {
       const index = flow.read(indexOfProject, PROJECT);
       return index && look(index, subject, flow);
     }),
@@ -168,7 +173,7 @@ export function visibleIn<T>(isInTest: boolean, supplied: readonly Supplied<T>[]
 function visibleRule<T, Subject>(
   look: (index: SupplyIndex, subject: Subject) => readonly Supplied<T>[] | undefined,
 ): (flow: Flow, subject: Subject, isInTest: boolean) => readonly T[] {
-  const ruleFor = (isInTest: boolean): Rule<readonly T[] | undefined, Subject> =>
+  const ruleFor = (isInTest: boolean): Query<readonly T[] | undefined, Subject> =>
     indexRule((index, subject) => visibleIn(isInTest, look(index, subject)));
   const [forCode, forTests] = [ruleFor(false), ruleFor(true)];
   return (flow, subject, isInTest) => flow.read(isInTest ? forTests : forCode, subject) ?? [];

@@ -1,16 +1,20 @@
 /* What can a caught value still be after some tests? Each possibility is a case, which a test keeps or rules out. */
 
 import type { ClassTest } from "./tested-classes.ts";
-import type { Effect, Entry, Guard } from "../../model/types.ts";
+import type { Effect, Term, Guard, Thrown } from "../../model/types.ts";
 import type { ErrorType } from "../../model/error-type.ts";
 import type { Flow } from "../flow.ts";
-import { guardEntry } from "./guards.ts";
+import { guardTerm } from "./guards.ts";
 import { typesOfMember } from "../../questions/errors.ts";
 import { uniqueBy } from "../../../text/collections.ts";
+import { within } from "../../model/condition.ts";
+import { withFacts } from "../../model/effect.ts";
+import { factsOf, literalsOf, valuesOfMember } from "../../model/facts.ts";
+import { intersect, meets, primitivesIn, type ValueSet } from "../../model/value-set.ts";
 
 /** One error, with one choice of type for each member of it that has been tested. */
 export interface Case {
-  readonly entry: Entry;
+  readonly term: Term;
   readonly members: ReadonlyMap<string, ErrorType>;
 }
 
@@ -22,22 +26,22 @@ export type Verdict = (type: ErrorType) => boolean | undefined;
 const UNTESTED: Case["members"] = new Map();
 
 export function casesOf(effect: Effect, members: Case["members"] = UNTESTED): Cases {
-  return Array.from(effect.values(), (entry) => ({ entry, members }));
+  return Array.from(effect.values(), (term) => ({ term, members }));
 }
 
 export function effectOfCases(cases: Cases): Effect {
-  return new Map(cases.map(({ entry }) => [entry.key, entry]));
+  return new Map(cases.map(({ term }) => [term.key, term]));
 }
 
 export function either(...alternatives: readonly Cases[]): Cases {
-  const keyOf = ({ entry, members }: Case): string =>
-    entry.key + Array.from(members, ([name, { key }]) => ` ${name}=${key}`).join("");
+  const keyOf = ({ term, members }: Case): string =>
+    term.key + Array.from(members, ([name, { key }]) => ` ${name}=${key}`).join("");
   return uniqueBy(alternatives.flat(), keyOf);
 }
 
 export function passing(cases: Cases, guard: Guard): Cases {
   return cases.flatMap((each) => {
-    const rest = guardEntry(each.entry, guard);
+    const rest = guardTerm(each.term, guard);
     return rest ? casesOf(rest, each.members) : each;
   });
 }
@@ -48,25 +52,49 @@ export function afterClassTest(cases: Cases, test: ClassTest | undefined, outcom
   return test.passing ? either(...test.passing.map((only) => passing(cases, { only, unless: [] }))) : cases;
 }
 
-/** The cases in which a test of the value, or with `name` of one of its members, can have the outcome. */
+/**
+ * The cases in which a test of the value, or with `name` of one of its members, can have the outcome.
+ * `passing` gives the values that have it, for a member that the constructor has stored.
+ */
 export function afterTest(
   flow: Flow,
   cases: Cases,
   name: string | undefined,
   verdict: Verdict,
   outcome: boolean,
+  passing?: () => ValueSet | undefined,
 ): Cases {
   return cases.flatMap((each): Case | Cases => {
-    const { entry, members } = each;
-    if (entry.kind !== "thrown") return each;
-    const tested = name === undefined ? entry.error : members.get(name);
+    const { term, members } = each;
+    if (term.kind !== "thrown") return each;
+    const stored = name === undefined ? undefined : valuesOfMember(term.facts, name);
+    const passes = stored && passing?.();
+    if (passes) return meets(stored, passes) ? withMemberIn(each, term, name!, intersect(stored, passes)) : [];
+    const tested = name === undefined ? term.error : members.get(name);
     if (tested) return verdict(tested) === !outcome ? [] : each;
-    const types = flow.ask(typesOfMember, { error: entry.error, name: name! });
+    const types = flow.ask(typesOfMember, { error: term.error, name: name! });
     if (types === null || types?.length === 0) return each;
     return (types ?? [])
       .filter((type) => verdict(type) !== !outcome)
-      .map((type) => ({ entry, members: new Map(members).set(name!, type) }));
+      .map((type) => ({ term, members: new Map(members).set(name!, type) }));
   });
+}
+
+/** The cases in which a member can be a number that passes a test such as `>= 500`. */
+export function afterOrder(cases: Cases, name: string, passes: (value: number) => boolean): Cases {
+  return cases.filter(({ term }) => {
+    const stored = term.kind === "thrown" ? literalsOf(term.facts).get(name) : undefined;
+    return !stored || stored.some((value) => typeof value !== "number" || passes(value));
+  });
+}
+
+function withMemberIn({ members }: Case, term: Thrown, name: string, values: ValueSet): Case {
+  const { cause, from, members: stored } = term.facts;
+  const narrowed = new Map(stored).set(name, within(stored.get(name)!, values));
+  return {
+    term: primitivesIn(valuesOfMember(term.facts, name)!) ? withFacts(term, factsOf(cause, from, narrowed)) : term,
+    members,
+  };
 }
 
 const NULLISH = new Set(["null", "undefined"]);

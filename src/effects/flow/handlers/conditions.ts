@@ -5,7 +5,17 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { afterClassTest, afterTest, either, equals, hasTypeOf, isTruthy, passing, type Cases } from "./cases.ts";
+import {
+  afterClassTest,
+  afterOrder,
+  afterTest,
+  either,
+  equals,
+  hasTypeOf,
+  isTruthy,
+  passing,
+  type Cases,
+} from "./cases.ts";
 import type { Flow } from "../flow.ts";
 import { armsOf, constantInitializerOf, contains, memberNameOf, textOf, unwrap } from "../../tree/nodes.ts";
 import { errorsAt } from "../../questions/errors.ts";
@@ -13,6 +23,9 @@ import { instanceTest } from "./tested-classes.ts";
 import { isReassigned } from "../lookup/writes.ts";
 import { lookUp } from "../../tree/scopes.ts";
 import { primitiveType } from "../../model/error-type.ts";
+import { valuesIn } from "../../model/condition.ts";
+import { comparedWith, FALSY, NO_VALUE, primitivesIn, TRUTHY, type ValueSet } from "../../model/value-set.ts";
+import { Evaluator } from "../conditions/evaluate.ts";
 
 /** The variable whose value is tested. */
 export interface Subject {
@@ -70,6 +83,13 @@ const EQUALITIES = new Map([
   [Kind.ExclamationEqualsToken, { isEqual: false, isLoose: true }],
 ]);
 
+const ORDERS: Partial<Record<Kind, (a: number, b: number) => boolean>> = {
+  [Kind.LessThanToken]: (a, b) => a < b,
+  [Kind.LessThanEqualsToken]: (a, b) => a <= b,
+  [Kind.GreaterThanToken]: (a, b) => a > b,
+  [Kind.GreaterThanEqualsToken]: (a, b) => a >= b,
+};
+
 /** The cases in which a condition has the outcome. */
 export function assuming(subject: Subject, condition: Node, outcome: boolean, cases: Cases): Cases {
   if (cases.length === 0) return cases;
@@ -87,7 +107,7 @@ export function assuming(subject: Subject, condition: Node, outcome: boolean, ca
   if (ts.isBinaryExpression(test)) return assumingBinary(subject, test, outcome, cases);
   if (ts.isCallExpression(test)) return assumingCall(subject, test, outcome, cases);
   const part = partRead(subject, test);
-  return part ? afterTest(subject.flow, cases, part.name, isTruthy, outcome) : cases;
+  return part ? afterTest(subject.flow, cases, part.name, isTruthy, outcome, () => (outcome ? TRUTHY : FALSY)) : cases;
 }
 
 function assumingBinary(subject: Subject, test: ts.BinaryExpression, outcome: boolean, cases: Cases): Cases {
@@ -105,6 +125,9 @@ function assumingBinary(subject: Subject, test: ts.BinaryExpression, outcome: bo
   }
   if (kind === Kind.InKeyword && isSubject(subject, right) && ts.isStringLiteral(left))
     return afterTest(flow, cases, left.text, () => true, outcome);
+  const bound = ORDERS[kind] && ts.isNumericLiteral(unwrap(right)) ? Number(textOf(unwrap(right))) : undefined;
+  const ordered = bound === undefined ? undefined : partRead(subject, left)?.name;
+  if (ordered !== undefined) return afterOrder(cases, ordered, (value) => ORDERS[kind]!(value, bound!) === outcome);
   const equality = EQUALITIES.get(kind);
   return equality ? assumingEqual(subject, left, right, outcome === equality.isEqual, cases, equality.isLoose) : cases;
 }
@@ -135,9 +158,16 @@ export function assumingEqual(
     if (part) {
       const [value, ...others] = flow.ask(errorsAt, constant) ?? [];
       if (!value && flow.isWaiting) return [];
-      return value?.isUnit && others.length === 0
-        ? afterTest(flow, cases, part.name, equals(value, isLoose), outcome)
-        : cases;
+      if (!value?.isUnit || others.length > 0) return cases;
+      const passes = (): ValueSet | undefined => {
+        const literals = primitivesIn(valuesIn(new Evaluator(flow).typed(constant)));
+        return literals?.length === 1
+          ? comparedWith(literals[0], isLoose, outcome)
+          : flow.isWaiting
+            ? NO_VALUE
+            : undefined;
+      };
+      return afterTest(flow, cases, part.name, equals(value, isLoose), outcome, passes);
     }
     // `switch (true)` and `isGone(e) === false`. Only a boolean that is not `true` is sure to be falsy.
     const isBoolean = constant.kind === Kind.TrueKeyword || constant.kind === Kind.FalseKeyword;

@@ -1,9 +1,9 @@
 /* Which errors pass a set of tests? */
 
 import { uniqueBy } from "../../../text/collections.ts";
-import { NO_EFFECT, NO_GUARD, pending, rewrite, throwing, unknownCode } from "../../model/effect.ts";
+import { NO_EFFECT, NO_GUARD, effectVariable, inPlaceOf, retyped, rewrite, unknownCode } from "../../model/effect.ts";
 import { descendsFrom, type ErrorType } from "../../model/error-type.ts";
-import type { Effect, Entry, Guard } from "../../model/types.ts";
+import type { Effect, Term, Guard } from "../../model/types.ts";
 
 /** The guard that both give, or `undefined` if no error can pass them. */
 export function combine(a: Guard, b: Guard): Guard | undefined {
@@ -29,25 +29,29 @@ function narrow(error: ErrorType, { only, unless }: Guard): ErrorType | undefine
   return mayBeInstance ? only : undefined;
 }
 
-/** What is left of one entry, or `undefined` if it passes as it is. */
-export function guardEntry(entry: Entry, guard: Guard): Effect | undefined {
-  if (entry.kind === "pending") {
-    const both = combine(entry.guard, guard);
-    return both ? pending(entry.input, entry.use, both, entry.trace) : NO_EFFECT;
+/** What is left of one term, or `undefined` if it passes as it is. */
+export function guardTerm(term: Term, guard: Guard): Effect | undefined {
+  if (term.kind === "variable") {
+    const both = combine(term.guard, guard);
+    return both ? inPlaceOf(term, effectVariable(term.input, term.use, both, term.trace)) : NO_EFFECT;
   }
-  if (entry.kind === "open") {
-    const both = combine({ only: entry.only, unless: [] }, guard);
-    return !both ? NO_EFFECT : both.only === entry.only ? undefined : unknownCode(entry.trace, both.only);
+  if (term.kind === "open") {
+    const both = combine({ only: term.only, unless: [] }, guard);
+    return !both
+      ? NO_EFFECT
+      : both.only === term.only
+        ? undefined
+        : inPlaceOf(term, unknownCode(term.trace, both.only));
   }
-  const { error, source, trace } = entry;
+  const { error, source } = term;
   const narrowed = narrow(error, guard);
   if (!narrowed) return NO_EFFECT;
-  if (!source) return narrowed === error ? undefined : throwing([narrowed], trace);
+  if (!source) return narrowed === error ? undefined : retyped(term, [narrowed]);
   const both = combine(source.guard, guard);
-  return both ? throwing([narrowed], trace, { ...source, guard: both }) : NO_EFFECT;
+  return both ? retyped(term, [narrowed], { ...source, guard: both }) : NO_EFFECT;
 }
 
 /** What is left of an effect after `instanceof` tests. For a callback's errors, the tests are kept for later. */
 export function applyGuard(effect: Effect, guard: Guard): Effect {
-  return guard === NO_GUARD ? effect : rewrite(effect, (entry) => guardEntry(entry, guard));
+  return guard === NO_GUARD ? effect : rewrite(effect, (term) => guardTerm(term, guard));
 }

@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import { afterClassTest, casesOf, effectOfCases, either, type Cases } from "./cases.ts";
 import type { Effect } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
@@ -24,11 +25,6 @@ import { isNever } from "../../questions/types.ts";
 import { isReassigned, writesTo } from "../lookup/writes.ts";
 import { onlyShapeOf } from "../../model/value.ts";
 import { predicateTest } from "./tested-classes.ts";
-
-/** How many guards deep a guard is followed. */
-const MAX_DEPTH = 4;
-/** By how many cases a branch may grow the list, before what it has shown is given up. */
-const MAX_GROWTH = 64;
 
 /** What is left of the errors in a variable at one of its uses. */
 export function narrowAt(flow: Flow, use: Node, declaration: Node, effect: Effect): Effect {
@@ -80,7 +76,13 @@ class Narrowing implements Subject {
     const parameters = parametersOf(guard);
     const parameter = parameters[call.arguments.findIndex((each) => isSubject(this, each))];
     const isPlain = !isAsync(guard) && !isGenerator(guard) && !call.arguments.some(ts.isSpreadElement);
-    if (!parameter || parameter.dotDotDotToken || !isPlain || isReassigned(flow, parameter) || this.depth >= MAX_DEPTH)
+    if (
+      !parameter ||
+      parameter.dotDotDotToken ||
+      !isPlain ||
+      isReassigned(flow, parameter) ||
+      this.depth >= BOUNDS.guardDepth
+    )
       return cases;
     const given = new Map(this.given);
     parameters.forEach((each, index) => {
@@ -182,5 +184,5 @@ class Narrowing implements Subject {
 }
 
 function bounded(cases: Cases, before: Cases): Cases {
-  return cases.length > before.length + MAX_GROWTH ? before : cases;
+  return cases.length > before.length + BOUNDS.casesPerBranch ? before : cases;
 }

@@ -40,6 +40,14 @@ export function isHandlerParameter(flow: Flow, parameter: Node): boolean {
 
 /** What the parameter of an inline rejection handler receives, or `undefined` if it is no such parameter. */
 export function rejectionGivenTo(flow: Flow, parameter: Node): Effect | undefined {
-  const promise = promiseHandledWith(flow, parameter);
+  return rejectionOf(flow, promiseHandledWith(flow, parameter));
+}
+
+/** The same for the handler itself, which need not have a parameter. */
+export function rejectionHandledBy(flow: Flow, handler: Node): Effect | undefined {
+  return isFunctionLiteral(handler) ? rejectionOf(flow, handledPromise(flow, handler)) : undefined;
+}
+
+function rejectionOf(flow: Flow, promise: Node | undefined | "pending"): Effect | undefined {
   return promise === "pending" ? NO_EFFECT : promise && flow.effectOf(flow.valueOf(promise), AWAIT);
 }

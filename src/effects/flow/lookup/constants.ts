@@ -2,29 +2,9 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import { constantInitializerOf, textOf, unwrap } from "../../tree/nodes.ts";
 import { lookUp } from "../../tree/scopes.ts";
-
-/** Far more than a pattern or an address needs, and an end to `const a = b + b, b = c + c, ...`. */
-const MAX_STEPS = 200;
-
-/** `Date.now()`, `Math.round(x)`, `xs.length`: `BigInt` takes them all, short of a bug. */
-function isWholeNumber(node: Node): boolean {
-  const access = ts.isCallExpression(node) ? node.expression : node;
-  if (!ts.isPropertyAccessExpression(access)) return false;
-  const name = `${textOf(access.expression)}.${access.name.text}`;
-  return access === node
-    ? /\.(?:length|size|M(?:AX|IN)_SAFE_INTEGER)$/.test(name)
-    : /^Date\.now$|^Math\.(?:round|floor|ceil|trunc)$|\.getTime$/.test(name);
-}
-
-/** `RegExp.escape(text)`, `escapeRegExp(text)` and the like give a pattern that is valid. */
-function isEscaped(node: Node): boolean {
-  return (
-    ts.isCallExpression(node) &&
-    /^RegExp\.escape$|escape\w*reg(?:exp?)?$|^reg(?:exp?)?escape$/i.test(node.expression.getText())
-  );
-}
 
 /** What a hole in a template can hold, if its annotation makes it a number or one of some strings. */
 function sampleOf(hole: Node): string | undefined {
@@ -40,7 +20,10 @@ function sampleOf(hole: Node): string | undefined {
  * A text that is valid where the expression's is: that of literals and `const`s of this file, joined by `+` or
  * templates, with samples for the parts that cannot spoil it.
  */
-export function constantOf(expression: Node | undefined): string | undefined {
+export function constantOf(
+  expression: Node | undefined,
+  sampleFor: (part: Node) => string | undefined = () => undefined,
+): string | undefined {
   let steps = 0;
 
   function join(parts: readonly (string | Node)[]): string | undefined {
@@ -63,9 +46,7 @@ export function constantOf(expression: Node | undefined): string | undefined {
 
   function evaluate(written: Node): string | undefined {
     const node = unwrap(written);
-    if (++steps > MAX_STEPS) return undefined;
-    if (isWholeNumber(node)) return "1";
-    if (isEscaped(node)) return "a";
+    if (++steps > BOUNDS.constantSteps) return undefined;
     if (ts.isCallExpression(node) && node.expression.getText() === "import.meta.resolve") return import.meta.url;
     if (ts.isTemplateExpression(node)) return template(node, false);
     if (ts.isTaggedTemplateExpression(node))
@@ -76,8 +57,9 @@ export function constantOf(expression: Node | undefined): string | undefined {
     if (ts.isRegularExpressionLiteral(node)) return node.text.slice(1, node.text.lastIndexOf("/"));
     if (ts.isPropertyAccessExpression(node)) {
       if (ts.isMetaProperty(node.expression)) return node.name.text === "url" ? import.meta.url : undefined;
-      return node.name.text === "source" ? evaluate(node.expression) : undefined;
+      return (node.name.text === "source" ? evaluate(node.expression) : undefined) ?? sampleFor(node);
     }
+    if (ts.isCallExpression(node)) return sampleFor(node);
     if (!ts.isIdentifier(node)) return textOf(node);
     const [declaration] = lookUp(node);
     const initializer = declaration && constantInitializerOf(declaration);

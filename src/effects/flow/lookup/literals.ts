@@ -7,12 +7,12 @@ import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
 import type { Closure, Value } from "../../model/types.ts";
 import { CALL, closure, mapShapes, mergeAll, NOTHING, seenAt, single } from "../../model/value.ts";
 import { nameOf } from "../../tree/nodes.ts";
-import { valueRule, type Flow, type Rule } from "../flow.ts";
+import { valueQuery, type Flow, type Query } from "../flow.ts";
 import { unseenElementsOf } from "./collections.ts";
 import { memoizeNode } from "../../../program/node-memo.ts";
 
 /** The value of a member of an object literal. */
-export const valueOfProperty: Rule<Value> = valueRule((flow, property) => {
+export const valueOfProperty: Query<Value> = valueQuery((flow, property) => {
   if (ts.isPropertyAssignment(property)) return seenAt(flow.valueOf(property.initializer), property.initializer);
   if (ts.isShorthandPropertyAssignment(property)) return seenAt(flow.valueOf(property.name), property.name);
   if (ts.isGetAccessorDeclaration(property)) return flow.resultOf(single(closure(property)), CALL);
@@ -46,7 +46,7 @@ function valueOfElement(flow: Flow, element: Node): Value {
   return ts.isSpreadElement(element) ? value : seenAt(value, element);
 }
 
-export const elementsOfArray: Rule<Value> = valueRule((flow, literal) => {
+export const elementsOfArray: Query<Value> = valueQuery((flow, literal) => {
   const { elements } = literal as ts.ArrayLiteralExpression;
   return elements.length === 0
     ? unseenElementsOf(flow, literal)

@@ -6,7 +6,7 @@ import type { Arguments, Closure, Effect } from "../../model/types.ts";
 import { asCheck, isPlatformClass, type ErrorType } from "../../model/error-type.ts";
 import type { Flow } from "../flow.ts";
 import { hasShape, input, merge, NOTHING, OPAQUE, promiseOf, sequenceOf } from "../../model/value.ts";
-import { join, joinAll, NO_EFFECT, pending, throwing } from "../../model/effect.ts";
+import { join, joinAll, NO_EFFECT, effectVariable, throwing } from "../../model/effect.ts";
 import type { Value } from "../../model/types.ts";
 import { contractOf, mayHaveContract } from "../contracts/contracts.ts";
 import { errorsNamed } from "../platform/named-errors.ts";
@@ -18,13 +18,17 @@ import { isPlainDataType, isSignature, parametersOf } from "../../tree/nodes.ts"
 import { isPromiseTyped, promisedByType } from "../contracts/annotations.ts";
 import { packageAround } from "../../packages/resolve.ts";
 import { passedOnBy, resultOfUnknown, unknownIn } from "../contracts/unknown-code.ts";
-import { queryFor } from "./routes.ts";
+import { summaryFor } from "./summaries.ts";
 import { returnsPromise } from "../../questions/types.ts";
 import { step } from "../../model/trace.ts";
-import { stepsIn } from "../contracts/bodiless.ts";
+import { stepsIn } from "../../model/references.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
-import { summaryOf, takesFunction } from "../../questions/packages.ts";
+import { takesFunction } from "../../questions/packages.ts";
 import { fileNameOf } from "../../../program/node-memo.ts";
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
+import { withDetails } from "../conditions/details.ts";
 
 /** One call of a function of which a package has only the declaration to show TypeScript. */
 export class PackageCall {
@@ -42,9 +46,8 @@ export class PackageCall {
     if (!flow.language.strictErrors || path !== "" || !declaration.getSourceFile().isDeclarationFile) return undefined;
     if (hasWrittenClause(declaration) || isEmitted(tagsOf(declaration))) return undefined;
     if (mayHaveContract(declaration) && !isInstalled(fileNameOf(declaration))) return undefined;
-    const query = queryFor(flow, callee, args);
-    if (flow.isWaiting) return new PackageCall(flow, callee, args, undefined);
-    return query && new PackageCall(flow, callee, args, flow.ask(summaryOf, query));
+    const summary = summaryFor(flow, callee, args);
+    return summary && new PackageCall(flow, callee, args, summary === "pending" ? undefined : summary);
   }
 
   get effect(): Effect {
@@ -60,18 +63,20 @@ export class PackageCall {
     const { declaration } = callee;
     if (!summary) return NOTHING;
     if (args.isNew || !isSignature(declaration)) return OPAQUE;
-    if (summary.iterates) return sequenceOf(OPAQUE, this.#filled(this.#effectOf(summary.iterates)));
+    if (summary.iterates) return sequenceOf(OPAQUE, this.#filled(this.#effectOf(summary.iterates, true)));
     const isPromise = isPromiseTyped(declaration);
     const promise = isPromise
-      ? "surely"
+      ? "always"
       : isPlainDataType(headerOf(declaration).returnType)
         ? "no"
         : flow.ask(returnsPromise, declaration);
     if (!promise) return NOTHING;
     const plain = (): Value => substituteValue(flow, resultOfUnknown(flow, declaration), framesOf(callee, args)[0]!);
-    if (promise !== "surely") return plain();
+    if (promise !== "always") return plain();
     const tagged = contractOf(flow, declaration)?.rejects?.effect ?? NO_EFFECT;
-    const effect = this.#filled(join(tagged, this.#effectOf(summary.rejects), passedOnBy(flow, declaration).rejects));
+    const effect = this.#filled(
+      join(tagged, this.#effectOf(summary.rejects, true), passedOnBy(flow, declaration).rejects),
+    );
     return merge(promiseOf(effect, promisedByType(declaration)), isPromise ? NOTHING : OPAQUE);
   }
 
@@ -82,17 +87,33 @@ export class PackageCall {
     );
   }
 
-  #effectOf({ errors, passed, isOpen }: Outcome): Effect {
+  #effectOf({ errors, passed, open }: Outcome, isLater = false): Effect {
+    const { flow, args } = this;
     const { declaration } = this.callee;
+    const unknown = unknownIn(flow, declaration);
+    // What a server or a stream gives can lead to an error as well as the arguments can.
+    const mayBeWorld = isLater && (open.length > 0 || errors.some(({ isOfWorld }) => isOfWorld));
+    const given = Array.from({ length: Math.min(args.count, BOUNDS.sourcesPerError) }, (_, index) => `$${index}`);
+    const found = errors.map((error) => {
+      const { kind, isOfWorld, details, place } = error;
+      const tested = details.flatMap((line) => /^when (\S+)/.exec(line)?.[1] ?? []);
+      const cause = isOfWorld ? "world" : given.length === 0 || mayBeWorld ? "own" : "input";
+      const isReported = kind === "failure" || (kind === "plain" && isThereToThrow(declaration));
+      const types = this.#typesOf(error);
+      const trace = { ...step(declaration, "package"), place };
+      const lines = [...details, ["cause", cause, ...(cause === "input" ? [...tested, ...given] : [])].join(" ")];
+      const rest = kind === "plain" && !isReported ? unknown : NO_EFFECT;
+      return withDetails(declaration, lines, join(throwing(isReported ? types : types.map(asCheck), trace), rest));
+    });
     return joinAll([
-      ...errors.map((error) => throwing(this.#typesOf(error), { ...step(declaration, "package"), place: error.place })),
-      ...passed.map((use) => this.#passedOn(use)),
-      isOpen ? unknownIn(this.flow, declaration) : NO_EFFECT,
+      ...found,
+      ...passed.map(({ use, details }) => withDetails(declaration, details, this.#passedOn(use))),
+      ...open.map((details) => withDetails(declaration, details, unknown)),
     ]);
   }
 
   /** The nearest of its classes that the package's types declare, or else the platform's class that it extends. */
-  #typesOf({ classes, base, isCheck }: FoundError): readonly ErrorType[] {
+  #typesOf({ classes, base }: FoundError): readonly ErrorType[] {
     const { flow } = this;
     const { declaration } = this.callee;
     const names = classes.flatMap(({ file, names: own }) =>
@@ -101,8 +122,7 @@ export class PackageCall {
     const found = names
       .map((name) => errorsNamed(flow, name, declaration))
       .find(([error]) => !error || !isPlatformClass(error, "Error"));
-    const errors = found ?? errorsNamed(flow, base, declaration);
-    return isCheck ? errors.map(asCheck) : errors;
+    return found ?? errorsNamed(flow, base, declaration);
   }
 
   /** JavaScript tests what it is given, and calls it if it can. The types say whether it ever can. */
@@ -124,6 +144,19 @@ export class PackageCall {
     if (flow.isWaiting || (call && !isCalled && member !== ANY_MEMBER && !isFunction)) return NO_EFFECT;
     // What lies deeper in an argument is often an object of the package's own.
     if (rest || (call && !isCalled)) return unknownIn(flow, declaration);
-    return pending(input({ owner: declaration, path: "", index, isRest: false }, steps.slice(0, -1)), steps.at(-1)!);
+    return effectVariable(
+      input({ owner: declaration, path: "", index, isRest: false }, steps.slice(0, -1)),
+      steps.at(-1)!,
+    );
   }
+}
+
+/** `invariant(x): asserts x`, and `fail(): never`. */
+export function isThereToThrow(declaration: Node): boolean {
+  const { returnType } = headerOf(declaration);
+  return (
+    !!returnType &&
+    (returnType.kind === ts.SyntaxKind.NeverKeyword ||
+      (ts.isTypePredicateNode(returnType) && !!returnType.assertsModifier))
+  );
 }

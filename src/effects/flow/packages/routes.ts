@@ -2,7 +2,8 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import type { Argument, Query, Step } from "../../packages/summary.ts";
+import { BOUNDS } from "../../bounds.ts";
+import type { Argument, Build, SummaryRequest, Step } from "../../packages/summary.ts";
 import type { Arguments, Closure } from "../../model/types.ts";
 import {
   argumentsOf,
@@ -27,7 +28,11 @@ import { packageNameOf } from "../../../text/paths.ts";
 import { writesAnywhere } from "../dispatch/supply-index.ts";
 import { fileNameOf } from "../../../program/node-memo.ts";
 
-const MAX_STEPS = 10;
+/** The steps from what a package exports, in each of the builds that may run. */
+interface Route {
+  readonly builds: readonly Build[];
+  readonly steps: readonly Step[];
+}
 
 function kindOf(node: Node): Argument {
   const argument = unwrap(node);
@@ -51,17 +56,24 @@ function member(name: string): Step {
   return { kind: "member", name };
 }
 
-function extend(route: Query | undefined, ...steps: Step[]): Query | undefined {
-  return route && route.steps.length < MAX_STEPS ? { ...route, steps: [...route.steps, ...steps] } : undefined;
+function extend(route: Route | undefined, ...steps: Step[]): Route | undefined {
+  return route && route.steps.length < BOUNDS.packageSteps
+    ? { ...route, steps: [...route.steps, ...steps] }
+    : undefined;
 }
 
-function moduleNamed(flow: Flow, specifier: string | undefined, importer: Node, ...steps: Step[]): Query | undefined {
+function moduleNamed(flow: Flow, specifier: string | undefined, importer: Node, ...steps: Step[]): Route | undefined {
   const isBare = specifier !== undefined && !specifier.startsWith(".");
-  const entry = isBare && flow.packages.entryFor(specifier, fileNameOf(importer));
-  return entry ? { entry, steps } : undefined;
+  const loader = ts.isImportEqualsDeclaration(importer)
+    ? "require"
+    : ts.isAwaitExpression(importer)
+      ? "import"
+      : undefined;
+  const builds = isBare ? flow.packages.builds.of(specifier, fileNameOf(importer), loader) : [];
+  return builds.length > 0 ? { builds, steps } : undefined;
 }
 
-function routeOfImport(flow: Flow, binding: Node): Query | undefined {
+function routeOfImport(flow: Flow, binding: Node): Route | undefined {
   if (ts.isImportEqualsDeclaration(binding)) {
     const { moduleReference } = binding;
     const specifier = ts.isExternalModuleReference(moduleReference) ? textOf(moduleReference.expression) : undefined;
@@ -77,10 +89,10 @@ function routeOfImport(flow: Flow, binding: Node): Query | undefined {
 }
 
 /** The steps from an import to the value of an expression, through constants and fields. */
-function routeTo(flow: Flow, expression: Node, depth: number): Query | undefined {
+function routeTo(flow: Flow, expression: Node, depth: number): Route | undefined {
   const node = unwrap(expression);
-  const from = (inner: Node | undefined): Query | undefined =>
-    inner && depth < 2 * MAX_STEPS ? routeTo(flow, inner, depth + 1) : undefined;
+  const from = (inner: Node | undefined): Route | undefined =>
+    inner && depth < 2 * BOUNDS.packageSteps ? routeTo(flow, inner, depth + 1) : undefined;
   if (ts.isAwaitExpression(node)) {
     const imported = ts.isCallExpression(node.expression) && node.expression.expression.kind === Kind.ImportKeyword;
     return imported
@@ -114,7 +126,7 @@ function routeTo(flow: Flow, expression: Node, depth: number): Query | undefined
 }
 
 /** For an object that comes from elsewhere, as an injected service does, the class or function that is declared. */
-function routeToDeclaration(flow: Flow, declaration: Node, use: Node): Query | undefined {
+function routeToDeclaration(flow: Flow, declaration: Node, use: Node): Route | undefined {
   const holder = ts.isFunctionTypeNode(declaration) ? declaration.parent : declaration;
   const isMember = ts.isClassDeclaration(holder.parent);
   const top = isMember ? holder.parent : holder;
@@ -129,17 +141,21 @@ function routeToDeclaration(flow: Flow, declaration: Node, use: Node): Query | u
   if (!directory || directory === packageAround(files, fileNameOf(use))) return undefined;
   const packageName = packageNameOf(fileName) ?? String(files.manifestIn(directory)!.name);
   const beside = fileName.replace(/\.d\.([cm]?)ts$/, ".$1js");
-  const module = files.exists(beside) ? { entry: beside, steps: [] } : moduleNamed(flow, packageName, use);
+  const module = files.exists(beside)
+    ? { builds: [flow.packages.builds.at(beside)], steps: [] }
+    : moduleNamed(flow, packageName, use);
   if (!isMember || ts.isConstructorDeclaration(holder)) return extend(module, member(name));
   const instance = hasModifier(holder, Kind.StaticKeyword) ? [] : [stepOfCall(undefined, true)];
   return extend(module, member(name), ...instance, member(nameOf(holder) ?? ""));
 }
 
-/** The question to ask about a call of a function that a package declares, if its code can be found. */
-export function queryFor(flow: Flow, { declaration, at }: Closure, args: Arguments): Query | undefined {
+/** The questions to ask about a call of a function that a package declares, if its code can be found. */
+export function requestsFor(flow: Flow, { declaration, at }: Closure, args: Arguments): SummaryRequest[] | undefined {
   const use = at ?? args.site;
   if (!use) return undefined;
-  const isImplicit = ts.isAccessorDeclaration(declaration) || nameOf(declaration)?.startsWith("@");
-  const route = isImplicit ? undefined : ((at && routeTo(flow, at, 0)) ?? routeToDeclaration(flow, declaration, use));
-  return extend(route, stepOfCall(args.site, args.isNew));
+  if (ts.isSetAccessorDeclaration(declaration) || nameOf(declaration)?.startsWith("@")) return undefined;
+  const found = (at && routeTo(flow, at, 0)) ?? routeToDeclaration(flow, declaration, use);
+  // Reading the member is all the call that a getter has.
+  const route = ts.isGetAccessorDeclaration(declaration) ? found : extend(found, stepOfCall(args.site, args.isNew));
+  return route?.builds.map((build) => ({ ...build, steps: route.steps }));
 }

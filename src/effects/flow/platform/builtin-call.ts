@@ -1,17 +1,15 @@
-/* What does one call of a known function do, by its entry in a table? */
+/* What does one call of a known function do, by its model in a table? */
 
 import type { Node } from "typescript/ast";
 import type { Channel } from "../../../syntax/model.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
-import { join, joinAll, NO_EFFECT, OPEN, throwing } from "../../model/effect.ts";
-import { asCheck } from "../../model/error-type.ts";
+import { join, joinAll, NO_EFFECT, OPEN } from "../../model/effect.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
-import { step } from "../../model/trace.ts";
 import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
 import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from "../../model/value.ts";
-import { errorsAt } from "../../questions/errors.ts";
+import type { Errors } from "../../packs/pack.ts";
+import { pathsIn, type Path } from "../../packs/paths.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
-import { contentsOf } from "../../questions/contents.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
 import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
@@ -23,13 +21,12 @@ import { callbacksIn, uncaughtChannels, type GivenCallback } from "./callbacks.t
 import { effectOfHooks } from "./hooks.ts";
 import { keeping, ownerOfCallee } from "./kept.ts";
 import { knownFunction, type KnownFunction } from "./known-functions.ts";
-import { errorsNamed } from "./named-errors.ts";
-import { hasOption } from "./options.ts";
+import { ModelledErrors } from "./modelled-errors.ts";
+import { hasOption, optionsIn } from "./options.ts";
 import { PROMISES } from "./promises.ts";
 import { promisified, resultOfPromisified } from "./promisify.ts";
-import { returnedValue, type Parts } from "./returned-values.ts";
+import { givenValue, returnedValue, type Parts } from "./returned-values.ts";
 import { mayHaveSignal } from "./signals.ts";
-import { areValid } from "./valid-arguments.ts";
 import { unseenElementsOf } from "../lookup/collections.ts";
 
 /** Which argument holds the arguments for the function that is called. */
@@ -49,7 +46,7 @@ export function knownCall(flow: Flow, callee: Closure, args: Arguments): Builtin
 /** One call of a known function. While TypeScript is being asked which function that is, it does nothing. */
 export class BuiltinCall implements Parts {
   readonly name: string;
-  readonly entry: Builtin | undefined;
+  readonly model: Builtin | undefined;
 
   constructor(
     readonly flow: Flow,
@@ -57,27 +54,27 @@ export class BuiltinCall implements Parts {
     readonly callee: Closure,
     readonly args: Arguments,
   ) {
-    this.entry = known ? known.entry : {};
+    this.model = known ? known.model : {};
     this.name = known?.name ?? "";
   }
 
   get effect(): Effect {
-    const { flow, entry } = this;
+    const { flow, model } = this;
     const forwarded = this.#forwarded();
     if (forwarded) return flow.effectOf(...forwarded);
-    if (!entry || this.#isExcepted) return OPEN;
-    const isAtOnce = entry.orThrows !== undefined && this.#givesPromise === false;
-    const runsCallback = entry.callback?.when === "now" || (isAtOnce && entry.callback?.when === "awaited");
+    if (!model || this.#isExcepted) return OPEN;
+    const isAtOnce = model.orThrows !== undefined && this.#givesPromise === false;
+    const runsCallback = model.calls?.when === "now" || (isAtOnce && model.calls?.when === "awaited");
     return join(
       this.#thrown(),
-      isAtOnce ? this.#errors(entry.orThrows!) : NO_EFFECT,
-      entry.rejects ? NO_EFFECT : this.#drained(),
+      isAtOnce ? this.#errors(model.orThrows!, "now") : NO_EFFECT,
+      model.rejects ? NO_EFFECT : this.#drained(),
       runsCallback ? flow.effectOf(this.callback ?? NOTHING, this.callbackCall) : NO_EFFECT,
     );
   }
 
   get result(): Value {
-    const { flow, args, entry, known, name } = this;
+    const { flow, args, model, known, name } = this;
     if (!known) return NOTHING;
     if (Object.hasOwn(PROMISES, name)) return PROMISES[name]!(flow, args, known.declaration);
     if (name === "Function.bind") return single({ kind: "bound", key: `bound ${args.key}`, args, at: undefined });
@@ -85,22 +82,23 @@ export class BuiltinCall implements Parts {
       return this.callee.path ? resultOfPromisified(flow, this.callee) : promisified(flow, known.declaration, args);
     const forwarded = this.#forwarded();
     if (forwarded) return flow.resultOf(...forwarded);
-    if (entry?.returns) return returnedValue(this, entry, entry.returns);
-    if (entry && this.#isExcepted) return OPAQUE;
+    if (model?.returns) return returnedValue(this, model.returns);
+    if (model?.gives) return givenValue(this, model, model.gives);
+    if (model && this.#isExcepted) return OPAQUE;
     const givesPromise = this.#givesPromise;
     if (givesPromise === undefined) return NOTHING;
-    if (entry?.iterates) {
-      const effect = join(this.#errors(entry.iterates), this.#iterated(), this.#awaited());
-      return merge(givesPromise ? this.#promise(entry) : OPAQUE, sequenceOf(OPAQUE, effect));
+    if (model?.iterates) {
+      const effect = join(this.#errors(model.iterates), this.#iterated(), this.#awaited());
+      return merge(givesPromise ? this.#promise(model) : OPAQUE, sequenceOf(OPAQUE, effect));
     }
-    if (entry && givesPromise) return this.#promise(entry);
+    if (model && givesPromise) return this.#promise(model);
     if (name === "JSON.parse" || isPlainDataType(headerOf(this.#signature).returnType)) return NOTHING;
-    return entry?.callback?.when === "kept" ? keeping(flow, args, this.callbacks) : OPAQUE;
+    return model?.calls?.when === "kept" ? keeping(flow, args, this.callbacks) : OPAQUE;
   }
 
   get callbacks(): GivenCallback[] {
-    const { flow, args, entry } = this;
-    const given = entry?.callback ? callbacksIn(flow, args, entry.callback) : [];
+    const { flow, args, model } = this;
+    const given = model?.calls ? callbacksIn(flow, args, model.calls.at) : [];
     if (!this.name.endsWith("addEventListener")) return given;
     return given.map((each) =>
       objectsIn(each.value).shapes.size > 0
@@ -115,32 +113,49 @@ export class BuiltinCall implements Parts {
   }
 
   get callbackCall(): Operation {
-    const { entry, args } = this;
-    if (entry?.over === undefined) return callWith(derivedArguments(args, "callback", {}));
+    const { model, args } = this;
+    if (!model?.over && !model?.runs) return callWith(derivedArguments(args, "callback", {}));
     const element = (): Value => this.element;
-    const values = entry.returns === "result" ? [() => args.at(1), element] : [element];
+    const values = model.gives === "result" ? [() => args.at(1), element] : [element];
     return callWith(givenArguments(args, "callback", ...values));
+  }
+
+  /** The callbacks whose errors nobody gets, beside those that it `calls`. */
+  get strays(): GivenCallback[] {
+    return this.model?.strays ? callbacksIn(this.flow, this.args, this.model.strays) : [];
   }
 
   /** The channels on which nobody gets the errors of a callback. */
   get uncaughtChannels(): readonly Channel[] {
-    return this.keepsCallbackResult ? [] : uncaughtChannels(this.entry?.callback?.when);
+    return this.keepsCallbackResult ? [] : uncaughtChannels(this.model?.calls?.when);
   }
 
   /** Whether what the callback returns, a promise for instance, is part of the result. */
   get keepsCallbackResult(): boolean {
-    return /^(?:result|results|flatResults)$/.test(this.entry?.returns ?? "");
+    return /^(?:result|results|flatResults)$|\(\)$/.test(this.model?.gives ?? this.model?.returns ?? "");
+  }
+
+  /** `queue.shift();` does not drop a promise that was made here, and `query.where(a);` starts nothing. */
+  get startsNothing(): boolean {
+    const { lazy, returns, gives } = this.model ?? {};
+    return !!lazy || (!!(returns ?? gives) && !this.keepsCallbackResult);
+  }
+
+  /** The paths that say when the call is unknown. */
+  get #doubts(): readonly Path[] {
+    const unknown = this.model?.unknown;
+    return typeof unknown === "string" ? pathsIn(unknown) : [];
   }
 
   get #isExcepted(): boolean {
-    const unless = this.entry?.unless;
-    return unless !== undefined && hasOption(this.flow, this.args, unless);
+    const options = optionsIn(this.#doubts);
+    return options.length > 0 && hasOption(this.flow, this.args, options);
   }
 
-  /** Whether the entry speaks of a promise, and the call gives one. `undefined` while TypeScript is being asked. */
+  /** Whether the model speaks of a promise, and the call gives one. `undefined` while TypeScript is being asked. */
   get #givesPromise(): boolean | undefined {
-    const { flow, entry, known, args } = this;
-    if (!entry?.rejects && !entry?.aborts) return !known?.isPattern && isPromiseTyped(this.#signature);
+    const { flow, model, known, args } = this;
+    if (!model?.rejects && !model?.aborts) return !known?.isPattern && isPromiseTyped(this.#signature);
     // The declaration stands for all its overloads, so only the call can tell.
     const answer = known?.pack && args.site ? flow.ask(hasProperty("then"), args.site) : "yes";
     return answer && answer === "yes";
@@ -152,12 +167,14 @@ export class BuiltinCall implements Parts {
     return (!isSignature(declaration) && plainFunctionType((declaration as SignatureNode).type)) || declaration;
   }
 
-  #promise({ rejects = [], aborts, abortsBody, hooks, failsMoreWith = Infinity }: Builtin): Value {
+  #promise({ rejects = [], aborts, abortsBody, hooks }: Builtin): Value {
     const { flow } = this;
     const aborted = aborts && mayHaveSignal(flow, this.args) ? this.#errors([aborts]) : NO_EFFECT;
     // Reading a body counts as iterating its response, which lets the signal reach it through parameters too.
     const body = abortsBody && aborted.size > 0 ? sequenceOf(NOTHING, aborted) : NOTHING;
-    const more = failsMoreWith < this.args.count ? OPEN : NO_EFFECT;
+    const more = this.#doubts.some(({ root, steps }) => steps.length === 0 && Number(root) < this.args.count)
+      ? OPEN
+      : NO_EFFECT;
     const effect = join(this.#errors(rejects), aborted, this.#drained(), this.#awaited(), more);
     const hooked = hooks ? effectOfHooks(flow, this.args, hooks, effect) : NO_EFFECT;
     return promiseOf(join(effect, hooked), merge(promisedByType(this.#signature), body));
@@ -165,7 +182,7 @@ export class BuiltinCall implements Parts {
 
   /** What a callback that is awaited fails with. In a pipeline it may be a generator. */
   #awaited(): Effect {
-    if (this.entry?.callback?.when !== "awaited") return NO_EFFECT;
+    if (this.model?.calls?.when !== "awaited") return NO_EFFECT;
     const { flow, callbackCall } = this;
     return joinAll(
       this.callbacks.map(({ value }) => {
@@ -180,15 +197,16 @@ export class BuiltinCall implements Parts {
   }
 
   #drained(): Effect {
-    const { flow, args, entry } = this;
-    if (!entry?.drains) return NO_EFFECT;
-    const node = typeof entry.over === "number" ? args.nodeAt(entry.over) : undefined;
+    const { flow, args, model } = this;
+    if (!model?.runs) return NO_EFFECT;
+    const index = Number(pathsIn(model.runs)[0]!.root);
+    const node = index >= 0 ? args.nodeAt(index) : undefined;
     const { collection } = this;
-    const isLost = entry.drains === "orUnknown" && !collection.sequence && collection.shapes.size > 0;
+    const isLost = model.unknown === model.runs && !collection.sequence && collection.shapes.size > 0;
     return join(
       node ? effectOfIteration(flow, node, collection, false) : this.#iterated(),
       // As in `request().json()`.
-      (entry.rejects && collection.promise?.effect) || NO_EFFECT,
+      (model.rejects && collection.promise?.effect) || NO_EFFECT,
       isLost ? OPEN : NO_EFFECT,
     );
   }
@@ -213,43 +231,28 @@ export class BuiltinCall implements Parts {
   }
 
   get collection(): Value {
-    const over = this.entry?.over ?? "receiver";
-    return over === "receiver" ? ownerOfCallee(this.flow, this.args) : this.args.at(over);
+    return this.valueAt(pathsIn(this.model?.over ?? this.model?.runs ?? "$this")[0]!.root);
+  }
+
+  valueAt(root: string): Value {
+    const { flow, args } = this;
+    if (root.startsWith("...")) return args.from(Number(root.slice(3)));
+    if (root === "last") return args.count === Infinity ? args.from(0) : args.at(Math.max(0, args.count - 1));
+    return root === "this" ? ownerOfCallee(flow, args) : args.at(Number(root));
   }
 
   get element(): Value {
     const element = this.flow.resultOf(this.collection, ITERATE);
-    const value = this.entry?.isKeyed ? this.flow.resultOf(element, { kind: "member", name: "1" }) : element;
+    const value = this.model?.isKeyed ? this.flow.resultOf(element, { kind: "member", name: "1" }) : element;
     return this.args.isNew ? merge(value, unseenElementsOf(this.flow, this.args.site)) : value;
   }
 
   #thrown(): Effect {
-    const { flow, args, entry } = this;
-    const argument = entry!.acceptsData && flow.language.strictErrors && args.count === 1 && args.nodeAt(0);
-    const contents = argument ? flow.ask(contentsOf, argument) : "other";
-    if (!contents) return NO_EFFECT;
-    // No type rules out a proxy, or a member that it leaves out, so a check remains.
-    return join(this.#errors(this.#thrownNames(), contents !== "other"), contents === "unsure" ? OPEN : NO_EFFECT);
+    const isGivenAway = this.model!.calls?.getsErrors && (this.callbacks.length > 0 || this.flow.isWaiting);
+    return isGivenAway ? NO_EFFECT : new ModelledErrors(this.flow, this.known, this.args).thrown;
   }
 
-  #thrownNames(): readonly string[] {
-    const { throws = [], throwsFor, callback } = this.entry!;
-    if (areValid(this.flow, this.entry!, this.args)) return [];
-    if (callback?.getsErrors && (this.callbacks.length > 0 || this.flow.isWaiting)) return [];
-    const argument = this.args.nodeAt(0);
-    if (!throwsFor || !argument) return throwsFor ? Object.values(throwsFor) : throws;
-    return (this.flow.ask(errorsAt, argument) ?? []).flatMap(({ kind, key, primitive }) =>
-      kind === "other"
-        ? Object.hasOwn(throwsFor, primitive ?? key)
-          ? throwsFor[primitive ?? key]!
-          : []
-        : Object.values(throwsFor),
-    );
-  }
-
-  #errors(names: readonly string[], areChecks = false): Effect {
-    const { declaration } = this.known ?? this.callee;
-    const errors = names.flatMap((name) => errorsNamed(this.flow, name, declaration));
-    return throwing(areChecks ? errors.map(asCheck) : errors, step(declaration, this.known?.pack ? "pack" : "builtin"));
+  #errors(errors: Errors, when: "now" | "later" = "later"): Effect {
+    return new ModelledErrors(this.flow, this.known, this.args).of(errors, when);
   }
 }

@@ -1,12 +1,13 @@
-/* Which arguments of a call are the callbacks that its entry speaks of? */
+/* Which arguments of a call are the callbacks that its model speaks of? */
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { CHANNELS, type Channel } from "../../../syntax/model.ts";
-import type { Callback } from "../../builtins/builtin.ts";
 import { ITERATE } from "../../model/keys.ts";
 import type { Arguments, Value } from "../../model/types.ts";
 import { closure, mapShapes, merge, NOTHING, single } from "../../model/value.ts";
+import type { Callback, Paths } from "../../packs/pack.ts";
+import { indexesAt, pathsIn, type Path } from "../../packs/paths.ts";
 import { hasProperty, holdsFunctions } from "../../questions/known-functions.ts";
 import { bodyOf, isFunctionLiteral, nameOf, unwrap } from "../../tree/nodes.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
@@ -38,17 +39,21 @@ export function indexesOf(args: Arguments): number[] {
   return indexes;
 }
 
-export function callbacksIn(flow: Flow, args: Arguments, { at, members }: Callback): GivenCallback[] {
-  if (at === "decorated") return decoratedBy(args.site);
-  if (typeof at === "number") return at < args.count ? [{ index: at, node: args.nodeAt(at), value: args.at(at) }] : [];
-  return indexesOf(args)
-    .slice(at === "last" ? -1 : 0)
-    .flatMap((index) => {
-      const node = args.nodeAt(index);
-      if (!node || mayBeFunction(flow, node)) return { index, node, value: functionsIn(flow, args.at(index), node) };
-      const hasMembers = members && !isPlainData(node) && !ts.isArrayLiteralExpression(node);
-      return hasMembers ? members.split(" ").flatMap((name) => memberOf(flow, args, index, name)) : [];
-    });
+export function callbacksIn(flow: Flow, args: Arguments, at: Paths): GivenCallback[] {
+  return pathsIn(at).flatMap((path) => callbacksAt(flow, args, path));
+}
+
+function callbacksAt(flow: Flow, args: Arguments, { root, steps: [step] }: Path): GivenCallback[] {
+  if (root === "decorated") return decoratedBy(args.site);
+  const at = Number(root);
+  if (at >= 0 && !step) return at < args.count ? [{ index: at, node: args.nodeAt(at), value: args.at(at) }] : [];
+  return indexesAt(root, indexesOf(args)).flatMap((index) => {
+    const node = args.nodeAt(index);
+    if (!node || mayBeFunction(flow, node))
+      return step ? [] : { index, node, value: functionsIn(flow, args.at(index), node) };
+    const hasMembers = step && !isPlainData(node) && !ts.isArrayLiteralExpression(node);
+    return hasMembers ? memberOf(flow, args, index, step.slice(1)) : [];
+  });
 }
 
 function decoratedBy(call: Node | undefined): GivenCallback[] {

@@ -5,10 +5,11 @@
 
 import * as ts from "typescript/ast";
 import { join, joinAll, NO_EFFECT } from "../../model/effect.ts";
+import { functionsIn } from "../../model/functions.ts";
 import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
-import type { Arguments, Effect, Value } from "../../model/types.ts";
-import { CALL, merge, NOTHING, OPAQUE, sequenceOf } from "../../model/value.ts";
-import { calleeOf, receiverOf, unwrap, type Call } from "../../tree/nodes.ts";
+import type { Arguments, Closure, Effect, Value } from "../../model/types.ts";
+import { CALL, closure, merge, mergeAll, NOTHING, OPAQUE, sequenceOf, single } from "../../model/value.ts";
+import { calleeOf, isAsync, receiverOf, unwrap, type Call } from "../../tree/nodes.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 import { lookUp } from "../../tree/scopes.ts";
 import type { Flow } from "../flow.ts";
@@ -29,7 +30,17 @@ export function keeping(flow: Flow, args: Arguments, callbacks: readonly GivenCa
     return [value, members, flow.resultOf(arraysIn(value), ITERATE)];
   });
   const inherited = [args.receiver(), ...given].map((value): Effect => flow.effectOf(value, ITERATE));
-  return merge(OPAQUE, sequenceOf(NOTHING, joinAll([...own, ...inherited])));
+  const waiting = [
+    ...callbacks.flatMap(({ value }) => functionsIn(value).filter(({ declaration }) => isAsync(declaration))),
+    ...[args.receiver(), ...given].flatMap(asyncFunctionsKeptBy),
+  ];
+  const content = mergeAll(waiting.map(({ declaration }) => single(closure(declaration))));
+  return merge(OPAQUE, sequenceOf(content, joinAll([...own, ...inherited])));
+}
+
+/** The `async` functions among the callbacks that a value keeps. They stand as its elements. */
+export function asyncFunctionsKeptBy({ sequence }: Value): Closure[] {
+  return functionsIn(sequence?.content ?? NOTHING).filter(({ declaration }) => isAsync(declaration));
 }
 
 /** The receiver of a call, or the object that its function was taken from, as in `const { run } = make()`. */

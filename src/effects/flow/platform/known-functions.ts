@@ -6,8 +6,9 @@ import { isInstalled } from "../../../text/paths.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
 import { builtinName, isBuiltin, isGlobal, isOfLanguage, isOfOtherRuntime } from "../../builtins/identify.ts";
 import { lookUpIn, type Match } from "../../builtins/look-up.ts";
-import { BUILTINS } from "../../builtins/table.ts";
-import { packOf } from "../../packs/installed.ts";
+import { BUILTINS, STRICT_BUILTINS } from "../../builtins/table.ts";
+import { keyOfDeclared } from "../../packs/installed.ts";
+import { speaksOfEffects } from "../../packs/pack.ts";
 import { inheritedMember } from "../../questions/contracts.ts";
 import { resolvedSignature } from "../../questions/declarations.ts";
 import { hasWrittenClause, plainFunctionType } from "../../tree/headers.ts";
@@ -22,9 +23,9 @@ export interface KnownFunction {
   /** Its key in the table. */
   readonly name: string;
   /** Missing for a function of the platform whose effects are not known. */
-  readonly entry: Builtin | undefined;
+  readonly model: Builtin | undefined;
   readonly isPattern: boolean;
-  /** Such as `zod 4`, if the entry is in a pack. */
+  /** Such as `zod 4`, if the model is in a pack. */
   readonly pack?: string;
 }
 
@@ -39,7 +40,7 @@ export function knownFunction(
   use?: Node,
 ): KnownFunction | "pending" | undefined {
   if (isBuiltin(declaration)) return builtin(flow, declaration, isNew);
-  if (!hasNoCode(declaration)) return undefined;
+  if (!hasNoCode(declaration)) return flow.packs.hasOwn ? packed(flow, declaration, isNew, use) : undefined;
   return (
     packed(flow, declaration, isNew, use) ??
     packedBehindTags(flow, declaration, isNew, use) ??
@@ -51,7 +52,7 @@ export function knownFunction(
 /** Whether a table says what a member does, whatever object it is read from. */
 export function isKnownMember(flow: Flow, declaration: Node): boolean {
   // In `get: RouteMatcher`, only the call shows which function it is.
-  const hasPack = flow.language.strictErrors && hasNoCode(declaration) && packOf(declaration) !== undefined;
+  const hasPack = flow.language.strictErrors && hasNoCode(declaration) && isOfPackage(flow, declaration);
   return hasPack || knownFunction(flow, declaration, false) !== undefined;
 }
 
@@ -61,19 +62,28 @@ export function isPacked(flow: Flow, signature: Node, use: Node): boolean {
   return known !== undefined && (!known.isPattern || isFunction(signature));
 }
 
-const GETTER: Match<Builtin> = { entry: {}, isPattern: true };
+const GETTER: Match<Builtin> = { model: {}, isPattern: true };
 
-/** A package's own effect tags come before a pack, and its `@throws` tags after. */
+function isOfPackage(flow: Flow, declaration: Node): boolean {
+  return flow.packs.of(declaration).some(({ isOfProject }) => !isOfProject);
+}
+
+/** A clause comes before any pack. A package's own effect tags come before ours, and its `@throws` tags after. */
 function packed(flow: Flow, declaration: Node, isNew: boolean, use: Node | undefined): KnownFunction | undefined {
-  const installed = flow.language.strictErrors ? packOf(declaration, use) : undefined;
-  if (!installed || hasWrittenClause(declaration) || isEmitted(tagsOf(declaration))) return undefined;
-  const name = (isNew ? "new " : "") + builtinName(declaration);
+  const [first] = flow.language.strictErrors ? flow.packs.of(declaration, use) : [];
+  if (!first || hasWrittenClause(declaration)) return undefined;
+  const name = (isNew ? "new " : "") + keyOfDeclared(declaration);
+  const found = flow.packs.modelOf(declaration, name, use);
+  if (!found?.installed.file && isEmitted(tagsOf(declaration))) return undefined;
   // A getter such as `client.user` only hands out a part of the API.
-  const match = ts.isGetAccessorDeclaration(declaration) ? GETTER : lookUpIn(installed.pack.functions, name);
-  if (!match || match.entry.isUnknown) return undefined;
-  const { sameAs } = match.entry;
-  if (sameAs) return { declaration, name: sameAs, entry: BUILTINS[sameAs] ?? {}, isPattern: false };
-  return { declaration, name, ...match, pack: installed.label };
+  if (ts.isGetAccessorDeclaration(declaration) && !first.file)
+    return { declaration, name, ...GETTER, pack: first.label };
+  if (!found || found.model.unknown === true) return undefined;
+  const { model, isPattern, installed } = found;
+  if (installed.isOfProject && !speaksOfEffects(model)) return undefined;
+  const { sameAs } = model;
+  if (sameAs) return { declaration, name: sameAs, model: BUILTINS[sameAs] ?? {}, isPattern: false };
+  return { declaration, name, model, isPattern, pack: installed.label };
 }
 
 function hasNoCode(declaration: Node): boolean {
@@ -83,10 +93,10 @@ function hasNoCode(declaration: Node): boolean {
 
 function builtin(flow: Flow, declaration: Node, isNew: boolean): KnownFunction {
   const name = (isNew ? "new " : "") + builtinName(declaration);
-  const { entry, isPattern = false } = lookUpIn(BUILTINS, name) ?? {};
-  const applies = entry && !entry.isUnknown && (!entry.isStrict || flow.language.strictErrors);
-  if (applies) return { declaration, name, entry, isPattern };
-  return { declaration, name, entry: isOfLanguage(declaration) ? {} : undefined, isPattern: true };
+  const { model, isPattern = false } = lookUpIn(flow.language.strictErrors ? STRICT_BUILTINS : BUILTINS, name) ?? {};
+  const applies = model && !model.unknown && (!model.isStrict || flow.language.strictErrors);
+  if (applies) return { declaration, name, model, isPattern };
+  return { declaration, name, model: isOfLanguage(declaration) ? {} : undefined, isPattern: true };
 }
 
 /** A constant with a `@throws` tag stands for its function, which the pack knows by its signature. */
@@ -97,7 +107,8 @@ function packedBehindTags(
   use: Node | undefined,
 ): KnownFunction | "pending" | undefined {
   const isHolder = ts.isVariableDeclaration(declaration) || ts.isPropertySignatureDeclaration(declaration);
-  if (!isHolder || !use || !isCall(use) || !flow.language.strictErrors || !packOf(declaration, use)) return undefined;
+  if (!isHolder || !use || !isCall(use) || !flow.language.strictErrors || flow.packs.of(declaration, use).length === 0)
+    return undefined;
   const signatures = isEmitted(tagsOf(declaration)) ? [] : flow.ask(resolvedSignature, use);
   return signatures ? signatures[0] && packed(flow, signatures[0], isNew, use) : "pending";
 }
@@ -109,7 +120,7 @@ function declaredByOthers(flow: Flow, declaration: Node, isNew: boolean): KnownF
   const known = builtin(flow, declaration, isNew);
   // A pattern is about the platform's members, and not those that a project adds to `Document`.
   const isNamed = !known.isPattern || (isOfOtherRuntime(declaration) && !mayHaveContract(declaration));
-  return known.entry && isNamed ? known : undefined;
+  return known.model && isNamed ? known : undefined;
 }
 
 /** `interface Typed<T> extends Request { json(): Promise<T> }` changes a type, and not what runs. */
@@ -128,13 +139,13 @@ function declaredAgain(flow: Flow, declaration: Node): KnownFunction | "pending"
     answers
       .flatMap((answer) => answer!.signatures)
       .map((signature) => knownFunction(flow, signature, false))
-      .find((known) => known === "pending" || (known?.entry && !known.isPattern)),
+      .find((known) => known === "pending" || (known?.model && !known.isPattern)),
   );
 }
 
 /** Only a member of one of these names is worth a question. */
 const BUILTIN_MEMBERS: ReadonlySet<string> = new Set(
-  Object.entries(BUILTINS).flatMap(([key, entry]) =>
-    entry.throws || entry.rejects || entry.iterates || entry.callback ? key.split(".").slice(1).slice(-1) : [],
+  Object.entries(BUILTINS).flatMap(([key, model]) =>
+    model.throws || model.rejects || model.iterates || model.calls ? key.split(".").slice(1).slice(-1) : [],
   ),
 );

@@ -2,11 +2,11 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { join, joinAll, NO_EFFECT, OPEN, throwing, via } from "../../model/effect.ts";
+import { join, joinAll, NO_EFFECT, OPEN, throwing } from "../../model/effect.ts";
 import { primitiveType, unknownBecause } from "../../model/error-type.ts";
 import { AWAIT, ITERATE } from "../../model/keys.ts";
 import { step } from "../../model/trace.ts";
-import type { Arguments, Effect, Value } from "../../model/types.ts";
+import type { Arguments, Effect, Term, Value } from "../../model/types.ts";
 import { merge, NOTHING, OPAQUE, promiseOf, sequenceOf } from "../../model/value.ts";
 import { errorsGivenTo, globalType } from "../../questions/errors.ts";
 import { mayBeAbsent } from "../../questions/types.ts";
@@ -15,9 +15,10 @@ import { lookUp, referencesTo } from "../../tree/scopes.ts";
 import { callWith, givenArguments, shiftedArguments } from "../calls/arguments.ts";
 import type { Flow } from "../flow.ts";
 import { handledPromise } from "../handlers/rejection-handlers.ts";
-import { inScopeAt } from "../bodies/sites.ts";
+import { inScopeAt, raisedAt } from "../bodies/sites.ts";
 import { settledWith } from "../bodies/summaries.ts";
 import { isUnreachable } from "../calls/unreachable.ts";
+import { behindTestsAt } from "../conditions/paths.ts";
 
 /** Gives the promise that a built-in returns. None of them throws. */
 type Model = (flow: Flow, args: Arguments, declaration: Node) => Value;
@@ -66,8 +67,10 @@ function inputsOf(flow: Flow, args: Arguments): { failure: Effect; rejections: E
 
 function rejectionWith(flow: Flow, reason: Node | undefined, site: Node): Effect {
   if (isUnreachable(flow, site)) return NO_EFFECT;
-  if (reason) return via(site, flow.thrownBy(ts.isSpreadElement(reason) ? reason.expression : reason), "reject");
-  return throwing([primitiveType("undefined")], step(site, "reject"));
+  const given = reason
+    ? flow.thrownBy(ts.isSpreadElement(reason) ? reason.expression : reason)
+    : throwing([primitiveType("undefined")], undefined);
+  return behindTestsAt(flow, site, raisedAt(flow, site, given, "reject"));
 }
 
 /** The rejections that are caused through the mentions of a `resolve` or a `reject` function. */
@@ -127,10 +130,10 @@ export const PROMISES: Readonly<Record<string, Model>> = {
   },
   "Promise.any"(flow, args, declaration) {
     const { failure, rejections, values } = inputsOf(flow, args);
-    if (
-      flow.language.inference === "standard" ||
-      [...inScopeAt(flow, args.site ?? declaration, rejections).values()].every(({ kind }) => kind === "open")
-    )
+    const { inference, strictErrors } = flow.language;
+    // Under `strictErrors` unknown code counts, and whatever it rejects with comes out as an `AggregateError`.
+    const counts = ({ kind }: Term): boolean => strictErrors || kind !== "open";
+    if (inference === "standard" || ![...inScopeAt(flow, args.site ?? declaration, rejections).values()].some(counts))
       return promiseOf(join(failure, rejections), values);
     return promiseOf(
       join(failure, throwing(flow.ask(globalType("AggregateError"), declaration) ?? [], step(declaration, "builtin"))),

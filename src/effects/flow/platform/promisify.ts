@@ -10,6 +10,7 @@ import { errorsCalledBackBy, hasProperty } from "../../questions/known-functions
 import type { Flow } from "../flow.ts";
 import { substituteValue } from "../substitution/substitute.ts";
 import { errorsNamed } from "./named-errors.ts";
+import { factsOf } from "../../model/facts.ts";
 
 /** `promisify(f)` remembers `f`. If `f` brings its own version, the type says which, and the table knows that. */
 export function promisified(flow: Flow, declaration: Node, args: Arguments): Value {
@@ -27,5 +28,16 @@ export function resultOfPromisified(flow: Flow, { declaration, frames: [made, ..
   const isPlain = declared.every(({ kind, text }) => kind === "unknown" || /^(?:Errno\w+|Error)$/.test(text));
   const errors = isPlain ? errorsNamed(flow, SYSTEM_ERROR, declaration) : declared;
   const original = outer.reduce((value, frame) => substituteValue(flow, value, frame), made?.args.at(0) ?? OPAQUE);
-  return promiseOf(join(flow.effectOf(original, CALL), throwing(errors, step(declaration, "builtin"))), OPAQUE);
+  return promiseOf(
+    join(
+      flow.effectOf(original, CALL),
+      throwing(
+        errors,
+        step(declaration, "builtin"),
+        undefined,
+        flow.language.strictErrors ? factsOf("world") : undefined,
+      ),
+    ),
+    OPAQUE,
+  );
 }

@@ -1,10 +1,12 @@
-/* What is the result of a known function whose entry says what it `returns`? */
+/* What is the result of a known function whose model says what it `returns` or `gives`? */
 
 import { join, NO_EFFECT } from "../../model/effect.ts";
 import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
 import type { Arguments, Operation, Value } from "../../model/types.ts";
-import { merge, NOTHING, sequenceOf } from "../../model/value.ts";
+import { merge, mergeAll, NOTHING, sequenceOf } from "../../model/value.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
+import type { Paths } from "../../packs/pack.ts";
+import { pathsIn } from "../../packs/paths.ts";
 import type { Flow } from "../flow.ts";
 
 /** The parts of a call that a result is made of. Each is computed only if it is needed. */
@@ -16,9 +18,19 @@ export interface Parts {
   /** `undefined` if the call has none. */
   readonly callback: Value | undefined;
   readonly callbackCall: Operation;
+  /** What the root of a path stands for. */
+  valueAt(root: string): Value;
 }
 
-export function returnedValue(call: Parts, entry: Builtin, returns: NonNullable<Builtin["returns"]>): Value {
+export function returnedValue(call: Parts, returns: Paths): Value {
+  return mergeAll(
+    pathsIn(returns).map(({ root, steps }) =>
+      steps[0] === "()" ? call.flow.resultOf(call.callback ?? NOTHING, call.callbackCall) : call.valueAt(root),
+    ),
+  );
+}
+
+export function givenValue(call: Parts, model: Builtin, gives: NonNullable<Builtin["gives"]>): Value {
   const { flow, args } = call;
   const flatten = (value: Value): Value => merge({ ...value, sequence: undefined }, flow.resultOf(value, ITERATE));
   const result = (): Value => (call.callback ? flow.resultOf(call.callback, call.callbackCall) : call.element);
@@ -26,15 +38,11 @@ export function returnedValue(call: Parts, entry: Builtin, returns: NonNullable<
   const many = (content: Value): Value =>
     sequenceOf(
       content,
-      entry.callback?.when === "lazily"
+      model.calls?.when === "lazily"
         ? join(flow.effectOf(call.collection, ITERATE), flow.effectOf(call.callback ?? NOTHING, call.callbackCall))
         : NO_EFFECT,
     );
-  switch (returns) {
-    case "argument":
-      return call.collection;
-    case "same":
-      return merge(call.collection, args.count > 1 ? args.from(1) : NOTHING);
+  switch (gives) {
     case "members":
       return many(members());
     case "memberPairs":
@@ -48,7 +56,7 @@ export function returnedValue(call: Parts, entry: Builtin, returns: NonNullable<
     case "combined":
       return many(merge(flatten(call.element), flatten(args.from(0))));
     case "result":
-      return entry.over === undefined ? result() : merge(result(), args.at(1));
+      return merge(result(), args.at(1));
     case "results":
       return many(result());
     case "flatResults":

@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import type { Arguments } from "../../model/types.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
 import { armsOf, nameOf, textOf } from "../../tree/nodes.ts";
@@ -9,12 +10,9 @@ import { isPlainData } from "../../tree/plain-data.ts";
 import { lookUp } from "../../tree/scopes.ts";
 import type { Flow } from "../flow.ts";
 
-/** Far more than options are nested, and an end to constants that name each other. */
-const MAX_DEPTH = 8;
-
 /** It is in the options, which come last, or in a `Request`. Arguments that are not written may hold one. */
 export function mayHaveSignal(flow: Flow, args: Arguments): boolean {
-  return Array.from({ length: Math.min(args.count, MAX_DEPTH) }, (_, index) => args.nodeAt(index)).some(
+  return Array.from({ length: Math.min(args.count, BOUNDS.signalDepth) }, (_, index) => args.nodeAt(index)).some(
     (node) => !node || ts.isSpreadElement(node) || holdsSignal(flow, node, 0, node === args.nodeAt(0)),
   );
 }
@@ -31,7 +29,7 @@ function holdsSignal(flow: Flow, expression: Node, depth: number, isFirst = fals
     if (isPlainData(node)) return false;
     if (ts.isNewExpression(node) && textOf(node.expression) === "Request")
       return node.arguments?.some((each, index) => holds(each, index === 0)) ?? false;
-    const made = depth < MAX_DEPTH ? requestNamedBy(node) : undefined;
+    const made = depth < BOUNDS.signalDepth ? requestNamedBy(node) : undefined;
     if (made) return holds(made);
     const answer = flow.ask(hasProperty("signal"), node);
     return answer === "yes" || (answer === "any" && !isFirst);

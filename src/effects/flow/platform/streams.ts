@@ -13,7 +13,7 @@ export function knownAsyncIterator(flow: Flow, node: Node, value: Value): Value 
   const declared = flow.ask(declarationsOfSymbolMember, { node, name: "@asyncIterator" })?.declarations ?? [];
   const failing = declared.filter((each) => {
     const known = knownFunction(flow, each, false);
-    return known !== "pending" && known?.entry?.iterates;
+    return known !== "pending" && known?.model?.iterates;
   });
   return mergeAll(failing.map((each) => single(closure(each))));
 }

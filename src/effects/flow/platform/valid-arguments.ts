@@ -6,19 +6,28 @@ import type { Builtin } from "../../builtins/builtin.ts";
 import { builtinName, isBuiltin, isGlobal } from "../../builtins/identify.ts";
 import type { Arguments } from "../../model/types.ts";
 import { resolvedSignature } from "../../questions/declarations.ts";
-import { argumentsOf, findAll, isCall, kindTest, textOf, unwrap } from "../../tree/nodes.ts";
+import { argumentsOf, findAll, isCall, textOf, unwrap } from "../../tree/nodes.ts";
 import { lookUp } from "../../tree/scopes.ts";
 import type { Flow } from "../flow.ts";
 import { constantOf } from "../lookup/constants.ts";
 import { declarationsOf } from "../lookup/names.ts";
+import { sampleFor } from "../lookup/samples.ts";
 import { isReassigned, writesNamed } from "../lookup/writes.ts";
+import { branchAt } from "../../tree/branches.ts";
 
 /** While TypeScript is being asked, they count as valid. */
 export function areValid(flow: Flow, { tryConstants, accepts, checkedBy }: Builtin, args: Arguments): boolean {
   if ((!tryConstants && !accepts && !checkedBy) || args.count > 2) return false;
   const nodes = Array.from({ length: args.count }, (_, index) => args.nodeAt(index));
   if (!nodes.every((node) => node !== undefined)) return false;
-  if (tryConstants && succeeds(tryConstants, nodes)) return true;
+  if (
+    tryConstants &&
+    succeeds(
+      tryConstants,
+      nodes.slice(0, tryConstants.length).map((node) => constantOf(node, (part) => sampleFor(flow, part))),
+    )
+  )
+    return true;
   if (accepts && nodes[0] && comesFrom(flow, nodes[0], accepts) && isFreeOfOthers(nodes, checkedBy)) return true;
   return !!checkedBy && !!args.site && conditionsAt(args.site).some((test) => checks(flow, test, checkedBy, nodes));
 }
@@ -28,8 +37,7 @@ function isFreeOfOthers(nodes: readonly Node[], checkedBy: string | undefined): 
   return nodes.length === 1 || checkedBy === undefined;
 }
 
-function succeeds(attempt: NonNullable<Builtin["tryConstants"]>, nodes: readonly Node[]): boolean {
-  const values = nodes.map(constantOf);
+function succeeds(attempt: NonNullable<Builtin["tryConstants"]>, values: readonly (string | undefined)[]): boolean {
   try {
     if (values.includes(undefined)) return false;
     attempt(...(values as string[]));
@@ -56,30 +64,12 @@ function comesFrom(flow: Flow, expression: Node, names: readonly string[]): bool
   return declarations?.some(isNamed) ?? true;
 }
 
-const isJump = kindTest(Kind.ReturnStatement, Kind.ThrowStatement, Kind.BreakStatement, Kind.ContinueStatement);
-
-function alwaysLeaves(statement: Node): boolean {
-  return ts.isBlock(statement) ? statement.statements.some(isJump) : isJump(statement);
-}
-
 /** The tests that are true wherever a node runs. */
-function conditionsAt(start: Node): Node[] {
+function conditionsAt(node: Node): Node[] {
   const found: Node[] = [];
-  for (let node = start; node.parent; node = node.parent) {
-    const { parent } = node;
-    if (ts.isIfStatement(parent) && node !== parent.expression)
-      found.push(...trueIn(parent.expression, node === parent.thenStatement));
-    if (ts.isConditionalExpression(parent) && node !== parent.condition)
-      found.push(...trueIn(parent.condition, node === parent.whenTrue));
-    if (ts.isBinaryExpression(parent) && node === parent.right && goesOnIf(parent) !== undefined)
-      found.push(...trueIn(parent.left, goesOnIf(parent)!));
-    // A function declaration can be called before the statements above it have run.
-    if (!ts.isBlock(parent) || ts.isFunctionDeclaration(node)) continue;
-    for (const earlier of parent.statements) {
-      if (earlier.end <= node.pos && ts.isIfStatement(earlier) && alwaysLeaves(earlier.thenStatement))
-        found.push(...trueIn(earlier.expression, false));
-    }
-  }
+  for (let branch = branchAt(node); branch; branch = branch.outer)
+    if (branch.kind === "truthy" || branch.kind === "falsy")
+      found.push(...trueIn(branch.test, branch.kind === "truthy"));
   return found;
 }
 

@@ -105,8 +105,8 @@ export function inferFromCallbacks(flow: Flow, { callee, args }: Frame, { inClau
     inClauses.map(({ index, member, channel, others }) => {
       const argument = parametersOf(callee)[index]!.dotDotDotToken ? args.from(index) : args.at(index);
       const callback = member === undefined ? argument : flow.resultOf(argument, { kind: "member", name: member });
-      return rewrite(effectOnChannel(flow, callback, channel), (entry) =>
-        entry.kind === "thrown" && isCovered(flow, others, entry.error) ? NO_EFFECT : undefined,
+      return rewrite(effectOnChannel(flow, callback, channel), (term) =>
+        term.kind === "thrown" && isCovered(flow, others, term.error) ? NO_EFFECT : undefined,
       );
     }),
   );

@@ -1,6 +1,6 @@
 /* What does an error type that holds type parameters, such as `Http<S>`, become at one call? */
 
-import { errorsIn, joinAll, NO_EFFECT, pendingIn, rewrite, throwing } from "../../model/effect.ts";
+import { errorsIn, joinAll, NO_EFFECT, variablesIn, rewrite, throwing } from "../../model/effect.ts";
 import { describeErrors, replaceNames, type ErrorType, type WrittenForm } from "../../model/error-type.ts";
 import type { Effect, Frame } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
@@ -16,8 +16,8 @@ export function instantiateExclusion(flow: Flow, error: ErrorType, frame: Frame)
   if (flow.isWaiting) return NO_EFFECT;
   if ([...errorsIn(from), ...unless].some(({ parameter }) => parameter)) return instantiateInside(flow, error, frame);
   const keys = new Set(unless.map(({ key }) => key));
-  return rewrite(applyGuard(from, { only: undefined, unless }), (entry) =>
-    entry.kind === "thrown" && (keys.has(entry.error.key) || keys.has(entry.error.primitive ?? ""))
+  return rewrite(applyGuard(from, { only: undefined, unless }), (term) =>
+    term.kind === "thrown" && (keys.has(term.error.key) || keys.has(term.error.primitive ?? ""))
       ? NO_EFFECT
       : undefined,
   );
@@ -34,7 +34,7 @@ export function instantiateInside(flow: Flow, error: ErrorType, frame: Frame): E
   for (const parameter of error.mentions ?? []) {
     const value = instantiate(flow, parameter, frame);
     if (value === NO_EFFECT && flow.isWaiting) return NO_EFFECT;
-    const members = value && pendingIn(value).length === 0 ? errorsIn(value) : [parameter];
+    const members = value && variablesIn(value).length === 0 ? errorsIn(value) : [parameter];
     // An argument such as `T[]` could grow with each turn of a recursion.
     const isOpen = members.some((each) => each.mentions?.length);
     mentions.push(...(isOpen ? [] : members.filter((each) => each.parameter)));

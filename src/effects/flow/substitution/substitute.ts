@@ -1,36 +1,57 @@
 /* Turns what a function does in terms of its parameters into what it does at one call. */
 
+import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { effectOfEntry, NO_EFFECT, OPEN, pending, retrace, rewrite, throwing } from "../../model/effect.ts";
+import { BOUNDS } from "../../bounds.ts";
+import {
+  behind,
+  inPlaceOf,
+  withFacts,
+  effectOfTerm,
+  NO_EFFECT,
+  OPEN,
+  effectVariable,
+  retrace,
+  rewrite,
+  throwing,
+} from "../../model/effect.ts";
 import type { ErrorType } from "../../model/error-type.ts";
 import { idOf } from "../../model/keys.ts";
 import { concatenate } from "../../model/trace.ts";
-import type { Arguments, Closure, Effect, Frame, Input, Operation, Rethrow, Thrown, Value } from "../../model/types.ts";
+import type {
+  Arguments,
+  Closure,
+  Effect,
+  Frame,
+  Input,
+  Operation,
+  Rethrow,
+  Term,
+  Thrown,
+  Value,
+} from "../../model/types.ts";
 import {
   closedOver,
   hasShape,
+  mapShapes,
   mapValue,
   seenAt,
   sequenceOf,
   THIS_INDEX,
   UNKNOWN_ARGUMENTS,
 } from "../../model/value.ts";
-import { contains, parametersOf, type SignatureNode } from "../../tree/nodes.ts";
+import { bodyOf, contains, parametersOf, type SignatureNode } from "../../tree/nodes.ts";
 import { effectOfIteration } from "../calls/implicit-calls.ts";
-import { callWith, MAX_DEPTH } from "../calls/arguments.ts";
+import { callWith } from "../calls/arguments.ts";
 import type { Flow } from "../flow.ts";
 import { instantiate } from "./type-parameters.ts";
 import { applyGuard } from "../handlers/guards.ts";
 import { instantiateExclusion, instantiateInside } from "./generic-errors.ts";
 import { covers, isCovered } from "../contracts/coverage.ts";
 import { linkKindOf } from "../../model/links.ts";
-
-const MAX_FRAMES = 6;
-/** Arguments that are still waiting for their callback are part of a summary, which must stay small. */
-const MAX_WAITING_DEPTH = 2;
-
-/** What stands in a parameter's place may use the parameters of yet another function. */
-const MAX_CLOSING_ROUNDS = 3;
+import { PLAIN } from "../../model/facts.ts";
+import { Binding, isDependent } from "../conditions/binding.ts";
+import { heldIn } from "../conditions/members.ts";
 
 function belongsTo({ parameter }: Input, frame: Frame): boolean {
   return parameter.owner === frame.callee && parameter.path === frame.path;
@@ -83,38 +104,55 @@ function thrownArgument(flow: Flow, { error: bound, source }: Thrown, frame: Fra
     (bound.parameter && substituteError(flow, bound, frame)) || throwing([bound], undefined, outer);
   const given = frame.args.errorsAt(input.parameter.index);
   if (!given) return byType();
-  return rewrite(applyGuard(given, guard), (entry) => {
-    if (entry.kind !== "thrown" || bound.parameter || isCovered(flow, [bound], entry.error)) return undefined;
-    if (covers(flow, entry.error, bound)) return byType(entry.source);
+  const parameter =
+    frame.path === "" && bodyOf(frame.callee) ? parametersOf(frame.callee)[input.parameter.index] : undefined;
+  return rewrite(applyGuard(heldIn(flow, parameter, given), guard), (term) => {
+    if (term.kind !== "thrown" || bound.parameter || isCovered(flow, [bound], term.error)) return undefined;
+    if (covers(flow, term.error, bound)) return byType(term.source);
     if (
       isCovered(
         flow,
         declared.filter(({ kind }) => kind !== "unknown"),
-        entry.error,
+        term.error,
       )
     )
       return NO_EFFECT;
     // A cast, or a class of the same shape, lets an error stand in for one of another type.
-    return entry.error.kind === "class" || entry.trace ? undefined : byType();
+    return term.error.kind === "class" || term.trace ? undefined : byType();
   });
 }
 
 export function substituteEffect(flow: Flow, effect: Effect, frame: Frame): Effect {
-  return rewrite(effect, (entry) => {
-    if (entry.kind === "open") return undefined;
-    let replacement: Effect | undefined;
-    if (entry.kind === "thrown") {
-      const given = entry.source && belongsTo(entry.source.input, frame) && thrownArgument(flow, entry, frame);
-      replacement = given || substituteError(flow, entry.error, frame);
-    } else if (belongsTo(entry.input, frame)) {
-      const use = substituteOperation(flow, entry.use, frame, MAX_DEPTH);
-      replacement = applyGuard(effectOfUsing(flow, entry.input, use, frame), entry.guard);
-    } else {
-      const use = substituteOperation(flow, entry.use, frame, MAX_WAITING_DEPTH);
-      return use === entry.use ? undefined : pending(entry.input, use, entry.guard, entry.trace);
-    }
-    return replacement && retrace(replacement, (trace) => concatenate(entry.trace, trace));
-  });
+  if (frame.gate) return behind(frame.gate, effect);
+  let binding: Binding | undefined;
+  const substitute = (term: Term): Effect | undefined => substituteTerm(flow, term, frame);
+  return rewrite(effect, (term) =>
+    isDependent(term) ? (binding ??= new Binding(flow, frame)).apply(term, substitute) : substitute(term),
+  );
+}
+
+function substituteTerm(flow: Flow, term: Term, frame: Frame): Effect | undefined {
+  if (term.kind === "open") return undefined;
+  let replacement: Effect | undefined;
+  if (term.kind === "thrown") {
+    const given = term.source && belongsTo(term.source.input, frame) && thrownArgument(flow, term, frame);
+    replacement = given || withFactsOf(term, substituteError(flow, term.error, frame));
+  } else if (belongsTo(term.input, frame)) {
+    const use = substituteOperation(flow, term.use, frame, BOUNDS.argumentDepth);
+    replacement = applyGuard(effectOfUsing(flow, term.input, use, frame), term.guard);
+  } else {
+    const use = substituteOperation(flow, term.use, frame, BOUNDS.waitingArgumentDepth);
+    return use === term.use ? undefined : effectVariable(term.input, use, term.guard, term.trace);
+  }
+  return replacement && retrace(replacement, (trace) => concatenate(term.trace, trace));
+}
+
+/** An error whose type a call fills in is still the same error. */
+function withFactsOf({ facts }: Thrown, instance: Effect | undefined): Effect | undefined {
+  if (!instance || facts === PLAIN) return instance;
+  return rewrite(instance, (term) =>
+    term.kind === "thrown" && !term.trace ? effectOfTerm(withFacts(term, facts)) : undefined,
+  );
 }
 
 function substituteOperation(flow: Flow, operation: Operation, frame: Frame, maxDepth: number): Operation {
@@ -134,6 +172,10 @@ function substituteArguments(flow: Flow, args: Arguments, frame: Frame, maxDepth
     at: (index) => substituteValue(flow, args.at(index), frame),
     from: (index) => substituteValue(flow, args.from(index), frame),
     nodeAt: args.nodeAt,
+    operandAt(index) {
+      const operand = args.operandAt?.(index);
+      return operand && { ...operand, frames: [...operand.frames, frame] };
+    },
     errorsAt(index) {
       const errors = args.errorsAt(index);
       return errors && substituteEffect(flow, errors, frame);
@@ -150,16 +192,18 @@ export function substituteValue(flow: Flow, value: Value, frame: Frame): Value {
       if (shape.kind === "input") return belongsTo(shape, frame) ? argumentFor(flow, shape, frame) : undefined;
       if (shape.kind === "opaque" || shape.kind === "instance") return undefined;
       if (shape.kind === "closure") return closesOver(shape, frame) ? closedOver(shape, frame) : undefined;
-      const args = substituteArguments(flow, shape.args, frame, MAX_WAITING_DEPTH);
+      const args = substituteArguments(flow, shape.args, frame, BOUNDS.waitingArgumentDepth);
       return { ...shape, key: `bound ${args.key}`, args };
     },
   );
 }
 
 /** Whether a closure may use the parameters of a call, and so has to remember that call. */
-function closesOver({ declaration, path, frames }: Closure, { callee, path: calledPath }: Frame): boolean {
-  if (frames.length >= MAX_FRAMES || frames.some((frame) => frame.callee === callee && frame.path === calledPath))
+function closesOver({ declaration, path, frames }: Closure, { callee, path: calledPath, gate }: Frame): boolean {
+  if (gate && (ts.isClassLikeDeclaration(declaration) || frames.length >= BOUNDS.frames - 1)) return false;
+  if (frames.length >= BOUNDS.frames || frames.some((frame) => frame.callee === callee && frame.path === calledPath))
     return false;
+  if (gate) return true;
   if (declaration === callee) return path.length > calledPath.length;
   const isInside = (node: Node | undefined): boolean => node !== undefined && contains(callee, node);
   const takesAnything = parametersOf(callee).length > 0 || (callee as SignatureNode).typeParameters !== undefined;
@@ -172,12 +216,12 @@ function closesOver({ declaration, path, frames }: Closure, { callee, path: call
  */
 export function withoutParameters(flow: Flow, effect: Effect, isKept: (input: Input) => boolean = () => false): Effect {
   const close = (current: Effect, rounds: number): Effect =>
-    rewrite(current, (entry) => {
-      if (entry.kind !== "pending" || linkKindOf(entry) || isKept(entry.input)) return undefined;
-      if (rounds === 0) return applyGuard(OPEN, entry.guard);
-      return close(substituteEffect(flow, effectOfEntry(entry), anyCallFor(entry.input)), rounds - 1);
+    rewrite(current, (term) => {
+      if (term.kind !== "variable" || linkKindOf(term) || isKept(term.input)) return undefined;
+      if (rounds === 0) return inPlaceOf(term, applyGuard(OPEN, term.guard));
+      return inPlaceOf(term, close(substituteTerm(flow, term, anyCallFor(term.input))!, rounds - 1));
     });
-  return close(effect, flow.language.strictErrors ? MAX_CLOSING_ROUNDS : 0);
+  return close(effect, flow.language.strictErrors ? BOUNDS.closingRounds : 0);
 }
 
 function anyCallFor({ parameter: { owner, path } }: Input): Frame {
@@ -187,4 +231,10 @@ function anyCallFor({ parameter: { owner, path } }: Input): Frame {
 /** All that a parameter, or what is reached from it, can be by its type. */
 export function anyArgumentFor(flow: Flow, input: Input): Value {
   return argumentFor(flow, input, anyCallFor(input));
+}
+
+/** The value with all that its parameters can be in their places. Without `strictErrors` that is not known. */
+export function forAnyCaller(flow: Flow, value: Value): Value {
+  if (!flow.language.strictErrors) return value;
+  return mapShapes(value, (shape) => (shape.kind === "input" ? anyArgumentFor(flow, shape) : undefined));
 }

@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
-import { AWAIT } from "../../model/keys.ts";
+import { AWAIT, idOf } from "../../model/keys.ts";
 import { bodyOf, findAncestor, hasModifier, kindTest, textOf, wrapperOf, type Call } from "../../tree/nodes.ts";
 import type { Effect, Value } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
@@ -24,8 +24,6 @@ export interface Drop {
 
 /** Built-ins that only show their arguments. */
 const PRINTER = /^(?:console\.\w+|JSON\.stringify|String|Boolean|Number)$/;
-/** How many variables in a row a value is followed through. */
-const MAX_VARIABLES = 3;
 
 const onlyLooks: (node: Node) => boolean = kindTest(
   Kind.IfStatement,
@@ -39,10 +37,10 @@ const onlyLooks: (node: Node) => boolean = kindTest(
   Kind.SpreadAssignment,
 );
 
-function lossOf(flow: Flow, expression: Node, variables: number): Loss {
+function lossOf(flow: Flow, expression: Node): Loss {
   const node = wrapperOf(expression);
   const { parent } = node;
-  const whole = (outer: Node): Loss => lossOf(flow, outer, variables);
+  const whole = (outer: Node): Loss => lossOf(flow, outer);
   if (ts.isExpressionStatement(parent)) return "dropped";
   if (onlyLooks(parent)) return "forgotten";
   if (ts.isTemplateSpan(parent)) return ts.isTaggedTemplateExpression(parent.parent.parent) ? undefined : "forgotten";
@@ -65,8 +63,8 @@ function lossOf(flow: Flow, expression: Node, variables: number): Loss {
   if (ts.isPropertyAccessExpression(parent)) return parent.name.text === "length" ? "elements" : undefined;
   if (ts.isCallExpression(parent))
     return parent.expression !== node && isPrinter(flow, parent.expression) ? "forgotten" : undefined;
-  return ts.isVariableDeclaration(parent) && variables < MAX_VARIABLES
-    ? lossOfVariable(flow, parent, variables + 1)
+  return ts.isVariableDeclaration(parent)
+    ? flow.once(`loss ${idOf(parent)}`, undefined, () => lossOfVariable(flow, parent))
     : undefined;
 }
 
@@ -83,7 +81,7 @@ function isPrinter(flow: Flow, callee: Node): boolean {
 }
 
 /** What is lost in every use of a variable. */
-function lossOfVariable(flow: Flow, variable: ts.VariableDeclaration, variables: number): Loss {
+function lossOfVariable(flow: Flow, variable: ts.VariableDeclaration): Loss {
   const statement = variable.parent.parent;
   const isPlain = ts.isIdentifier(variable.name) && !(variable.parent.flags & ts.NodeFlags.Using);
   if (!isPlain || !ts.isVariableStatement(statement) || hasModifier(statement, Kind.ExportKeyword)) return undefined;
@@ -93,7 +91,7 @@ function lossOfVariable(flow: Flow, variable: ts.VariableDeclaration, variables:
   const scope = isHoisted ? findAncestor(statement, (node) => !!bodyOf(node) || node === file)! : statement.parent;
   let loss: Loss = "unused";
   for (const use of usesOf(variable, scope)) {
-    const own = lossOf(flow, use, variables);
+    const own = lossOf(flow, use);
     if (!own) return undefined;
     if (loss !== "elements") loss = own === "dropped" ? "forgotten" : own;
   }
@@ -111,7 +109,7 @@ export function rejectionsIn(flow: Flow, value: Value): Effect {
 
 /** The rejections that are lost with the result of a call. */
 export function droppedBy(flow: Flow, call: Call): Drop | undefined {
-  const loss = lossOf(flow, call, 0);
+  const loss = lossOf(flow, call);
   if (!loss) return undefined;
   const value = flow.valueOf(call);
   return loss === "elements"

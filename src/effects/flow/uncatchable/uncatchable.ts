@@ -4,32 +4,34 @@ import * as ts from "typescript/ast";
 import { type Node } from "typescript/ast";
 import { CHANNELS, type Channel } from "../../../syntax/model.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
-import { joinAll, NO_EFFECT, pending, pendingIn, via } from "../../model/effect.ts";
-import type { Arguments, Closure, Effect, Operation, Value } from "../../model/types.ts";
-import { CALL, closure, seenAt } from "../../model/value.ts";
-import { argumentsOf, bodyOf, isPlainDataType, parametersOf, type Call } from "../../tree/nodes.ts";
+import { joinAll, NO_EFFECT, effectVariable, rewrite, variablesIn, via } from "../../model/effect.ts";
+import type { Arguments, Closure, Dispatch, Effect, Frame, Operation, Value } from "../../model/types.ts";
+import { CALL, seenAt } from "../../model/value.ts";
+import { argumentsOf, armsOf, bodyOf, isCall, isPlainDataType, parametersOf, type Call } from "../../tree/nodes.ts";
 import type { Body } from "../../tree/outline.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 import { callWith, writtenArguments } from "../calls/arguments.ts";
 import { calledValue } from "../calls/calls.ts";
 import { typeHasContract } from "../contracts/contracts.ts";
 import { declaredEffect, hasEffectTags } from "../contracts/bodiless.ts";
-import { effectRule, type Flow, type Rule } from "../flow.ts";
+import { effectQuery, type Flow, type Query } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
+import { frameOf, isStandIn, standInsFor, valueOfImplementation } from "../values/dispatched-calls.ts";
 import { shapesFor } from "../values/operations.ts";
 import { handlerIn } from "../platform/attributes.ts";
 import { knownCall } from "../platform/builtin-call.ts";
-import { uncaughtChannels } from "../platform/callbacks.ts";
+import { uncaughtChannels, type GivenCallback } from "../platform/callbacks.ts";
 import { inScopeAt } from "../bodies/sites.ts";
-import { substituteEffect } from "../substitution/substitute.ts";
+import { forAnyCaller, substituteEffect } from "../substitution/substitute.ts";
 import { bodyFor } from "../bodies/summaries.ts";
 import { constructorsOf } from "../calls/targets.ts";
 import { writesTo } from "../lookup/writes.ts";
 import { droppedBy, rejectionsIn, type Drop } from "./dropped.ts";
+import { errorEventsAt } from "./error-events.ts";
 import { implementationsOf } from "../dispatch/implementations.ts";
 import { listensToProject } from "../dispatch/emitters.ts";
 
-/** An effect that nobody can catch: that of a dropped promise, or of a callback that the event loop calls. */
+/** An effect that nobody can catch: that of a dropped promise, of a callback that the event loop calls, or of an `error` event. */
 export interface Uncatchable {
   readonly node: Node;
   readonly channel: Channel;
@@ -40,16 +42,17 @@ export interface Uncatchable {
 /** Where tags say what a function leaves uncaught of its arguments' errors. */
 export const UNCATCHABLE_PATH = "():stray";
 
-/** Each caller would look at each of them. */
-const MAX_IMPLEMENTATIONS = 32;
-
 /** What can be reported in a body. Those of its parameters are reported where it is called. */
 export function reportableUncatchablesIn(flow: Flow, body: Body): Uncatchable[] {
   const isCallersAffair = (declaration: Node): boolean =>
     ts.isParameterDeclaration(declaration) &&
     writesTo(flow, declaration).length === 0 &&
     (declaration.type ? typeHasContract(flow, declaration.type) === false : !flow.prescan.hasTypeClauses);
-  return uncatchablesIn(flow, body, isCallersAffair);
+  const events = body.calls.flatMap((call) => errorEventsAt(flow, call));
+  return [
+    ...uncatchablesIn(flow, body, isCallersAffair),
+    ...events.map((event): Uncatchable => ({ ...event, channel: "throws", kind: "callback" })),
+  ];
 }
 
 function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node) => boolean): Uncatchable[] {
@@ -62,7 +65,7 @@ function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node)
     if (drop && drop.effect.size > 0 && !startsNothing(flow, call)) add(call, "rejects", drop.effect, drop.kind);
     if (argumentsOf(call).every((argument) => isPlainData(argument, isHarmless))) continue;
     const args = writtenArguments(flow, call);
-    for (const callee of closuresCalledBy(flow, call)) {
+    for (const callee of closuresIn(flow, forAnyCaller(flow, calledValue(flow, call)), args)) {
       for (const [node, channel, effect] of uncatchablesOfCall(flow, callee, args))
         add(node ?? call, channel, effect, "callback");
     }
@@ -74,6 +77,12 @@ function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node)
   return found;
 }
 
+/** What `void promise` leaves unhandled. The author has said that nobody waits, so a check does not report it. */
+export function rejectionsVoidedAt(flow: Flow, { expression }: ts.VoidExpression): Effect {
+  const arms = armsOf(expression).filter((arm) => !isCall(arm) || !startsNothing(flow, arm));
+  return inScopeAt(flow, expression, joinAll(arms.map((arm) => rejectionsIn(flow, flow.valueOf(arm)))));
+}
+
 /** `element.onclick = value` */
 function isEventHandler(flow: Flow, { parent }: Node): boolean {
   const target = ts.isBinaryExpression(parent) ? parent.left : undefined;
@@ -82,8 +91,11 @@ function isEventHandler(flow: Flow, { parent }: Node): boolean {
 }
 
 export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
-  const args = writtenArguments(flow, call);
-  return shapesFor(flow, calledValue(flow, call), callWith(args))
+  return closuresIn(flow, calledValue(flow, call), writtenArguments(flow, call));
+}
+
+function closuresIn(flow: Flow, called: Value, args: Arguments): Closure[] {
+  return shapesFor(flow, called, callWith(args))
     .filter((shape) => shape.kind === "closure")
     .flatMap((shape) => {
       const { declaration } = shape;
@@ -96,12 +108,10 @@ export function closuresCalledBy(flow: Flow, call: Call): Closure[] {
     });
 }
 
-/** `queue.shift();` does not drop a promise that was made here, and `query.where(a);` starts nothing. */
 function startsNothing(flow: Flow, call: Call): boolean {
-  return closuresCalledBy(flow, call).some((callee) => {
-    const known = knownCall(flow, callee, writtenArguments(flow, call));
-    return known?.entry?.isLazy || (known?.entry?.returns !== undefined && !known.keepsCallbackResult);
-  });
+  return closuresCalledBy(flow, call).some(
+    (callee) => knownCall(flow, callee, writtenArguments(flow, call))?.startsNothing,
+  );
 }
 
 function effectOfCallback(flow: Flow, callback: Value, call: Operation, channel: Channel): Effect {
@@ -112,27 +122,40 @@ type Lost = [callback: Node | undefined, channel: Channel, effect: Effect];
 
 function uncatchablesOfCall(flow: Flow, callee: Closure, args: Arguments): Lost[] {
   const { declaration, path, at } = callee;
-  if (callee.dispatch) {
-    const implementations = flow.read(implementationsOf, callee.dispatch) ?? [];
-    const followed = implementations.length > MAX_IMPLEMENTATIONS ? [] : implementations.filter(bodyOf);
-    return followed.flatMap((each) => uncatchablesOfCall(flow, closure(each), args));
-  }
+  if (callee.dispatch) return lostBy(flow, flow.read(uncatchableByAny, callee.dispatch), frameOf(callee, args));
   const call = knownCall(flow, callee, args);
   if (call) {
     if (call.name === "new Promise")
       return [[args.nodeAt(0), "rejects", effectOfCallback(flow, args.at(0), CALL, "rejects")]];
     const channels = call.uncaughtChannels.filter((each) => each === "rejects" || !listensToProject(flow, args.site));
-    return (channels.length > 0 ? call.callbacks : []).flatMap(({ node, value }) =>
-      channels.map((channel): Lost => [node, channel, effectOfCallback(flow, value, call.callbackCall, channel)]),
-    );
+    const lost = (callbacks: readonly GivenCallback[], on: readonly Channel[]): Lost[] =>
+      callbacks.flatMap(({ node, value }) =>
+        on.map((channel): Lost => [node, channel, effectOfCallback(flow, value, call.callbackCall, channel)]),
+      );
+    return [...lost(channels.length > 0 ? call.callbacks : [], channels), ...lost(call.strays, CHANNELS)];
   }
-  const frame = { callee: declaration, path, args, at };
-  return pendingIn(uncatchablesOfFunction(flow, callee)).map(({ input, use, guard, trace }) => [
-    args.nodeAt(input.parameter.index),
+  return lostBy(flow, uncatchablesOfFunction(flow, callee), { callee: declaration, path, args, at });
+}
+
+/** Fills in, for one call, what a callee leaves uncaught of its parameters. */
+function lostBy(flow: Flow, uncaught: Effect, frame: Frame): Lost[] {
+  return variablesIn(uncaught).map(({ input, use, guard, trace }) => [
+    frame.args.nodeAt(input.parameter.index),
     use.kind === "await" ? "rejects" : "throws",
-    substituteEffect(flow, pending(input, use, guard, trace), frame),
+    substituteEffect(flow, effectVariable(input, use, guard, trace), frame),
   ]);
 }
+
+/** The errors of their arguments that the implementations of a member leave to nobody. */
+const uncatchableByAny: Query<Effect, Dispatch> = effectQuery((flow, dispatch: Dispatch) => {
+  const args = standInsFor(dispatch);
+  const lost = (flow.read(implementationsOf, dispatch) ?? [])
+    .flatMap((node) => closuresIn(flow, valueOfImplementation(flow, node), args))
+    .flatMap((callee) => uncatchablesOfCall(flow, callee, args));
+  return rewrite(joinAll(lost.map(([, , effect]) => effect)), (term) =>
+    term.kind === "variable" && isStandIn(term.input.parameter, dispatch) ? undefined : NO_EFFECT,
+  );
+});
 
 /** The errors of its arguments that a function leaves to nobody. */
 export function uncatchablesOfFunction(flow: Flow, { declaration, path }: Closure): Effect {
@@ -144,18 +167,18 @@ export function uncatchablesOfFunction(flow: Flow, { declaration, path }: Closur
 }
 
 /** The same, for the parameters of any function, in one body and the functions inside it. */
-const uncatchableInputs: Rule<Effect> = effectRule((flow, owner) => {
+const uncatchableInputs: Query<Effect> = effectQuery((flow, owner) => {
   const body = bodyFor(flow, owner)!;
   const own = uncatchablesIn(flow, body).flatMap(({ node, effect }) =>
-    pendingIn(effect).map(({ input, use, guard, trace }) => via(node, pending(input, use, guard, trace))),
+    variablesIn(effect).map(({ input, use, guard, trace }) => via(node, effectVariable(input, use, guard, trace))),
   );
   return joinAll([...own, ...body.nested.map((nested) => flow.read(uncatchableInputs, nested.owner))]);
 });
 
-const uncatchableParameters: Rule<Effect> = effectRule((flow, owner) =>
+const uncatchableParameters: Query<Effect> = effectQuery((flow, owner) =>
   joinAll(
-    pendingIn(flow.read(uncatchableInputs, owner))
+    variablesIn(flow.read(uncatchableInputs, owner))
       .filter(({ input }) => input.parameter.owner === owner)
-      .map(({ input, use, guard, trace }) => pending(input, use, guard, trace)),
+      .map(({ input, use, guard, trace }) => effectVariable(input, use, guard, trace)),
   ),
 );

@@ -34,7 +34,7 @@ import type { Write } from "../../tree/outline.ts";
 import { callAccessor } from "../calls/implicit-calls.ts";
 import { typeHasContract } from "../contracts/contracts.ts";
 import { declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
-import { valueRule, type Flow, type Rule } from "../flow.ts";
+import { valueQuery, type Flow, type Query } from "../flow.ts";
 import { valueOfProperty } from "../lookup/literals.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { promiseWithResolvers } from "../platform/promises.ts";
@@ -44,6 +44,8 @@ import { reachingWrites, writesNamed, writesTo } from "../lookup/writes.ts";
 import { mayTakeIn } from "../lookup/collections.ts";
 import { isIndexReady, writesAnywhere } from "../dispatch/supply-index.ts";
 import { anyArgumentFor } from "../substitution/substitute.ts";
+import { lookUp } from "../../tree/scopes.ts";
+import { asStoredIn } from "../conditions/closures.ts";
 
 export function valueOfDeclared(flow: Flow, { declarations, isUnion }: Declared, use: Node): Value {
   const [first] = declarations;
@@ -92,11 +94,17 @@ function valueOfPlatformProperty(declaration: Node, type: Node | undefined): Val
 }
 
 /** Goes through the graph, so that `a = b; b = a;` ends. */
-const valueOfWritten: Rule<Value> = valueRule((flow, node) => condense(flow.valueOf(node)), "breaks");
+const valueOfWritten: Query<Value> = valueQuery((flow, node) => condense(flow.valueOf(node)), "breaks");
 
-export function valueOfWrite(flow: Flow, { node, value, isElement }: Write): Value {
-  if (ts.isSpreadElement(value)) return sequenceOf(flow.resultOf(flow.read(valueOfWritten, value.expression), ITERATE));
-  const written = flow.read(valueOfWritten, value);
+export function valueOfWrite(flow: Flow, { node, target, value, isElement }: Write): Value {
+  const holder = (ts.isIdentifier(target) && lookUp(target)[0]) || node.getSourceFile();
+  const written = asStoredIn(
+    flow,
+    holder,
+    node,
+    flow.read(valueOfWritten, ts.isSpreadElement(value) ? value.expression : value),
+  );
+  if (ts.isSpreadElement(value)) return sequenceOf(flow.resultOf(written, ITERATE));
   const isInPair = ts.isCallExpression(node) && methodNameOf(node) === "set";
   return isElement ? sequenceOf(isInPair ? sequenceOf(written) : written) : written;
 }
@@ -131,7 +139,7 @@ function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
 }
 
 /** A field holds what it starts with, and whatever is stored in it. */
-const valueOfField: Rule<Value> = valueRule((flow, declaration) => {
+const valueOfField: Query<Value> = valueQuery((flow, declaration) => {
   const { initializer, type } = declaration as ts.PropertyDeclaration;
   const isToField = ({ target }: Write): boolean =>
     ts.isAccessExpression(target) && !!declarationsOf(flow, target)?.declarations.includes(declaration);
@@ -165,7 +173,7 @@ function firstValueOf(flow: Flow, declaration: Node): Value {
   return bodyOf(owner) ? single(input(parameter)) : OPAQUE;
 }
 
-const firstValue: Rule<Value> = valueRule((flow, declaration) => {
+const firstValue: Query<Value> = valueQuery((flow, declaration) => {
   if (ts.isBindingElement(declaration)) return valueOfBinding(flow, declaration);
   if (ts.isExportAssignment(declaration)) return flow.valueOf(declaration.expression);
   // `f.member = value` declares the member.

@@ -5,6 +5,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import type {
   Arguments,
   Closure,
@@ -16,7 +17,7 @@ import type {
   Parameter,
   Value,
 } from "../../model/types.ts";
-import { effectRule, valueRule, type Flow } from "../flow.ts";
+import { effectQuery, valueQuery, type Flow } from "../flow.ts";
 import { ITERATE } from "../../model/keys.ts";
 import { mapValue, merge, mergeAll, NOTHING, OPAQUE, promiseOf, seenAt } from "../../model/value.ts";
 import { isFunctionLiteral, type SignatureNode } from "../../tree/nodes.ts";
@@ -27,13 +28,13 @@ import { anyArgumentFor, substituteEffect, substituteValue, withoutParameters } 
 import { valueOfDeclared } from "./declarations.ts";
 import { withFewLinks } from "../../model/links.ts";
 import { linkTo } from "../contracts/unknown-code.ts";
+import { withFewVariants } from "../../model/variants.ts";
+import { withoutTests } from "../conditions/binding.ts";
 
 /** The `path` of the stand-ins, which tells them from the parameters of the declaration itself. */
 const ANY_CALL = "~";
-/** More results than this are left to their type again. */
-const MAX_RESULTS = 16;
 
-function valueOfImplementation(flow: Flow, node: Node): Value {
+export function valueOfImplementation(flow: Flow, node: Node): Value {
   if (ts.isJsxAttribute(node)) {
     const { expression } = node.initializer as ts.JsxExpression;
     return expression ? seenAt(flow.valueOf(expression), expression) : NOTHING;
@@ -50,30 +51,37 @@ function ofEach<T>(
   dispatch: Dispatch,
   use: (callee: Value, call: Operation, finish: (effect: Effect) => Effect) => T,
 ): T[] {
-  const call = callWith(standIns(dispatch.declaration, ANY_CALL, dispatch.isNew));
+  const call = callWith(standInsFor(dispatch));
   return (flow.read(implementationsOf, dispatch) ?? []).map((node) =>
     use(valueOfImplementation(flow, node), call, (effect) =>
       via(
         (node as SignatureNode).name ?? node,
-        withoutParameters(flow, effect, ({ parameter }) => isStandIn(parameter, dispatch)),
+        withoutTests(
+          withoutParameters(flow, effect, ({ parameter }) => isStandIn(parameter, dispatch)),
+          (parameter) => isStandIn(parameter, dispatch),
+        ),
         "implementation",
       ),
     ),
   );
 }
 
-function isStandIn({ owner, path }: Parameter, { declaration }: Dispatch): boolean {
+export function standInsFor({ declaration, isNew }: Dispatch): Arguments {
+  return standIns(declaration, ANY_CALL, isNew);
+}
+
+export function isStandIn({ owner, path }: Parameter, { declaration }: Dispatch): boolean {
   return owner === declaration && path === ANY_CALL;
 }
 
-const thrownByAny = effectRule((flow, dispatch: Dispatch) =>
+const thrownByAny = effectQuery((flow, dispatch: Dispatch) =>
   withFewLinks(
-    joinAll(ofEach(flow, dispatch, (callee, call, finish) => finish(flow.effectOf(callee, call)))),
+    withFewVariants(joinAll(ofEach(flow, dispatch, (callee, call, finish) => finish(flow.effectOf(callee, call))))),
     dispatch.declaration,
   ),
 );
 
-const resultOfAny = valueRule((flow, dispatch: Dispatch) => {
+const resultOfAny = valueQuery((flow, dispatch: Dispatch) => {
   const results = ofEach(flow, dispatch, (callee, call, finish) => {
     const result = mapValue(
       flow.resultOf(callee, call),
@@ -83,20 +91,20 @@ const resultOfAny = valueRule((flow, dispatch: Dispatch) => {
     );
     return mapValue(result, finish);
   });
-  return mapValue(fewer(mergeAll(results)), (effect) => withFewLinks(effect, dispatch.declaration));
+  return mapValue(widened(mergeAll(results)), (effect) => withFewLinks(withFewVariants(effect), dispatch.declaration));
 });
 
-function fewer({ shapes, promise, sequence }: Value): Value {
+function widened({ shapes, promise, sequence }: Value): Value {
   const inside = (container: Container | undefined): Container | undefined =>
-    container && { effect: container.effect, content: fewer(container.content) };
+    container && { effect: container.effect, content: widened(container.content) };
   return {
-    shapes: shapes.size > MAX_RESULTS ? OPAQUE.shapes : shapes,
+    shapes: shapes.size > BOUNDS.dispatchedResults ? OPAQUE.shapes : shapes,
     promise: inside(promise),
     sequence: inside(sequence),
   };
 }
 
-function frameOf({ declaration, at }: Closure, args: Arguments): Frame {
+export function frameOf({ declaration, at }: Closure, args: Arguments): Frame {
   return { callee: declaration, path: ANY_CALL, args, at };
 }
 

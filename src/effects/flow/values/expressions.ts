@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
 import { AWAIT } from "../../model/keys.ts";
 import type { Value } from "../../model/types.ts";
 import { closure, merge, mergeAll, NOTHING, OPAQUE, seenAt, single } from "../../model/value.ts";
@@ -22,13 +23,11 @@ export function valueOf(flow: Flow, expression: Node): Value {
   return arms.length === 1 ? valueOfArm(arms[0]!) : mergeAll(arms.map((arm) => seenAt(valueOfArm(arm), arm)));
 }
 
-const MAX_CHAIN = 32;
-
 /** Following `a.b.c...` takes a stack frame and a question for each link. */
 function isEndless(access: Node): boolean {
   let length = 0;
-  for (let node = access; ts.isAccessExpression(node) && length <= MAX_CHAIN; node = node.expression) length++;
-  return length > MAX_CHAIN;
+  for (let node = access; ts.isAccessExpression(node) && length <= BOUNDS.accessChain; node = node.expression) length++;
+  return length > BOUNDS.accessChain;
 }
 
 const literal = (_: Flow, node: Node): Value => single(closure(node));

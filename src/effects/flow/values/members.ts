@@ -4,7 +4,7 @@ import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { ANY_MEMBER } from "../../model/keys.ts";
 import { declarationsOfMember, type Declared } from "../../questions/declarations.ts";
-import { valueRule, type Flow, type Rule } from "../flow.ts";
+import { valueQuery, type Flow, type Query } from "../flow.ts";
 import { memoize } from "../../../text/collections.ts";
 import type { Instance, Shape, Value } from "../../model/types.ts";
 import {
@@ -45,6 +45,7 @@ import { typedAt } from "../substitution/substitute.ts";
 import { valueOfDeclared, valueOfWrite } from "./declarations.ts";
 import { writesNamed } from "../lookup/writes.ts";
 import { isIndex } from "../lookup/literals.ts";
+import { entriesOf } from "../conditions/closures.ts";
 
 /** Whether each object brings its own value for a member, so that the declaration says little. */
 function isFilledByObject(flow: Flow, declaration: Node): boolean {
@@ -78,6 +79,7 @@ function declaredMember(flow: Flow, declared: Declared, read: Node, receiver: No
 
 /** `x.name`, `x[key]`, or a part of an object pattern. */
 export function valueOfMember(flow: Flow, node: Node, name: string | undefined, receiver: () => Value): Value {
+  if (name === undefined && ts.isElementAccessExpression(node)) return entriesOf(flow, receiver(), node);
   if (name === undefined || /^\d+$/.test(name))
     return flow.resultOf(receiver(), { kind: "member", name: name ?? ANY_MEMBER });
   const declared = declarationsOf(flow, node);
@@ -117,8 +119,8 @@ const literalWrittenBy = memoize(({ target }: Write): Node | undefined => {
   return initializer && ts.isObjectLiteralExpression(unwrap(initializer)) ? unwrap(initializer) : undefined;
 });
 
-function storedInAnyObject(isInTest: boolean): Rule<Value> {
-  return valueRule((flow, member) => {
+function storedInAnyObject(isInTest: boolean): Query<Value> {
+  return valueQuery((flow, member) => {
     const writes = writesAnywhere(flow, member, isInTest).filter((write) => !literalWrittenBy(write));
     return mergeAll(writes.map((write) => valueOfWrite(flow, write)));
   });

@@ -2,7 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { join, joinAll, NO_EFFECT, OPEN, pending } from "../../model/effect.ts";
+import { join, joinAll, NO_EFFECT, OPEN, effectVariable } from "../../model/effect.ts";
 import { idOf, operationKey, operationText } from "../../model/keys.ts";
 import type { Arguments, Closure, Effect, Operation, Shape, Value } from "../../model/types.ts";
 import { CALL, closure, instanceOf, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../../model/value.ts";
@@ -14,6 +14,7 @@ import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
 import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
+import { declarationsOf } from "../lookup/names.ts";
 import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
@@ -46,7 +47,14 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
   if (operation.kind === "await" && sequence) results.push({ ...NOTHING, sequence });
   if (sequence && (operation.kind === "iterate" || (operation.kind === "member" && isIndex(operation.name))))
     results.push(sequence.content);
-  return mergeAll(results);
+  const result = mergeAll(results);
+  // Data has no shapes, but it has methods, and on `any` no declaration speaks for them.
+  return result === NOTHING && isUntypedRead(flow, operation) ? OPAQUE : result;
+}
+
+function isUntypedRead(flow: Flow, operation: Operation): boolean {
+  const read = operation.kind === "member" ? operation.at : undefined;
+  return !!read && !flow.isWaiting && declarationsOf(flow, read)?.declarations.length === 0;
 }
 
 /** For a call, the shapes after asking TypeScript about those that are not followed. */
@@ -63,7 +71,7 @@ function keyOf(prefix: string, shape: Shape, operation: Operation): string {
 
 function effectOfShape(flow: Flow, shape: Shape, operation: Operation): Effect {
   if (operation.kind === "member") return NO_EFFECT;
-  if (shape.kind === "input") return pending(shape, worthKeeping(operation));
+  if (shape.kind === "input") return effectVariable(shape, worthKeeping(operation));
   if (operation.kind !== "call")
     return shape.kind === "opaque" ? effectByType(flow, shape.at, operation.kind) : NO_EFFECT;
   if (shape.kind === "opaque" || shape.kind === "instance") return OPEN;

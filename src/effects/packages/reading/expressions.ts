@@ -3,17 +3,15 @@
 import type * as t from "@babel/types";
 import {
   agreed,
-  anyOf,
+  anyOf as anyArgument,
   argsOf,
   constant,
   DATA,
-  fromVerdict,
   NONE,
   objectsOf,
   STRING,
   UNDEFINED,
   union,
-  unionOf,
   UNKNOWN,
   type Args,
   type Value,
@@ -29,6 +27,9 @@ import { lastNameOf } from "./syntax.ts";
 import { makeClass, makeObject } from "./literals.ts";
 import { makeFunction } from "./functions.ts";
 import { promiseFor } from "./promises.ts";
+import { allOf, anyOf, NEVER } from "../../model/condition.ts";
+import { FALSY, NULLISH, TRUTHY, type ValueSet } from "../../model/value-set.ts";
+import { classNameOf, inBranch, testOf, testResult, typeNameOf, whenIn, type When } from "./conditions.ts";
 
 type CallNode = t.CallExpression | t.OptionalCallExpression | t.NewExpression;
 type MemberNode = t.MemberExpression | t.OptionalMemberExpression;
@@ -77,9 +78,13 @@ export function evaluate(reader: Reader, node: t.Node, scope: Scope): Value {
     case "SequenceExpression":
       return node.expressions.map((each) => reader.evaluate(each, scope)).at(-1)!;
     case "ConditionalExpression": {
-      const truth = truthOf(reader.evaluate(node.test, scope));
+      const test = reader.evaluate(node.test, scope);
+      const truth = truthOf(test);
       if (truth !== undefined) return reader.evaluate(truth ? node.consequent : node.alternate, scope);
-      return unionOf([node.consequent, node.alternate].map((arm) => reader.perhaps(() => reader.evaluate(arm, scope))));
+      return union(
+        inBranch(reader, test, TRUTHY, () => reader.evaluate(node.consequent, scope)),
+        inBranch(reader, test, FALSY, () => reader.evaluate(node.alternate, scope)),
+      );
     }
     case "LogicalExpression":
       return shortCircuit(reader, node.operator, reader.evaluate(node.left, scope), () =>
@@ -129,10 +134,21 @@ function placed<T extends t.Node>(reader: Reader, node: T, { file }: Scope): T {
 function valueOfName(reader: Reader, name: string, scope: Scope, node?: t.Node): Value {
   const variable = scope.find(name);
   if (node) variable?.readers?.add(node);
-  return variable ? valueOfVariable(reader, variable) : node ? globalNamed(name, reader.phase === 0) : UNDEFINED;
+  return variable
+    ? valueOfVariable(reader, variable, scope.code)
+    : node
+      ? globalNamed(name, reader.phase === 0)
+      : UNDEFINED;
 }
 
 function readMember(reader: Reader, node: MemberNode, scope: Scope): { self: Value; value: Value } {
+  const isOfClass =
+    lastNameOf(node) === "name" && node.object.type === "MemberExpression" && lastNameOf(node.object) === "constructor";
+  if (isOfClass && reader.phase > 0)
+    return {
+      self: DATA,
+      value: classNameOf(reader.evaluate((node.object as t.MemberExpression).object, scope), false),
+    };
   const self = reader.evaluate(node.object, scope);
   const isOptional = node.type === "OptionalMemberExpression";
   if (isOptional && isNullish(self)) return { self, value: UNDEFINED };
@@ -149,7 +165,7 @@ function evaluateList(reader: Reader, nodes: readonly (t.Node | null)[], scope: 
       node?.type === "SpreadElement"
         ? argsFromArray(reader, reader.evaluate(node.argument, scope))
         : argsOf(node ? reader.evaluate(node, scope) : UNDEFINED);
-    if (more.length > 0) more = union(more, anyOf(part));
+    if (more.length > 0) more = union(more, anyArgument(part));
     else {
       for (const each of part.list) list.push(each);
       more = part.more;
@@ -179,12 +195,6 @@ function evaluateCall(reader: Reader, node: CallNode, scope: Scope): Value {
     reader.call(base, value, args, valueOfName(reader, "new.target", scope));
     return value;
   }
-  const [argument] = node.arguments;
-  const isCopy =
-    lastNameOf(callee) === "parse" &&
-    argument?.type === "CallExpression" &&
-    lastNameOf(argument.callee) === "stringify";
-  if (isCopy && value[0]?.id === "native JSON.parse") return DATA;
   const result = reader.call(value, self, args);
   return isOptional ? union(result, UNDEFINED) : result;
 }
@@ -227,11 +237,23 @@ function shortCircuit(reader: Reader, operator: string, left: Value, right: () =
   };
   const stops = stopsAt(left);
   if (stops !== undefined) return stops ? left : right();
+  const goesOn = operator === "??" ? NULLISH : operator === "&&" ? TRUTHY : FALSY;
+  const other = inBranch(reader, left, goesOn, right);
+  if (operator === "&&" && truthOf(other) === false) return other;
+  const isTest = (value: Value): boolean =>
+    value.every((atom) => atom.kind === "data" && !atom.isOfWorld && !atom.type);
+  const [whenGoesOn, whenStops] = [whenIn(left, goesOn), whenIn(left, operator === "&&" ? FALSY : TRUTHY)];
+  const after = (set: ValueSet): When => allOf(whenIn(other, set), whenGoesOn);
+  if (operator === "&&" && isTest(other))
+    return testResult(after(TRUTHY), anyOf([...whenStops, ...whenIn(other, FALSY)]), false);
   // A value that ends `a && b` is falsy, and so has no code.
-  const kept = operator === "&&" ? DATA : left.filter((atom) => stopsAt([atom]) !== false);
-  const other = reader.perhaps(right);
-  const isFalsy = operator === "&&" && truthOf(other) === false;
-  return isFalsy ? other : union(kept, other);
+  if (operator === "&&") return union(testResult(NEVER, whenStops, false), other);
+  if (operator === "||" && isTest(left) && isTest(other))
+    return testResult(anyOf([...whenStops, ...whenIn(other, TRUTHY)]), after(FALSY), false);
+  return union(
+    left.filter((atom) => stopsAt([atom]) !== false),
+    other,
+  );
 }
 
 function evaluateUnary(reader: Reader, { operator, argument }: t.UnaryExpression, scope: Scope): Value {
@@ -241,10 +263,14 @@ function evaluateUnary(reader: Reader, { operator, argument }: t.UnaryExpression
   }
   const value = reader.evaluate(argument, scope);
   if (operator === "void") return UNDEFINED;
-  if (operator === "typeof") return fromVerdict(agreed(value, typeOf));
+  if (operator === "typeof") {
+    const name = agreed(value, typeOf);
+    return name === undefined ? typeNameOf(value) : constant(name);
+  }
   if (operator === "-") return operate(reader, "-", constant(0), value);
-  const truth = operator === "!" ? truthOf(value) : undefined;
-  return truth === undefined ? DATA : constant(!truth);
+  if (operator !== "!") return DATA;
+  const truth = truthOf(value);
+  return truth === undefined ? testOf(value, FALSY) : constant(!truth);
 }
 
 function evaluateAssignment(reader: Reader, { operator, left, right }: t.AssignmentExpression, scope: Scope): Value {

@@ -1,7 +1,8 @@
 /* Makes the functions of a package, and reads their calls. */
 
 import type * as t from "@babel/types";
-import { callLater, newActivation, unknownCall, type Activation, type Reader } from "./reader.ts";
+import { BOUNDS } from "../../bounds.ts";
+import { callLater, newActivation, noteChange, unknownCall, type Activation, type Reader } from "./reader.ts";
 import {
   anyOf,
   given,
@@ -19,7 +20,7 @@ import {
   type Args,
   type Atom,
   type Behaviour,
-  type Thing,
+  type HeapObject,
   type Value,
 } from "./values.ts";
 import { Scope } from "./scope.ts";
@@ -29,12 +30,7 @@ import { callNative } from "./natives.ts";
 import { getOrCreate } from "../../../text/collections.ts";
 import { namesIn, usageIn, usesOfName } from "./syntax.ts";
 import { promiseFor } from "./promises.ts";
-
-/** With more kinds of arguments than this, the rest of a function's calls are read as one. */
-const MAX_ACTIVATIONS = 12;
-/** A call is read again when what it may have seen has grown, but only this often. */
-const MAX_READINGS = 3;
-const MAX_DEPTH = 80;
+import { joinThrown } from "./conditions.ts";
 
 /** The reading of a function for one kind of arguments. */
 interface Reading {
@@ -43,6 +39,7 @@ interface Reading {
   result: Value;
   thrown: Value;
   version: number;
+  replacements: number;
   count: number;
   isUnderWay: boolean;
   isRecursive: boolean;
@@ -52,11 +49,11 @@ interface Reading {
 
 export interface FunctionParts {
   /** What `super.name` reads from, and `super()` calls. */
-  readonly home?: Thing;
+  readonly home?: HeapObject;
   readonly awaitsYields?: boolean;
 }
 
-export function makeFunction(reader: Reader, node: t.Function, outer: Scope, parts: FunctionParts = {}): Thing {
+export function makeFunction(reader: Reader, node: t.Function, outer: Scope, parts: FunctionParts = {}): HeapObject {
   const made = reader.allocate("plain", node);
   if (made.behaviour) return made;
   made.name = "id" in node ? node.id?.name : undefined;
@@ -65,7 +62,7 @@ export function makeFunction(reader: Reader, node: t.Function, outer: Scope, par
   return made;
 }
 
-export function givePrototype(reader: Reader, constructor: Thing): Thing {
+export function givePrototype(reader: Reader, constructor: HeapObject): HeapObject {
   const prototype = reader.allocate("plain", constructor);
   define(prototype, "constructor", [constructor]);
   define(constructor, "prototype", [prototype]);
@@ -78,14 +75,21 @@ function keyOf(self: Value, { list, more }: Args): string {
   return [self, ...list, more].map((value) => value.map(name).join()).join(";");
 }
 
-function behaviourOf(reader: Reader, node: t.Function, outer: Scope, made: Thing, parts: FunctionParts): Behaviour {
-  const readings = new Map<string, Reading>();
+function behaviourOf(
+  reader: Reader,
+  node: t.Function,
+  outer: Scope,
+  made: HeapObject,
+  parts: FunctionParts,
+): Behaviour {
+  const readings = reader.mutable(new Map<string, Reading>());
   const newReading = (): Reading => ({
     activation: newActivation(parts.awaitsYields),
     scope: new Scope(outer.file, node, outer),
     result: NONE,
     thrown: NONE,
     version: -1,
+    replacements: -1,
     count: 0,
     isUnderWay: false,
     isRecursive: false,
@@ -94,9 +98,10 @@ function behaviourOf(reader: Reader, node: t.Function, outer: Scope, made: Thing
   let underWay = 0;
 
   return (self, args, newTarget) => {
-    if (reader.isSpent || reader.depth > MAX_DEPTH || (reader.phase === 0 && underWay > 8)) {
+    if (reader.isSpent || reader.depth > BOUNDS.packageCallDepth || (reader.phase === 0 && underWay > 8)) {
       reader.hasSkippedLoading ||= reader.phase === 0 && reader.isSpent;
       reader.raise(UNKNOWN);
+      noteChange(reader, anyOf(args));
       return UNKNOWN;
     }
     const read = (reading: Reading): void => {
@@ -114,13 +119,18 @@ function behaviourOf(reader: Reader, node: t.Function, outer: Scope, made: Thing
         }),
       );
       underWay--;
-      Object.assign(reading, { thrown: union(reading.thrown, thrown), version: reader.version, isUnderWay: false });
+      Object.assign(reading, {
+        thrown: joinThrown(reading.thrown, thrown),
+        version: reader.version,
+        replacements: reader.replacements,
+        isUnderWay: false,
+      });
       reading.count++;
     };
 
     const exact = reader.phase === 0 ? "" : `${reader.phase} ${keyOf(self, args)}`;
     const key =
-      readings.has(exact) || (readings.size < MAX_ACTIVATIONS && underWay === 0) ? exact : String(reader.phase);
+      readings.has(exact) || (readings.size < BOUNDS.activations && underWay === 0) ? exact : String(reader.phase);
     const reading = reader.phase === 0 ? newReading() : getOrCreate(readings, key, newReading);
     const isNew = noteArguments(reading, self, args);
     if (reading.isUnderWay) {
@@ -130,9 +140,10 @@ function behaviourOf(reader: Reader, node: t.Function, outer: Scope, made: Thing
       );
       return loosen(reading.result);
     }
-    if (isNew || reading.count === 0 || (reading.version !== reader.version && reading.count < MAX_READINGS)) {
+    const hasGrown = reading.version !== reader.version && reading.count < BOUNDS.readings;
+    if (isNew || hasGrown || reading.replacements !== reader.replacements) {
       read(reading);
-      if (reading.isRecursive && reading.count < MAX_READINGS) read(reading);
+      if (reading.isRecursive && reading.count < BOUNDS.readings) read(reading);
     }
     reader.raise(reading.thrown);
     return reading.result;
@@ -149,7 +160,7 @@ function noteArguments({ seen }: Reading, self: Value, { list, more }: Args): bo
           ? !atom.behaviour && atom.prototype.length === 0
           : atom.kind === "constant" && !!atom.value;
       const known = getOrCreate(seen, `${index} ${isPlain}`, () => new Set());
-      isNew ||= !known.has(atom.id) && (!isPlain || known.size < MAX_READINGS);
+      isNew ||= !known.has(atom.id) && (!isPlain || known.size < BOUNDS.readings);
       known.add(atom.id);
     }
   });
@@ -157,14 +168,14 @@ function noteArguments({ seen }: Reading, self: Value, { list, more }: Args): bo
 }
 
 interface Call extends FunctionParts {
-  readonly made: Thing;
+  readonly made: HeapObject;
   readonly self: Value;
   readonly args: Args;
   readonly newTarget: Value | undefined;
 }
 
 function enter(reader: Reader, node: t.Function, scope: Scope, { made, self, args, newTarget, home }: Call): void {
-  const { hoisted, usesArguments } = usageIn(node);
+  const { hoisted, assignedLate, usesArguments } = usageIn(node);
   const parameters = node.params.flatMap(namesIn);
   if (node.type !== "ArrowFunctionExpression") {
     scope.define(reader, "this", self);
@@ -174,7 +185,9 @@ function enter(reader: Reader, node: t.Function, scope: Scope, { made, self, arg
   }
   const own = node.type === "FunctionExpression" ? node.id?.name : undefined;
   if (own && !hoisted.has(own) && !parameters.includes(own)) scope.define(reader, own, [made]);
-  for (const name of [...parameters, ...hoisted]) scope.declare(reader, name);
+  for (const name of hoisted) scope.declare(reader, name);
+  for (const name of parameters)
+    scope.declare(reader, name).defaultedIn = assignedLate.has(name) || hoisted.has(name) ? undefined : node;
   bindList(reader, node.params, args, scope);
 }
 
@@ -206,7 +219,9 @@ function resultOfBody(reader: Reader, node: t.Function, scope: Scope): Value {
   if (!node.generator || activation.awaitsYields)
     return node.async || activation.awaitsYields ? promiseFor(reader, run, node) : run();
   const generator = reader.allocate("generator", node);
-  const failures = reader.catching(() => addContent(reader, generator, union(reader.perhaps(run), activation.yielded)));
+  const failures = reader.catching(() =>
+    addContent(reader, generator, union(reader.conditionally(run), activation.yielded)),
+  );
   generator.failures = union(generator.failures, failures);
   return [generator];
 }
@@ -221,11 +236,12 @@ export function call(reader: Reader, callee: Value, self: Value, args: Args, new
     if (atom.kind === "native") return callNative(reader, atom.path, self, args, newTarget);
     if (atom.kind !== "given") return unknownCall(reader, args);
     reader.raise(passed(`${atom.path}()`));
+    noteChange(reader, anyOf(args));
     callLater(reader, anyOf(args), UNKNOWN_ARGS);
     // The built-in method of the same name stands beside it, and gives the result.
     return callees.some(({ kind }) => kind === "native") ? NONE : given(`${atom.path}()`);
   };
-  return callees.length === 1 ? callOne(callees[0]!) : reader.perhaps(() => unionOver(callees, callOne));
+  return callees.length === 1 ? callOne(callees[0]!) : reader.conditionally(() => unionOver(callees, callOne));
 }
 
 export function construct(reader: Reader, callee: Value, args: Args, newTarget?: Value): Value {
@@ -238,6 +254,7 @@ export function construct(reader: Reader, callee: Value, args: Args, newTarget?:
     const target = newTarget ?? [atom];
     const made = reader.allocate("plain", `${place.line} ${place.column} ${String(target[0]?.id)}`);
     made.prototype = reader.get(target, "prototype").filter(({ kind }) => kind !== "data" && kind !== "constant");
+    if (reader.phase > 0 && !made.isChanged) made.latest = new Map();
     const result = reader.call([atom], [made], args, target);
     const replaced = result.filter(({ kind }) => kind !== "constant");
     return replaced.length === result.length && replaced.length > 0 ? replaced : union([made], replaced);

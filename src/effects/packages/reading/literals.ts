@@ -1,7 +1,7 @@
 /* Makes the objects and classes that a package's code writes out. */
 
 import type * as t from "@babel/types";
-import { NONE, objectsOf, UNDEFINED, UNKNOWN, type Atom, type Key, type Thing, type Value } from "./values.ts";
+import { NONE, objectsOf, UNDEFINED, UNKNOWN, type Atom, type Key, type HeapObject, type Value } from "./values.ts";
 import { newActivation, type Reader } from "./reader.ts";
 import { Scope, stored } from "./scope.ts";
 import { addContent, copyMembers, define, set } from "./members.ts";
@@ -10,13 +10,13 @@ import { keyOfProperty } from "./patterns.ts";
 
 type Method = t.ObjectMethod | t.ClassMethod | t.ClassPrivateMethod;
 
-function addMember(reader: Reader, thing: Thing, key: Key | undefined, value: Value): void {
+function addMember(reader: Reader, thing: HeapObject, key: Key | undefined, value: Value): void {
   if (key === undefined) addContent(reader, thing, value);
   else if (key === "__proto__") thing.prototype = objectsOf(value);
   else define(thing, key, stored(reader, thing.region, thing.members.get(key) ?? NONE, value));
 }
 
-function addMethod(reader: Reader, home: Thing, method: Method, scope: Scope): void {
+function addMethod(reader: Reader, home: HeapObject, method: Method, scope: Scope): void {
   const key = keyOfProperty(reader, method.key, method.computed, scope);
   const made = [makeFunction(reader, method, scope, { home })];
   if (method.kind === "method" || key === undefined) addMember(reader, home, key, made);
@@ -41,7 +41,7 @@ export function makeObject(reader: Reader, node: t.ObjectExpression, scope: Scop
 
 type Field = t.ClassProperty | t.ClassPrivateProperty;
 
-function initialise(reader: Reader, field: Field, self: Value, home: Thing, outer: Scope): void {
+function initialise(reader: Reader, field: Field, self: Value, home: HeapObject, outer: Scope): void {
   const scope = outer.enter(reader, field);
   scope.define(reader, "this", self);
   scope.define(reader, "super", [home]);

@@ -1,5 +1,6 @@
 /* Reads and writes the members of objects. */
 
+import { BOUNDS } from "../../bounds.ts";
 import {
   anyOf,
   argsOf,
@@ -15,25 +16,24 @@ import {
   objectsOf,
   ownKeysOf,
   prototypesOf,
+  RESPONSE,
   STRING,
   UNDEFINED,
   union,
   unionOf,
   unionOver,
   UNKNOWN,
+  WORLD,
   type Args,
   type Atom,
   type Key,
-  type Thing,
+  type HeapObject,
   type Value,
 } from "./values.ts";
 import { GLOBAL_OBJECT, globalNamed, METHODS, nativeAt, realAt } from "./platform.ts";
-import { type Reader } from "./reader.ts";
-import { stored } from "./scope.ts";
+import { noteChange, type Reader } from "./reader.ts";
+import { noteReplacement, stored } from "./scope.ts";
 
-const MAX_CHAIN = 16;
-/** A table of more of the platform's functions than this says nothing of which one is meant. */
-const MAX_NATIVES = 8;
 const PLATFORM_DATA = /^process\.(?:env|argv|execArgv|versions?|platform)$|^navigator\.|^\*/;
 
 /** The key that a value is, if it is known. */
@@ -56,11 +56,13 @@ function memberOf(reader: Reader, atom: Atom, key: Key | undefined): Value {
     case "object":
       return key === undefined ? anyMemberOf(reader, atom) : memberOfThing(reader, atom, key);
     case "native":
-      if (typeof key !== "string") return DATA;
+      if (typeof key !== "string") return atom.path === "process.env" ? WORLD : DATA;
       if (atom.path === GLOBAL_OBJECT) return globalNamed(key, reader.phase === 0);
       if (key === "call" || key === "apply" || key === "bind") return native(`*.${key}`);
       if (key === "default" || key === "__esModule") return key === "default" ? [atom] : UNDEFINED;
       if (atom.path === "process" && /^(?:browser|type|__nwjs)$/.test(key)) return UNDEFINED;
+      // `NODE_ENV` chooses a build, and is nothing that can be missing.
+      if (atom.path === "process.env" && key !== "NODE_ENV") return WORLD;
       return PLATFORM_DATA.test(atom.path) ? memberOf(reader, DATA[0]!, key) : nativeAt(`${atom.path}.${key}`);
     case "constant":
       if (atom.value === null || atom.value === undefined) return NONE;
@@ -76,18 +78,28 @@ function memberOf(reader: Reader, atom: Atom, key: Key | undefined): Value {
       );
     default:
       if (isMethod) return union(native(`*.${key}`), DATA);
-      return atom.kind === "data" ? DATA : UNKNOWN;
+      return atom.kind === "data"
+        ? DATA
+        : atom === RESPONSE[0] && /^(?:ok|status)$/.test(String(key))
+          ? WORLD
+          : UNKNOWN;
   }
 }
 
 /** Whether a member is sure to be as we saw it last. */
-function isSettled(reader: Reader, thing: Thing, key: Key, value: Value): boolean {
+function isSettled(reader: Reader, thing: HeapObject, key: Key, value: Value): boolean {
   if (reader.phase === 0 || (thing.phase === reader.phase && !thing.isChanged)) return true;
   const isCode = value.every((atom) => atom.kind === "native" || (atom.kind === "object" && atom.behaviour));
-  return isCode || (thing.phase === 0 && /^(?:[A-Z_\d]{2,}|default|prototype|__esModule)$/.test(String(key)));
+  const isNamespace =
+    thing.phase === 0 &&
+    /^[A-Z]/.test(String(key)) &&
+    value.every((atom) => atom.kind === "object" && atom.phase === 0);
+  return (
+    isCode || isNamespace || (thing.phase === 0 && /^(?:[A-Z_\d]{2,}|default|prototype|__esModule)$/.test(String(key)))
+  );
 }
 
-function memberOfThing(reader: Reader, thing: Thing, key: Key): Value {
+function memberOfThing(reader: Reader, thing: HeapObject, key: Key): Value {
   if (key === "__proto__") return thing.prototype;
   const { list } = thing;
   if (list && typeof key === "string" && (key === "length" || /^\d+$/.test(key))) {
@@ -110,11 +122,11 @@ function memberOfThing(reader: Reader, thing: Thing, key: Key): Value {
     : loosen(isElement ? thing.content : NONE);
 }
 
-function lookUp(reader: Reader, thing: Thing, key: Key, self: Value, depth: number): Value | undefined {
+function lookUp(reader: Reader, thing: HeapObject, key: Key, self: Value, depth: number): Value | undefined {
   const getter = thing.getters?.get(key);
   if (getter) return reader.call(getter, self, NO_ARGS);
   const own = thing.members.get(key) ?? (typeof key === "string" ? thing.exports?.get(key) : undefined);
-  if (own || depth > MAX_CHAIN) return own;
+  if (own || depth > BOUNDS.prototypes) return own;
   const inherited = thing.prototype.flatMap((atom): Value[] => {
     const found =
       atom.kind === "object" ? lookUp(reader, atom, key, self, depth + 1) : inheritedFromOther(reader, atom, key);
@@ -131,20 +143,21 @@ function inheritedFromOther(reader: Reader, prototype: Atom, key: Key): Value | 
     : union(memberOf(reader, prototype, key), real ? NONE : DATA);
 }
 
-function anyMemberOf(reader: Reader, thing: Thing): Value {
+function anyMemberOf(reader: Reader, thing: HeapObject): Value {
   const holders = thing.type === "plain" ? [thing, ...objectsOf(prototypesOf(thing))] : [];
   const keys = holders.flatMap(ownKeysOf).filter((key) => key !== "constructor");
   reader.spend(keys.length);
   if (keys.length > 200) return UNKNOWN;
   const all = unionOf([thing.content, ...keys.map((key) => lookUp(reader, thing, key, [thing], 0) ?? NONE)]);
-  return all.filter(({ kind }) => kind === "native").length > MAX_NATIVES ? UNKNOWN : loosen(all);
+  return all.filter(({ kind }) => kind === "native").length > BOUNDS.natives ? UNKNOWN : loosen(all);
 }
 
 export function set(reader: Reader, object: Value, key: Key | undefined, value: Value): void {
   const things = objectsOf(object);
   reader.spend((things.length * value.length) >> 2);
+  noteChange(reader, object, typeof key === "string" ? key : undefined);
   const write = (): void => things.forEach((thing) => setMember(reader, thing, key, value));
-  if (object.length > 1) reader.perhaps(write);
+  if (object.length > 1) reader.conditionally(write);
   else write();
   noteEscape(value);
 }
@@ -154,11 +167,14 @@ function noteEscape(value: Value): void {
   for (const { settles } of objectsOf(value)) if (settles) settles.failures = union(settles.failures, UNKNOWN);
 }
 
-function setMember(reader: Reader, thing: Thing, key: Key | undefined, value: Value): void {
+function setMember(reader: Reader, thing: HeapObject, key: Key | undefined, value: Value): void {
   const setter =
     key !== undefined && [thing, ...objectsOf(prototypesOf(thing))].find(({ setters }) => setters?.has(key));
   if (setter) return void reader.call(setter.setters!.get(key)!, [thing], argsOf(value));
   thing.isChanged = true;
+  if (key === undefined) thing.latest = undefined;
+  else
+    thing.latest?.set(key, thing.region === reader.region ? value : union(thing.latest.get(key) ?? UNDEFINED, value));
   if (key === "__proto__") thing.prototype = value;
   else if (key === undefined || (thing.type === "array" && /^\d+$|^length$/.test(String(key))))
     addContent(reader, thing, value);
@@ -166,18 +182,20 @@ function setMember(reader: Reader, thing: Thing, key: Key | undefined, value: Va
     const before =
       thing.members.get(key) ??
       (reader.phase === 0 && !value.every(({ kind }) => kind === "object") ? UNDEFINED : NONE);
-    define(thing, key, stored(reader, thing.region, before, value));
+    const after = stored(reader, thing.region, before, value);
+    noteReplacement(reader, before, after);
+    define(thing, key, after);
   }
 }
 
 /** Gives an object that is being made a member. */
-export function define(thing: Thing, key: Key, value: Value): void {
+export function define(thing: HeapObject, key: Key, value: Value): void {
   thing.members.set(key, value);
   if (key === "prototype") for (const prototype of objectsOf(value)) prototype.owner ??= thing;
   noteEscape(value);
 }
 
-export function addContent(reader: Reader, thing: Thing, value: Value): void {
+export function addContent(reader: Reader, thing: HeapObject, value: Value): void {
   thing.list = undefined;
   thing.content = stored(reader, -1, thing.content, value);
   noteEscape(value);
@@ -215,7 +233,7 @@ export function copyMembers(reader: Reader, target: Value, source: Value): void 
     const keys = atom.kind === "object" ? ownKeysOf(atom) : [];
     reader.spend(keys.length);
     const copy = (): void => keys.forEach((key) => set(reader, target, key, reader.get([atom], key)));
-    if (source.length > 1) reader.perhaps(copy);
+    if (source.length > 1) reader.conditionally(copy);
     else copy();
     const rest = atom.kind === "object" ? atom.content : atom.kind === "data" ? DATA : UNKNOWN;
     if (rest.length > 0) set(reader, target, undefined, rest);
@@ -235,20 +253,26 @@ export function defineProperty(reader: Reader, target: Value, key: Key | undefin
   }
 }
 
+/** An empty array that stands in for a missing argument adds nothing to the elements of that argument. */
+export function elementsOf(reader: Reader, thing: HeapObject): Value {
+  return reader.phase > 0 && listIn(reader, [thing])?.length === 0 ? NONE : loosen(thing.content);
+}
+
 export function iterate(reader: Reader, value: Value): Value {
   reader.spend(value.length);
-  return unionOver(value, (atom) => {
-    if (atom.kind === "given") return given(`${atom.path}[]`);
+  const elements = unionOver(value, (atom) => {
+    if (atom.kind === "given") return given(`${atom.path}[]`, false, true);
     if (atom.kind !== "object") return atom.kind === "unknown" ? UNKNOWN : DATA;
     if (atom.type !== "plain") {
       reader.raise(atom.failures);
       return atom.type === "collection"
         ? union(atom.content, arrayHolding(reader, atom.content, atom))
-        : loosen(atom.content);
+        : elementsOf(reader, atom);
     }
     const method = union(reader.get([atom], Symbol.iterator), reader.get([atom], Symbol.asyncIterator));
     if (objectsOf(method).length === 0) return UNKNOWN;
     const iterator = reader.call(objectsOf(method), [atom], NO_ARGS);
     return reader.get(reader.await(reader.call(reader.get(iterator, "next"), iterator, NO_ARGS)), "value");
   });
+  return elements.length > 0 || value.length === 0 ? elements : DATA;
 }

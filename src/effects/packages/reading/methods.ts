@@ -23,10 +23,11 @@ import {
   type Primitive,
   type Value,
 } from "./values.ts";
-import type { Reader } from "./reader.ts";
-import { addContent, arrayHolding, arrayOf, listIn, set } from "./members.ts";
+import { noteChange, type Reader } from "./reader.ts";
+import { addContent, arrayHolding, arrayOf, elementsOf, listIn, set } from "./members.ts";
 import { hasKey, isNullish } from "./operators.ts";
 import { chain, promiseFor, raiseValue } from "./promises.ts";
+import { classNameOf } from "./conditions.ts";
 
 const VISITS = /^(?:forEach|some|every|find\w*|filter|sort|toSorted|map|flatMap|reduce(?:Right)?)$/;
 const STORES = /^(?:push|unshift|splice|fill|add|set)$/;
@@ -38,10 +39,10 @@ const HAS_RANGE =
   /^(?:toISOString|toLocale(?:Date|Time)?String|(?:read|write)(?:Big)?(?:U?Int|Float|Double)\w*|[gs]et(?:Big)?(?:Uint|Int|Float)\d+)$/;
 
 /** An error that a built-in raises. */
-export function platformError(reader: Reader, type: string, isCheck = false): Value {
-  const error = reader.allocate("plain", `${reader.place.line} ${type}`);
+export function platformError(reader: Reader, type: string, isCheck = false, isOfWorld = false): Value {
+  const error = reader.allocate("plain", `${reader.place.line} ${type} ${isCheck} ${isOfWorld}`);
   error.prototype = native(`${/^\w+$/.test(type) ? type : "Error"}.prototype`);
-  return [Object.assign(error, { platformType: type, isCheck })];
+  return [Object.assign(error, { platformType: type, isCheck, isOfWorld })];
 }
 
 export function argsFromArray(reader: Reader, array: Value): Args {
@@ -70,6 +71,7 @@ export function callMethod(reader: Reader, name: string, self: Value, args: Args
   const [first, second] = [argumentAt(args, 0), argumentAt(args, 1)];
   switch (name) {
     case "call":
+      if (self.length === 1 && self[0]!.id === "native Object.prototype.toString") return classNameOf(first, true);
       return reader.call(self, first, argumentsFrom(args, 1));
     case "apply":
       return reader.call(self, first, argsFromArray(reader, second));
@@ -125,12 +127,20 @@ export function callEach(reader: Reader, callback: Value, calls: readonly Args[]
 }
 
 function ofCollection(reader: Reader, name: string, self: Value, args: Args): Value {
+  if (STORES.test(name)) noteChange(reader, self);
   if (STORES.test(name)) store(reader, name, self, args);
   if (!VISITS.test(name) && !GIVES_ONE.test(name) && !GIVES_MANY.test(name) && name !== "entries")
     return name === "set" || name === "add" ? self : DATA;
-  const element = loosen(unionOver(self, (atom) => (atom.kind === "object" ? atom.content : reader.iterate([atom]))));
+  const found = unionOver(self, (atom) => (atom.kind === "object" ? elementsOf(reader, atom) : reader.iterate([atom])));
+  const element = loosen(found);
   if (VISITS.test(name)) {
-    const results = visit(reader, name, self, element, args);
+    const results = visit(
+      reader,
+      name,
+      self,
+      found.length > 0 && found.every(({ kind }) => kind === "given") ? found : element,
+      args,
+    );
     if (results) return results;
   }
   if (GIVES_ONE.test(name)) return element;
@@ -168,7 +178,7 @@ function visit(reader: Reader, name: string, self: Value, element: Value, args: 
     return arrayOf(reader, argsOf(...results));
   }
   const run = (...values: Value[]): Value =>
-    unionOf(reader.perhaps(() => callEach(reader, callback, [argsOf(...values, DATA, self)])));
+    unionOf(reader.conditionally(() => callEach(reader, callback, [argsOf(...values, DATA, self)])));
   if (name.startsWith("reduce")) {
     const start = loosen(args.list[1] ?? element);
     return union(start, run(union(start, run(start, element)), element));

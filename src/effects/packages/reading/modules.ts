@@ -2,6 +2,7 @@
 
 import { isBuiltin } from "node:module";
 import type * as t from "@babel/types";
+import { BOUNDS } from "../../bounds.ts";
 import {
   argumentAt,
   constant,
@@ -15,21 +16,21 @@ import {
   UNDEFINED,
   unionOver,
   UNKNOWN,
-  type Thing,
+  type HeapObject,
   type Value,
 } from "./values.ts";
-import { LOGGERS } from "../../packs/loggers.ts";
-import { resolveModule, type Loader } from "../resolve.ts";
+import { UNREAD } from "../../packs/all.ts";
+import { Resolver, type Loader } from "../resolve.ts";
 import { unknownCall, type Reader } from "./reader.ts";
 import { Scope, valueOfVariable } from "./scope.ts";
 import { define } from "./members.ts";
 import { namesIn, usageIn } from "./syntax.ts";
+import { IS_REACT, reactExports } from "./react.ts";
 
 /** Parsing this many characters costs as much as one step. */
 const CHARACTERS_PER_STEP = 40;
 
-/** Listing the exports of more modules than this would mean loading a whole library. */
-const MAX_LISTED_STARS = 30;
+const REACT = "react";
 
 /** What `require` gives for a file. */
 function load(reader: Reader, path: string): Value {
@@ -56,8 +57,15 @@ function load(reader: Reader, path: string): Value {
 function loadSpecifier(reader: Reader, specifier: string, importer: string, loader: Loader): Value {
   if (isBuiltin(specifier)) return native(specifier.replace(/^node:/, ""));
   // A logger's code can open files, which it does only when told to. Reading would report that for every use.
-  if (LOGGERS.some((pack) => pack.package === specifier)) return UNKNOWN;
-  const path = resolveModule(reader.files, specifier, importer, loader);
+  if (UNREAD.has(specifier)) return UNKNOWN;
+  if (IS_REACT.test(specifier)) {
+    const exports = reader.modules.get(REACT)?.() ?? reader.loading(() => reactExports(reader));
+    reader.modules.set(REACT, () => exports);
+    return exports;
+  }
+  const path = reader.files.resolved(`${specifier} ${importer} ${loader} ${reader.conditions.join()}`, () =>
+    new Resolver(reader.files, reader.conditions, loader).resolve(specifier, importer),
+  );
   return path ? load(reader, path) : UNKNOWN;
 }
 
@@ -128,7 +136,7 @@ function prepareEsm(reader: Reader, { body }: t.Program, scope: Scope): () => Va
   };
 
   const namespace = reader.allocate("plain");
-  const starred = (): Thing[] => stars.flatMap((source) => objectsOf(importing(source)()));
+  const starred = (): HeapObject[] => stars.flatMap((source) => objectsOf(importing(source)()));
   // Modules can export all of each other.
   let isSearching = false;
   const search = <T>(otherwise: T, action: () => T): T => {
@@ -152,7 +160,7 @@ function prepareEsm(reader: Reader, { body }: t.Program, scope: Scope): () => Va
   namespace.exports = {
     names: () => [
       ...exported.keys(),
-      ...(stars.length > MAX_LISTED_STARS ? [] : search([], () => starred().flatMap(ownKeysOf))),
+      ...(stars.length > BOUNDS.listedStars ? [] : search([], () => starred().flatMap(ownKeysOf))),
     ],
     get: (name) =>
       exported.get(name)?.() ?? (name === "default" ? undefined : search(undefined, () => fromStars(name))),

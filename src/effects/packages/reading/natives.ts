@@ -10,6 +10,7 @@ import {
   constantIn,
   DATA,
   fromVerdict,
+  JSON_TEXT,
   loosen,
   native,
   NO_ARGS,
@@ -21,19 +22,25 @@ import {
   unionOver,
   UNKNOWN,
   UNKNOWN_ARGS,
+  RESPONSE,
+  WORLD,
   type Args,
   type Value,
 } from "./values.ts";
 import { BUILTINS } from "../../builtins/table.ts";
 import type { Builtin } from "../../builtins/builtin.ts";
+import { errorModels, type Errors } from "../../packs/pack.ts";
 import { GLOBAL_OBJECT, instanceAt, realAt } from "./platform.ts";
 import { callLater, unknownCall, type Reader } from "./reader.ts";
 import { SYSTEM_ERROR } from "../../builtins/node.ts";
 import { addContent, arrayHolding, arrayOf, copyMembers, defineProperty, keyIn, keysIn, set } from "./members.ts";
 import { argsFromArray, callEach, callMethod, platformError } from "./methods.ts";
-import { hasKey, isNullish } from "./operators.ts";
+import { hasKey, isNullish, truthOf } from "./operators.ts";
 import { lookUpIn } from "../../builtins/look-up.ts";
 import { newPromise, promiseFor, promisified, raiseValue } from "./promises.ts";
+import { causeOf } from "../../builtins/causes.ts";
+import { ARRAYS, FALSY, TRUTHY } from "../../model/value-set.ts";
+import { ALWAYS, behind, testOf, whenIn } from "./conditions.ts";
 
 type Model = (reader: Reader, first: Value, args: Args) => Value;
 
@@ -118,12 +125,18 @@ const MODELS: Readonly<Record<string, Model>> = {
     reader.call(first, second(args), argsFromArray(reader, argumentAt(args, 2))),
   "Reflect.construct": (reader, first, args) =>
     reader.construct(first, argsFromArray(reader, second(args)), args.list[2]),
-  "Array.isArray": (_, first) =>
-    fromVerdict(
-      agreed(first, (atom) =>
-        atom.kind === "object" ? atom.type === "array" : atom.kind === "constant" ? false : undefined,
-      ),
-    ),
+  "Array.isArray"(_, first) {
+    const verdict = agreed(first, (atom) =>
+      atom.kind === "object" ? atom.type === "array" : atom.kind === "constant" ? false : undefined,
+    );
+    return verdict === undefined ? testOf(first, ARRAYS) : constant(verdict);
+  },
+  Boolean: (_, first) => testOf(first, TRUTHY),
+  "fs.existsSync": () => WORLD,
+  "Reflect.set"(reader, first, args) {
+    set(reader, first, keyIn(second(args)), argumentAt(args, 2));
+    return DATA;
+  },
   "Array.from": (reader, first, args) =>
     callMethod(
       reader,
@@ -160,8 +173,9 @@ function modelFor(names: string, model: Model): Record<string, Model> {
 const IS_ERROR = /^(?:\w*Error|DOMException)$/;
 const RUNS_LATER =
   /^(?:(?:timers\.)?set(?:Timeout|Interval|Immediate)|queueMicrotask|process\.nextTick)$|\.(?:on|once|addListener|addEventListener)$/;
-/** In a package these fail on what it has made itself, or on an argument of the wrong kind. */
+/** In a package these fail on what it has made itself, unless they parse what the caller gave. */
 const ONLY_CHECKS = /^(?:new )?(?:RegExp|BigInt|structuredClone|btoa|atob)$|^fs\.(?:write|fsync|close)Sync$/;
+const PARSES = /RegExp|BigInt|atob/;
 const HAS_RANGE = /^(?:new )?(?:Intl\.|String\.fromCodePoint|Buffer\.(?:from|alloc)|TextDecoder)/;
 
 export function callNative(reader: Reader, path: string, self: Value, args: Args, newTarget?: Value): Value {
@@ -187,6 +201,7 @@ export function callNative(reader: Reader, path: string, self: Value, args: Args
       );
     return UNDEFINED;
   }
+  if (path === "JSON.parse" && first.length === 1 && first[0] === JSON_TEXT[0] && !args.list[1]) return DATA;
   if (path === "Proxy") return UNKNOWN;
   if (Object.hasOwn(MODELS, path)) return MODELS[path]!(reader, first, args);
   if (RUNS_LATER.test(path)) {
@@ -220,36 +235,50 @@ const TABLE_NAMES: readonly (readonly [RegExp, string])[] = [
 
 function entryFor(path: string, isNew: boolean): Builtin | undefined {
   const name = TABLE_NAMES.reduce((text, [pattern, replacement]) => text.replace(pattern, replacement), path);
-  const entry = lookUpIn(BUILTINS, isNew || name === "EventEmitter" ? `new ${name}` : name)?.entry;
-  return entry?.isUnknown ? undefined : (entry ?? (realAt(path) ? {} : undefined));
+  const entry = lookUpIn(BUILTINS, isNew || name === "EventEmitter" ? `new ${name}` : name)?.model;
+  return entry?.unknown ? undefined : (entry ?? (realAt(path) ? {} : undefined));
 }
 
 function byTable(reader: Reader, path: string, args: Args, isNew: boolean): Value {
   const entry = entryFor(path, isNew);
   if (!entry || entry.iterates) return unknownCall(reader, args);
   const name = isNew ? `new ${path}` : path;
-  const errorsOf = (types: readonly string[]): Value =>
+  const isGiven =
+    argumentAt(args, 0).some((atom) => atom.kind === "given" && /^\d+$/.test(atom.path)) && reader.depth <= 2;
+  const errorsOf = (errors: Errors, isLater = false): Value =>
     unionOf(
-      types.map((type) =>
-        platformError(reader, type, ONLY_CHECKS.test(name) || type === "TypeError" || type === "RangeError"),
+      errorModels(errors).map((error) =>
+        platformError(
+          reader,
+          error.type,
+          error.check || (ONLY_CHECKS.test(name) && !(isGiven && PARSES.test(name))),
+          causeOf(error, isLater) === "world",
+        ),
       ),
     );
   const isValid = entry.tryConstants && args.list.every((each) => constantIn(each));
-  if (!isValid) reader.raise(errorsOf([...(entry.throws ?? []), ...Object.values(entry.throwsFor ?? {})]));
+  const asserts = /^assert(?:[./]strict)?(?:\.ok)?$/.test(path);
+  const fails = asserts ? whenIn(argumentAt(args, 0), FALSY) : ALWAYS;
+  const passes = asserts && truthOf(argumentAt(args, 0));
+  if (!isValid && !passes)
+    behind(reader, fails, () =>
+      reader.raise(errorsOf([...(entry.throws ?? []), ...Object.values(entry.throwsFor ?? {})])),
+    );
   if (HAS_RANGE.test(name)) reader.raise(platformError(reader, "RangeError", true));
-  const { at, when } = entry.callback ?? {};
+  const { at, when } = entry.calls ?? {};
   if (when === "now")
-    callEach(reader, typeof at === "number" ? argumentAt(args, at) : anyOf(args), [{ list: [], more: DATA }]);
-  else if (entry.callback)
+    callEach(reader, /^\$\d+$/.test(at!) ? argumentAt(args, Number(at!.slice(1))) : anyOf(args), [
+      { list: [], more: DATA },
+    ]);
+  else if (entry.calls)
     callLater(reader, anyOf(args), {
       list: [path.startsWith("fs.") ? loosen(errorsOf([SYSTEM_ERROR])) : UNKNOWN],
       more: UNKNOWN,
     });
-  const result = instanceAt(`${path}()`);
+  const result = path === "JSON.stringify" ? JSON_TEXT : instanceAt(`${path}()`);
   if (!entry.rejects) return result ?? (isNew && !realAt(path) ? UNDEFINED : DATA);
   return promiseFor(reader, () => {
-    // `fetch` fails with a plain `TypeError`, and that is no check of arguments.
-    reader.raise(unionOf(entry.rejects!.map((type) => platformError(reader, type))));
-    return path === "fetch" ? UNKNOWN : (result ?? DATA);
+    reader.raise(errorsOf(entry.rejects!, true));
+    return path === "fetch" ? RESPONSE : (result ?? DATA);
   });
 }

@@ -1,5 +1,6 @@
 /* Decides tests and operators, where all that the operands can be gives the same result. */
 
+import { BOUNDS } from "../../bounds.ts";
 import {
   agreed,
   constant,
@@ -8,6 +9,7 @@ import {
   fromVerdict,
   objectsOf,
   prototypesOf,
+  WORLD,
   type Atom,
   type Primitive,
   type Value,
@@ -15,6 +17,8 @@ import {
 import { GLOBAL_OBJECT, realAt } from "./platform.ts";
 import type { Reader } from "./reader.ts";
 import { keyIn, keysIn } from "./members.ts";
+import * as sets from "../../model/value-set.ts";
+import { isOfWorld, testOf } from "./conditions.ts";
 
 export function truthOf(value: Value): boolean | undefined {
   return agreed(value, (atom) => {
@@ -43,6 +47,7 @@ export function typeOf(atom: Atom): string | undefined {
     case "given":
       return atom.isFunction ? "function" : undefined;
     case "passed":
+    case "guarded":
       return undefined;
     default:
       return atom.type;
@@ -88,22 +93,40 @@ const ARITHMETIC: Readonly<Record<string, (a: number, b: number) => Primitive>> 
   ">=": (a, b) => a >= b,
 };
 
-/** Text can double with each step. */
-const MAX_TEXT = 200;
+const INSTANCES = sets.unite([sets.OBJECTS, sets.FUNCTIONS]);
+const OF_CLASS = new Map<Atom["id"], sets.ValueSet>([
+  ["native Function", sets.FUNCTIONS],
+  ["native Array", sets.ARRAYS],
+]);
+
+function comparison(operator: string, left: Value, right: Value): Value {
+  const [tested, other] = constantIn(right) ? [left, constantIn(right)] : [right, constantIn(left)];
+  if (!other || typeof other.value === "symbol") return DATA;
+  const { value } = other;
+  const passing = (outcome: boolean): sets.ValueSet =>
+    sets.comparedWith(value, operator.length === 2, outcome === operator.startsWith("="));
+  return testOf(tested, passing(true), sets.complementOf(passing(false)));
+}
 
 export function operate(reader: Reader, operator: string, left: Value, right: Value): Value {
   if (/^[=!]==?$/.test(operator)) {
     const isEqual = equality(left, right, operator.length === 2);
-    return isEqual === undefined ? DATA : constant(isEqual === operator.startsWith("="));
+    return isEqual === undefined ? comparison(operator, left, right) : constant(isEqual === operator.startsWith("="));
   }
-  if (operator === "instanceof") return fromVerdict(isInstance(reader, left, right));
+  if (operator === "instanceof") {
+    const verdict = isInstance(reader, left, right);
+    const kind = right.length === 1 ? OF_CLASS.get(right[0]!.id) : undefined;
+    return verdict === undefined ? testOf(left, kind ?? INSTANCES, kind ?? sets.NO_VALUE) : constant(verdict);
+  }
   if (operator === "in") return fromVerdict(hasKey(reader, right, left));
   const [a, b] = [constantIn(left)?.value, constantIn(right)?.value];
   const isPlain = (value: Primitive): boolean =>
-    typeof value === "number" || (typeof value === "string" && value.length < MAX_TEXT);
+    typeof value === "number" || (typeof value === "string" && value.length < BOUNDS.textLength);
   return isPlain(a) && isPlain(b) && Object.hasOwn(ARITHMETIC, operator)
     ? constant(ARITHMETIC[operator]!(a as number, b as number))
-    : DATA;
+    : isOfWorld(left)
+      ? WORLD
+      : DATA;
 }
 
 export function hasKey(reader: Reader, object: Value, key: Value): boolean | undefined {

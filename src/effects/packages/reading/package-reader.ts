@@ -1,10 +1,12 @@
 /* Ties the parts of the reader together, and keeps its budget. Work is counted in steps, so that any machine agrees. */
 
 import type * as t from "@babel/types";
+import { BOUNDS } from "../../bounds.ts";
 import { newActivation, type Activation, type Reader } from "./reader.ts";
-import { NONE, union, type Args, type Key, type Thing, type Value } from "./values.ts";
+import { NONE, type Args, type Key, type HeapObject, type Value } from "./values.ts";
 import { Files } from "../files.ts";
 import type { Place } from "../summary.ts";
+import { Checkpoint } from "./checkpoint.ts";
 import { Scope } from "./scope.ts";
 import { awaitValue } from "./promises.ts";
 import { call, construct } from "./functions.ts";
@@ -12,9 +14,9 @@ import { evaluate } from "./expressions.ts";
 import { execute } from "./statements.ts";
 import { get, iterate } from "./members.ts";
 import { requireFrom } from "./modules.ts";
+import { joinThrown } from "./conditions.ts";
+import type { Conditions } from "../resolve.ts";
 
-const LOADING_BUDGET = 400_000;
-const CALL_BUDGET = 120_000;
 /** Once a call's budget is spent, calls that are this shallow are still read for a while, for the errors that they make. */
 const SHALLOW = 6;
 
@@ -23,17 +25,44 @@ export class PackageReader implements Reader {
   phase = 0;
   region = 0;
   version = 0;
+  replacements = 0;
   depth = 0;
   place: Place = { file: "", line: 1, column: 0 };
   activation: Activation = newActivation();
   hasSkippedLoading = false;
+  readonly changed: Set<string> = new Set();
+  /** How deep in calls the world last led the way, and whether that was in a handler. */
+  #world: { depth: number; isHandler: boolean } | undefined;
   #thrown = NONE;
   #calls = 0;
   #lastId = 0;
   #loadingSteps = 0;
   #callSteps = 0;
+  /** All that can change, until the checkpoint is made. */
+  #mutable: object[] | undefined = [];
 
-  constructor(readonly files: Files) {}
+  constructor(
+    readonly files: Files,
+    readonly conditions: Conditions,
+  ) {}
+
+  mutable<T extends object>(state: T): T {
+    this.#mutable?.push(state);
+    return state;
+  }
+
+  /** Once a module is loaded, gives the function that takes the reader back to this point. */
+  checkpoint(): () => void {
+    const saved = new Checkpoint([this, ...this.#mutable!]);
+    const [thrown, lastId, loadingSteps] = [this.#thrown, this.#lastId, this.#loadingSteps];
+    this.#mutable = undefined;
+    return () => {
+      saved.restore();
+      [this.#thrown, this.#lastId, this.#loadingSteps] = [thrown, lastId, loadingSteps];
+      this.#calls = this.#callSteps = 0;
+      this.activation = newActivation();
+    };
+  }
 
   /** From here on, what exists may have been changed by calls that we do not see. */
   startCall(): void {
@@ -43,8 +72,8 @@ export class PackageReader implements Reader {
   }
 
   get isSpent(): boolean {
-    if (this.phase === 0) return this.#loadingSteps > LOADING_BUDGET;
-    return this.#callSteps > CALL_BUDGET * (this.depth <= SHALLOW ? 1.25 : 1);
+    if (this.phase === 0) return this.#loadingSteps > BOUNDS.loadingSteps;
+    return this.#callSteps > BOUNDS.callSteps * (this.depth <= SHALLOW ? 1.25 : 1);
   }
 
   spend(steps: number): void {
@@ -53,7 +82,7 @@ export class PackageReader implements Reader {
   }
 
   raise(errors: Value): void {
-    this.#thrown = union(this.#thrown, errors);
+    this.#thrown = joinThrown(this.#thrown, errors);
   }
 
   catching(action: () => void): Value {
@@ -65,11 +94,25 @@ export class PackageReader implements Reader {
     return thrown;
   }
 
-  perhaps<T>(action: () => T): T {
+  conditionally<T>(action: () => T): T {
     const { region } = this;
     this.region = ++this.#lastId;
     const result = action();
     this.region = region;
+    return result;
+  }
+
+  /** A helper may make the error, but what fails further down has its own reasons. */
+  get isLedByWorld(): boolean {
+    return this.#world !== undefined && this.depth <= this.#world.depth + 2;
+  }
+
+  ledBy<T>(lead: "failure" | "world" | "test", action: () => T): T {
+    const outer = this.#world;
+    if (lead !== "test") this.#world = { depth: this.depth, isHandler: lead === "failure" };
+    else if (outer && (!outer.isHandler || this.depth > outer.depth + 1)) this.#world = undefined;
+    const result = action();
+    this.#world = outer;
     return result;
   }
 
@@ -92,12 +135,12 @@ export class PackageReader implements Reader {
     return result!;
   }
 
-  allocate(type: Thing["type"], site: unknown = `${this.place.line} ${this.place.column} ${type}`): Thing {
+  allocate(type: HeapObject["type"], site: unknown = `${this.place.line} ${this.place.column} ${type}`): HeapObject {
     const { phase, region, depth, place } = this;
     const known = phase > 0 ? this.activation.allocated.get(site) : undefined;
     if (known) return Object.assign(known, { isChanged: true });
     const id = `#${++this.#lastId}`;
-    const thing: Thing = {
+    const thing: HeapObject = {
       kind: "object",
       id,
       type,
@@ -112,7 +155,7 @@ export class PackageReader implements Reader {
       isChanged: false,
     };
     if (phase > 0) this.activation.allocated.set(site, thing);
-    return thing;
+    return this.mutable(thing);
   }
 
   evaluate(node: t.Node, scope: Scope): Value {
@@ -120,7 +163,7 @@ export class PackageReader implements Reader {
   }
 
   execute(statements: readonly t.Node[], scope: Scope): boolean {
-    return execute(this, statements, scope);
+    return execute(this, statements, scope).length > 0;
   }
 
   get(object: Value, key: Key | undefined): Value {

@@ -1,7 +1,7 @@
 /* Which globals and methods the platform has. The language's own are looked up in the engine that we run on. */
 
 import { getOrCreate } from "../../../text/collections.ts";
-import { constant, DATA, native, UNDEFINED, union, type Primitive, type Thing, type Value } from "./values.ts";
+import { constant, DATA, native, UNDEFINED, union, type Primitive, type HeapObject, type Value } from "./values.ts";
 
 const LANGUAGE = new Set(
   `Object Function Array String Number Boolean Symbol BigInt Math Date RegExp JSON Reflect Promise Proxy Map Set WeakMap
@@ -83,7 +83,7 @@ function methodsOf(...classes: { prototype: object }[]): Set<string> {
   );
 }
 
-export const METHODS: Readonly<Record<Thing["type"] | "function" | "any", ReadonlySet<string>>> = {
+export const METHODS: Readonly<Record<HeapObject["type"] | "function" | "any", ReadonlySet<string>>> = {
   plain: methodsOf(Object),
   function: methodsOf(Object, Function),
   array: methodsOf(Object, Array),

@@ -14,13 +14,14 @@ import {
   unionOf,
   unionOver,
   UNKNOWN,
-  type Thing,
+  type HeapObject,
   type Value,
 } from "./values.ts";
-import { eachError, type Reader } from "./reader.ts";
+import { eachError, handling, type Reader } from "./reader.ts";
 import { addContent } from "./members.ts";
 import { truthOf } from "./operators.ts";
 import { stored } from "./scope.ts";
+import { unguarded } from "./conditions.ts";
 
 export function awaitValue(reader: Reader, value: Value): Value {
   return unionOver(value, (atom) => {
@@ -49,13 +50,13 @@ export function promiseFor(reader: Reader, action: () => Value, site?: unknown):
   return [promise];
 }
 
-function settle(reader: Reader, promise: Thing, action: () => Value): void {
+function settle(reader: Reader, promise: HeapObject, action: () => Value): void {
   const failures = reader.catching(() => addContent(reader, promise, reader.await(action())));
   promise.failures = stored(reader, -1, promise.failures, failures);
 }
 
 /** `resolve` and `reject` */
-export function settlersOf(reader: Reader, promise: Thing): [Value, Value] {
+export function settlersOf(reader: Reader, promise: HeapObject): [Value, Value] {
   const settler = (label: string, action: (value: Value) => Value): Value => {
     const thing = reader.allocate("plain", `${String(promise.id)} ${label}`);
     thing.settles = promise;
@@ -75,10 +76,11 @@ export function settlersOf(reader: Reader, promise: Thing): [Value, Value] {
 /** `throw value`. What stands beside an object only because a variable may have changed is no error of its own. */
 export function raiseValue(reader: Reader, value: Value): void {
   const errors = value.filter(({ kind }) => kind !== "data" && kind !== "constant");
+  if (reader.isLedByWorld) for (const error of objectsOf(errors)) if (!error.platformType) error.isOfWorld = true;
   reader.raise(errors.length > 0 ? errors : value.length > 0 ? UNKNOWN : NONE);
 }
 
-export function newPromise(reader: Reader, executor: Value, promise: Thing = reader.allocate("promise")): Value {
+export function newPromise(reader: Reader, executor: Value, promise: HeapObject = reader.allocate("promise")): Value {
   promise.type = "promise";
   settle(reader, promise, () => {
     reader.call(executor, UNDEFINED, argsOf(...settlersOf(reader, promise)));
@@ -100,9 +102,9 @@ export function chain(reader: Reader, source: Value, onValue: Value, onError: Va
       isFollowed ? NONE : UNKNOWN,
     );
     const handle = (handler: Value, argument: Value): Value =>
-      reader.perhaps(() => reader.call(handler, UNDEFINED, argsOf(argument)));
+      handling(reader, argument, () => reader.call(handler, UNDEFINED, argsOf(argument)));
     if (!isCallable(onError) || truthOf(onError) !== true) reader.raise(errors);
-    const recovered = isCallable(onError) ? eachError(errors).map((error) => handle(onError, error)) : [];
+    const recovered = isCallable(onError) ? eachError(unguarded(errors)).map((error) => handle(onError, error)) : [];
     return unionOf([isCallable(onValue) ? handle(onValue, value) : value, ...recovered]);
   });
 }

@@ -1,7 +1,7 @@
 /* The variables of a package's code. */
 
 import type * as t from "@babel/types";
-import { loosen, NONE, UNDEFINED, union, type Value } from "./values.ts";
+import { loosen, NONE, objectsOf, UNDEFINED, union, type Value } from "./values.ts";
 import { getOrCreate } from "../../../text/collections.ts";
 import { usageIn } from "./syntax.ts";
 
@@ -13,7 +13,11 @@ export interface Progress {
   region: number;
   /** Rises whenever something that is stored can be more than before. */
   version: number;
+  /** Rises whenever a function is stored where something else was. */
+  replacements: number;
   readonly activation: { readonly scopes: Map<t.Node, Scope> };
+  /** Names something that a later call may change, and that a checkpoint must therefore know. */
+  mutable<T extends object>(state: T): T;
 }
 
 /** What a variable or member holds once something is stored in it. */
@@ -24,12 +28,20 @@ export function stored(reader: Progress, region: number, before: Value, value: V
   return after;
 }
 
+/** A call that was read before may have called what was there. */
+export function noteReplacement(reader: Progress, before: Value, after: Value): void {
+  const functionsIn = (value: Value): number => objectsOf(value).filter(({ behaviour }) => behaviour).length;
+  if (after !== before && before.length > 0 && functionsIn(after) > functionsIn(before)) reader.replacements++;
+}
+
 export interface Variable {
   value: Value;
   /** Gives the value of an import, when that is first needed. */
   load?: () => Value;
   readonly region: number;
   readonly isAssigned: boolean;
+  /** For a parameter that is only given a default, as in `options = options || {}`, its function. */
+  defaultedIn?: t.Node;
   /** For the parameter that holds a promise's `resolve` or `reject`, the uses of it that have been read. */
   readers?: Set<t.Node>;
 }
@@ -49,11 +61,10 @@ export class Scope {
   }
 
   declare(reader: Progress, name: string): Variable {
-    return getOrCreate(this.#variables, name, () => ({
-      value: NONE,
-      region: reader.region,
-      isAssigned: usageIn(this.code).assigned.has(name),
-    }));
+    if (this.#variables.size === 0) reader.mutable(this.#variables);
+    return getOrCreate(this.#variables, name, () =>
+      reader.mutable({ value: NONE, region: reader.region, isAssigned: usageIn(this.code).assigned.has(name) }),
+    );
   }
 
   /** Declares a name if need be, and stores a value in it. */
@@ -67,6 +78,12 @@ export class Scope {
       if (variable.value.length > 1 && variable.value.some(({ kind }) => kind === "constant"))
         variable.value = loosen(variable.value);
     }
+  }
+
+  /** The same for the variables that a loop counts with, whose first values say nothing of the later ones. */
+  loosenCounters(): void {
+    this.loosenAll();
+    if (this.parent?.code === this.code) this.parent.loosenCounters();
   }
 
   /** The scope of a block. In a call it is the same one each time, so that reading a loop again adds nothing new. */
@@ -88,12 +105,15 @@ function force(variable: Variable): void {
 export function assign(reader: Progress, variable: Variable, value: Value): void {
   force(variable);
   variable.load = undefined;
-  variable.value = stored(reader, variable.region, variable.value, value);
+  const before = variable.value;
+  variable.value = stored(reader, variable.region, before, value);
+  if (variable.isAssigned) noteReplacement(reader, before, variable.value);
 }
 
-export function valueOfVariable(reader: Progress, variable: Variable): Value {
+/** `code` is the function that reads it. There, a parameter can hold only what has been seen to be stored in it. */
+export function valueOfVariable(reader: Progress, variable: Variable, code?: t.Node): Value {
   force(variable);
   const { value, isAssigned } = variable;
-  if (reader.phase > 0 && isAssigned) return loosen(value);
+  if (reader.phase > 0 && isAssigned && (!code || variable.defaultedIn !== code)) return loosen(value);
   return reader.phase === 0 && value.length === 0 ? UNDEFINED : value;
 }

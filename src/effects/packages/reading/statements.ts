@@ -1,19 +1,20 @@
-/* Reads the statements of a package's code. Each function here tells whether its statement can come to its end. */
+/* Reads the statements of a package's code. Each function here tells when its statement can come to its end. */
 
 import type * as t from "@babel/types";
+import { BOUNDS } from "../../bounds.ts";
 import { constant, NONE, STRING, UNDEFINED, union, UNKNOWN, type Value } from "./values.ts";
-import { eachError, type Reader } from "./reader.ts";
+import { eachError, handling, type Reader } from "./reader.ts";
 import { Scope, valueOfVariable } from "./scope.ts";
 import { bindPattern } from "./patterns.ts";
 import { declarationIn, lastNameOf, lexicalNamesIn, namesIn } from "./syntax.ts";
-import { equality, truthOf } from "./operators.ts";
+import { operate, truthOf } from "./operators.ts";
 import { keysIn, listIn } from "./members.ts";
 import { raiseValue } from "./promises.ts";
+import { allOf, anyOf, NEVER } from "../../model/condition.ts";
+import { FALSY, TRUTHY } from "../../model/value-set.ts";
+import { ALWAYS, behind, inBranch, isAlways, unguarded, whenIn, type When } from "./conditions.ts";
 
-/** How many turns of a loop are followed one by one while a module loads. */
-const MAX_TURNS = 400;
-
-export function execute(reader: Reader, statements: readonly t.Node[], scope: Scope): boolean {
+export function execute(reader: Reader, statements: readonly t.Node[], scope: Scope): When {
   hoist(reader, statements, scope);
   return executeAll(reader, statements, scope);
 }
@@ -27,64 +28,74 @@ function hoist(reader: Reader, statements: readonly t.Node[], scope: Scope): voi
   }
 }
 
-function executeAll(reader: Reader, statements: readonly t.Node[], scope: Scope): boolean {
+function executeAll(reader: Reader, statements: readonly t.Node[], scope: Scope, start = 0): When {
   const { activation } = reader;
   const { exits } = activation;
-  for (const [index, statement] of statements.entries()) {
-    if (!executeOne(reader, statement, scope)) return false;
+  for (let index = start; index < statements.length; index++) {
+    const ends = executeOne(reader, statements[index]!, scope);
+    if (ends.length === 0 || index + 1 === statements.length) return ends;
+    const rest = (): When => executeAll(reader, statements, scope, index + 1);
+    if (!isAlways(ends)) return allOf(behind(reader, ends, rest), ends);
     // What follows a `return` that may have been taken is not sure to run.
-    if (reader.phase === 0 && activation.exits > exits && index + 1 < statements.length)
-      return reader.perhaps(() => executeAll(reader, statements.slice(index + 1), scope));
+    if (reader.phase === 0 && activation.exits > exits) return reader.conditionally(rest);
   }
-  return true;
+  return ALWAYS;
 }
 
-function executeOne(reader: Reader, node: t.Node, scope: Scope): boolean {
+function executeIf(reader: Reader, node: t.IfStatement, scope: Scope): When {
+  const arm = (statement: t.Node | null | undefined): When =>
+    statement ? executeOne(reader, statement, scope) : ALWAYS;
+  const test = reader.evaluate(node.test, scope);
+  const truth = truthOf(test);
+  if (truth !== undefined) return arm(truth ? node.consequent : node.alternate);
+  const { exits } = reader.activation;
+  const yes = inBranch(reader, test, TRUTHY, () => arm(node.consequent));
+  const no = inBranch(reader, test, FALSY, () => arm(node.alternate));
+  // That a check of the arguments has passed says little, and would crowd out the tests that matter.
+  const onlyThrows = reader.activation.exits === exits && yes.length + no.length > 0;
+  if (onlyThrows || (isAlways(yes) && isAlways(no))) return ALWAYS;
+  return anyOf([...allOf(yes, whenIn(test, TRUTHY)), ...allOf(no, whenIn(test, FALSY))]);
+}
+
+function executeOne(reader: Reader, node: t.Node, scope: Scope): When {
   const { activation } = reader;
   reader.spend(1);
   switch (node.type) {
     case "ExpressionStatement":
       reader.evaluate(node.expression, scope);
-      return true;
+      return ALWAYS;
     case "VariableDeclaration":
       for (const each of node.declarations) declare(reader, each, scope);
-      return true;
+      return ALWAYS;
     case "ClassDeclaration":
       if (node.id) scope.define(reader, node.id.name, reader.evaluate(node, scope));
-      return true;
+      return ALWAYS;
     case "BlockStatement":
       return execute(reader, node.body, lexicalNamesIn(node.body).length > 0 ? scope.enter(reader, node) : scope);
-    case "IfStatement": {
-      const arm = (taken: boolean): boolean => {
-        const statement = taken ? node.consequent : node.alternate;
-        return !statement || executeOne(reader, statement, scope);
-      };
-      const truth = truthOf(reader.evaluate(node.test, scope));
-      return truth === undefined
-        ? [true, false].map((taken) => reader.perhaps(() => arm(taken))).includes(true)
-        : arm(truth);
-    }
+    case "IfStatement":
+      return executeIf(reader, node, scope);
     case "ReturnStatement": {
       const value = node.argument ? reader.evaluate(node.argument, scope) : UNDEFINED;
       activation.returned = union(activation.returned, value);
       activation.exits++;
-      return false;
+      return NEVER;
     }
     case "BreakStatement":
     case "ContinueStatement":
       activation.exits++;
       activation.jumps++;
-      return false;
+      return NEVER;
     case "ThrowStatement":
       raiseValue(reader, reader.evaluate(node.argument, scope));
-      return false;
+      return NEVER;
     case "TryStatement":
       return executeTry(reader, node, scope);
     case "SwitchStatement":
       return executeSwitch(reader, node, scope.enter(reader, node));
     case "LabeledStatement": {
       const { jumps } = activation;
-      return executeOne(reader, node.body, scope) || activation.jumps > jumps;
+      const ends = executeOne(reader, node.body, scope);
+      return activation.jumps > jumps ? ALWAYS : ends;
     }
     case "ForStatement":
     case "WhileStatement":
@@ -94,7 +105,7 @@ function executeOne(reader: Reader, node: t.Node, scope: Scope): boolean {
     case "ForOfStatement":
       return executeEach(reader, node, scope);
     case "ExportNamedDeclaration":
-      return !node.declaration || executeOne(reader, node.declaration, scope);
+      return node.declaration ? executeOne(reader, node.declaration, scope) : ALWAYS;
     case "ExportDefaultDeclaration": {
       const { declaration } = node;
       const [name] = declaration.type === "Identifier" ? [] : namesIn(declaration);
@@ -104,10 +115,10 @@ function executeOne(reader: Reader, node: t.Node, scope: Scope): boolean {
         "default",
         name ? valueOfVariable(reader, scope.find(name)!) : reader.evaluate(declaration, scope),
       );
-      return true;
+      return ALWAYS;
     }
     default:
-      return true;
+      return ALWAYS;
   }
 }
 
@@ -134,54 +145,59 @@ function declare(reader: Reader, { id, init }: t.VariableDeclarator, scope: Scop
   }
 }
 
-function executeTry(reader: Reader, { block, handler, finalizer }: t.TryStatement, scope: Scope): boolean {
-  let ends = true;
+function executeTry(reader: Reader, { block, handler, finalizer }: t.TryStatement, scope: Scope): When {
+  let ends = ALWAYS;
   const run = (): void => void (ends = executeOne(reader, block, scope));
-  const errors = handler ? reader.catching(run) : (run(), NONE);
+  const thrown = handler ? reader.catching(run) : (run(), NONE);
+  const errors = unguarded(thrown);
   // In a call, even a block that we see no error in may fail on a value of the wrong type.
   for (const error of handler && (reader.phase > 0 || errors.length > 0) ? eachError(errors) : []) {
     const inner = new Scope(scope.file, scope.code, scope);
     const { scopes } = reader.activation;
     const own = new Set(scopes.keys());
-    const handled = reader.perhaps(() => {
+    const handled = handling(reader, error, () => {
       for (const name of namesIn(handler!.param ?? null)) inner.declare(reader, name);
       if (handler!.param) bindPattern(reader, handler!.param, error, inner);
       return execute(reader, handler!.body.body, inner);
     });
     for (const key of scopes.keys()) if (!own.has(key)) scopes.delete(key);
-    ends ||= handled;
+    ends = anyOf([...ends, ...handled]);
   }
-  return (!finalizer || executeOne(reader, finalizer, scope)) && ends;
+  return finalizer ? allOf(executeOne(reader, finalizer, scope), ends) : ends;
 }
 
-function executeSwitch(reader: Reader, { discriminant, cases }: t.SwitchStatement, scope: Scope): boolean {
+function executeSwitch(reader: Reader, { discriminant, cases }: t.SwitchStatement, scope: Scope): When {
   const { activation } = reader;
   const { jumps } = activation;
   const value = reader.evaluate(discriminant, scope);
   for (const { consequent } of cases) hoist(reader, consequent, scope);
-  const matches = cases.map(({ test }) => (test ? equality(value, reader.evaluate(test, scope)) : false));
-  const isMatched = matches.includes(true);
-  let falls = false;
-  cases.forEach(({ test, consequent }, index) => {
-    const isEntered = test ? matches[index] !== false : !isMatched;
-    if (isEntered || falls) falls = reader.perhaps(() => executeAll(reader, consequent, scope));
+  const matches = cases.map(({ test }) => test && operate(reader, "===", value, reader.evaluate(test, scope)));
+  const when = (match: Value, outcome: boolean): When =>
+    truthOf(match) === !outcome ? NEVER : whenIn(match, outcome ? TRUTHY : FALSY);
+  const unmatched = matches.reduce((all, match) => (match ? allOf(all, when(match, false)) : all), ALWAYS);
+  let falls: When = NEVER;
+  cases.forEach(({ consequent }, index) => {
+    const entered = anyOf([...(matches[index] ? when(matches[index], true) : unmatched), ...falls]);
+    if (entered.length > 0)
+      falls = allOf(
+        entered,
+        reader.conditionally(() => behind(reader, entered, () => executeAll(reader, consequent, scope))),
+      );
   });
-  return falls || activation.jumps > jumps || (!isMatched && cases.every(({ test }) => test));
+  return activation.jumps > jumps
+    ? ALWAYS
+    : anyOf([...falls, ...(cases.every(({ test }) => test) ? unmatched : NEVER)]);
 }
 
 /** Reads a turn of a loop, and once more if that turn has left something for the next. */
-function repeat(reader: Reader, turn: () => void): boolean {
+function repeat(reader: Reader, turn: () => void): When {
   const { version } = reader;
-  reader.perhaps(turn);
-  if (!reader.isSpent && (reader.version !== version || reader.phase === 0)) reader.perhaps(turn);
-  return true;
+  reader.conditionally(turn);
+  if (!reader.isSpent && (reader.version !== version || reader.phase === 0)) reader.conditionally(turn);
+  return ALWAYS;
 }
 
-function executeLoop(
-  reader: Reader,
-  node: t.ForStatement | t.WhileStatement | t.DoWhileStatement,
-  scope: Scope,
-): boolean {
+function executeLoop(reader: Reader, node: t.ForStatement | t.WhileStatement | t.DoWhileStatement, scope: Scope): When {
   const { activation } = reader;
   const { init, update } = node.type === "ForStatement" ? node : { init: undefined, update: undefined };
   if (init?.type === "VariableDeclaration") execute(reader, [init], scope);
@@ -194,21 +210,22 @@ function executeLoop(
   const { exits } = activation;
   for (
     let turns = 0;
-    reader.phase === 0 && turns < MAX_TURNS && activation.exits === exits && !reader.isSpent;
+    reader.phase === 0 && turns < BOUNDS.loopTurns && activation.exits === exits && !reader.isSpent;
     turns++
   ) {
     const verdict = turns === 0 && node.type === "DoWhileStatement" ? true : goesOn();
-    if (verdict === false) return true;
+    if (verdict === false) return ALWAYS;
     if (verdict === undefined) break;
     turn();
   }
   return repeat(reader, () => {
     goesOn();
     turn();
+    if (reader.phase === 0) scope.loosenCounters();
   });
 }
 
-function executeEach(reader: Reader, node: t.ForInStatement | t.ForOfStatement, outer: Scope): boolean {
+function executeEach(reader: Reader, node: t.ForInStatement | t.ForOfStatement, outer: Scope): When {
   const { left } = node;
   const source = reader.evaluate(node.right, outer);
   const turn = (element: Value): void => {
@@ -222,7 +239,7 @@ function executeEach(reader: Reader, node: t.ForInStatement | t.ForOfStatement, 
   const known = reader.phase > 0 ? undefined : isIn ? keysIn(reader, source)?.map(constant) : listIn(reader, source);
   if (known) {
     for (const element of known) if (!reader.isSpent) turn(element);
-    return true;
+    return ALWAYS;
   }
   if (!isIn && node.await && source.some(({ kind }) => kind !== "object")) reader.raise(UNKNOWN);
   return repeat(reader, () =>

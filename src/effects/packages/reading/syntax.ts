@@ -3,19 +3,27 @@
 import type * as t from "@babel/types";
 import { memoize } from "../../../text/collections.ts";
 
+const FUNCTIONS = new Set(
+  "FunctionExpression FunctionDeclaration ArrowFunctionExpression ObjectMethod ClassMethod ClassPrivateMethod".split(
+    " ",
+  ),
+);
+const LOOPS = new Set("ForStatement ForInStatement ForOfStatement WhileStatement DoWhileStatement".split(" "));
+
 export function isFunctionNode(node: t.Node): node is t.Function {
-  return /Function(?:Expression|Declaration)$|Method$/.test(node.type);
+  return FUNCTIONS.has(node.type);
 }
 
 /** Visits each node below one, and goes into those for which `visit` does not give `false`. */
 export function walk(root: t.Node, visit: (node: t.Node) => boolean | void): void {
-  const rest: unknown[] = [root];
-  for (let next = rest.pop(); next !== undefined; next = rest.pop()) {
-    const node = next as t.Node;
-    if (node !== root && visit(node) === false) continue;
-    for (const part of Object.values(node) as unknown[]) {
-      if (Array.isArray(part)) for (const each of part as unknown[]) void (each && rest.push(each));
-      else if (typeof part === "object" && part !== null && "type" in part) rest.push(part);
+  const rest = [root];
+  for (let node = rest.pop(); node; node = rest.pop()) {
+    if ((node !== root && visit(node) === false) || node.type === "Identifier") continue;
+    for (const key in node) {
+      const part = node[key as keyof t.Node] as t.Node | (t.Node | null)[] | undefined;
+      if (typeof part !== "object" || part === null || key === "loc") continue;
+      if (Array.isArray(part)) for (const each of part) void (each && rest.push(each));
+      else if (part.type) rest.push(part);
     }
   }
 }
@@ -47,15 +55,30 @@ export interface Usage {
   readonly hoisted: ReadonlySet<string>;
   /** Assigned anywhere inside, apart from their one declaration. */
   readonly assigned: ReadonlySet<string>;
+  /** Of those, the ones that a loop or an inner function assigns, and so perhaps after any one use has been read. */
+  readonly assignedLate: ReadonlySet<string>;
   readonly usesArguments: boolean;
 }
 
 export const usageIn: (code: t.Node) => Usage = memoize((code) => {
-  const usage = { hoisted: new Set<string>(), assigned: new Set<string>(), usesArguments: false };
-  const assign = (names: Iterable<string>): void => {
+  const usage = {
+    hoisted: new Set<string>(),
+    assigned: new Set<string>(),
+    assignedLate: new Set<string>(),
+    usesArguments: false,
+  };
+  const loops: t.Node[] = [];
+  let current = code;
+  const assign = (names: readonly string[]): void => {
+    const isLate =
+      names.length > 0 &&
+      (isFunctionNode(current) || loops.some(({ start, end }) => start! <= current.start! && current.end! <= end!));
     for (const name of names) usage.assigned.add(name);
+    if (isLate) for (const name of names) usage.assignedLate.add(name);
   };
   walk(code, (node) => {
+    current = node;
+    if (LOOPS.has(node.type) && isFunctionNode(code)) loops.push(node);
     if (isFunctionNode(node)) {
       const inner = usageIn(node);
       const own = node.params.flatMap(namesIn);
@@ -70,7 +93,9 @@ export const usageIn: (code: t.Node) => Usage = memoize((code) => {
       if (node.left.type !== "VariableDeclaration" || node.left.kind === "var") assign(namesIn(node.left));
     } else if (node.type === "UpdateExpression") assign(namesIn(node.argument));
     else if (node.type === "VariableDeclaration" && node.kind === "var") {
-      for (const name of namesIn(node)) (usage.hoisted.has(name) ? usage.assigned : usage.hoisted).add(name);
+      for (const name of namesIn(node))
+        if (usage.hoisted.has(name)) assign([name]);
+        else usage.hoisted.add(name);
     }
     return true;
   });

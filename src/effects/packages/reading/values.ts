@@ -1,9 +1,14 @@
 /* What a value in a package's JavaScript can be, as far as reading the code tells. */
 
+import { BOUNDS } from "../../bounds.ts";
 import type { Place } from "../summary.ts";
+import type { Alternatives } from "../../model/condition.ts";
+import { ANY_MEMBER } from "../../model/keys.ts";
+import type { Tested } from "../../model/types.ts";
+import type { ValueSet } from "../../model/value-set.ts";
 
 export type Value = readonly Atom[];
-export type Atom = Constant | Vague | Given | Passed | Native | Thing;
+export type Atom = Constant | Unconstrained | Given | Passed | Native | HeapObject | Guarded;
 export type Key = string | symbol;
 export type Primitive = string | number | boolean | symbol | null | undefined;
 
@@ -18,9 +23,25 @@ export interface Constant extends AtomBase {
 }
 
 /** `data` is a value that has no code but the platform's. `unknown` is anything. */
-export interface Vague extends AtomBase {
+export interface Unconstrained extends AtomBase {
   readonly kind: "data" | "unknown";
   readonly type?: "string";
+  /** For an argument that is seen to be text. */
+  readonly slot?: ArgumentSlot;
+  /** For the result of a test of the caller's arguments, what it can be and when. */
+  readonly outcomes?: readonly { readonly values: ValueSet; readonly when: Alternatives<ArgumentSlot> }[];
+  /** Whether it comes from the environment, or is what a server answered. */
+  readonly isOfWorld?: boolean;
+}
+
+/** An argument of the call in question, a member of it, or with `*` an element. Its key is that of a tag: `$1.strict`. */
+export type ArgumentSlot = Tested;
+
+/** Something that is thrown only for some arguments. It is never the value of a variable. */
+export interface Guarded extends AtomBase {
+  readonly kind: "guarded";
+  readonly thrown: Atom;
+  readonly when: Alternatives<ArgumentSlot>;
 }
 
 /** An argument of the call in question, or what is reached from it. */
@@ -29,6 +50,8 @@ export interface Given extends AtomBase {
   /** Its index and the steps from there. */
   readonly path: string;
   readonly isFunction: boolean;
+  /** Set if a condition can speak of it. */
+  readonly slot: ArgumentSlot | undefined;
 }
 
 /** Whatever using an argument throws. */
@@ -52,7 +75,7 @@ export interface Args {
 export type Behaviour = (self: Value, args: Args, newTarget: Value | undefined) => Value;
 
 /** An object that the package makes. */
-export interface Thing extends AtomBase {
+export interface HeapObject extends AtomBase {
   readonly kind: "object";
   type: "plain" | "array" | "collection" | "promise" | "generator";
   readonly place: Place;
@@ -76,23 +99,27 @@ export interface Thing extends AtomBase {
   behaviour?: Behaviour;
   name?: string;
   /** For a prototype, its class. */
-  owner?: Thing;
+  owner?: HeapObject;
   /** For a module's namespace, its exports, which are loaded when they are needed. */
   exports?: { names(): string[]; get(name: string): Value | undefined };
   /** For the `resolve` or `reject` of a promise, that promise. */
-  settles?: Thing;
+  settles?: HeapObject;
   /** For an error that a built-in raises, its name in the table, and whether only a bug leads to it. */
   platformType?: string;
   isCheck?: boolean;
+  /** For an error, whether a failure of the world leads to it. */
+  isOfWorld?: boolean;
+  /** For an instance that the call makes, what was last stored in each member. */
+  latest?: Map<Key, Value>;
 }
-
-/** A value that can be more than this many things is not followed. */
-const MAX_ATOMS = 64;
 
 export const NONE: Value = [];
 export const DATA: Value = [{ kind: "data", id: "data" }];
 export const STRING: Value = [{ kind: "data", id: "string", type: "string" }];
 export const UNKNOWN: Value = [{ kind: "unknown", id: "unknown" }];
+export const JSON_TEXT: Value = [{ kind: "data", id: "json" }];
+export const WORLD: Value = [{ kind: "data", id: "world", isOfWorld: true }];
+export const RESPONSE: Value = [{ kind: "unknown", id: "response", isOfWorld: true }];
 export const UNDEFINED: Value = constant(undefined);
 export const NO_ARGS: Args = { list: [], more: NONE };
 export const UNKNOWN_ARGS: Args = { list: [], more: UNKNOWN };
@@ -105,8 +132,19 @@ export function native(path: string): Value {
   return [{ kind: "native", id: `native ${path}`, path }];
 }
 
-export function given(path: string, isFunction = false): Value {
-  return path.split(/[.(:[]/).length > 4 ? UNKNOWN : [{ kind: "given", id: `$${path}`, path, isFunction }];
+/** `isElement` tells `[]` for an element that exists from `[]` for any key. */
+export function given(path: string, isFunction = false, isElement = false): Value {
+  if (path.split(/[.(:[]/).length > 4) return UNKNOWN;
+  const [, index, name] = (isElement ? /^(\d+)(\[\])$/ : /^(\d+)(?:\.([\w$]+))?$/).exec(path) ?? [];
+  const slot =
+    index === undefined ? undefined : { key: `$${path}`, member: isElement ? ANY_MEMBER : name, order: Number(index) };
+  return [{ kind: "given", id: `$${path}${isElement ? "!" : ""}`, path, isFunction, slot }];
+}
+
+export function givenText(index: number): Value {
+  return [
+    { kind: "data", id: `text $${index}`, type: "string", slot: { key: `$${index}`, member: undefined, order: index } },
+  ];
 }
 
 /** The path to a member of an argument, as tags write it. */
@@ -140,10 +178,10 @@ export function union(a: Value, b: Value): Value {
   if (b.length === 0 || a === b) return a;
   const added = b.filter((atom) => !has(a, atom));
   if (added.length === 0) return a;
-  if (a.length + added.length <= MAX_ATOMS) return [...a, ...added];
+  if (a.length + added.length <= BOUNDS.atoms) return [...a, ...added];
   const [kept, more] = [loosen(a), loosen(added)];
-  if (kept.length + more.length < MAX_ATOMS) return union(kept, more);
-  return a.includes(UNKNOWN[0]!) ? a : [...kept.slice(0, MAX_ATOMS), ...UNKNOWN];
+  if (kept.length + more.length < BOUNDS.atoms) return union(kept, more);
+  return a.includes(UNKNOWN[0]!) ? a : [...kept.slice(0, BOUNDS.atoms), ...UNKNOWN];
 }
 
 /** Objects are equal only to themselves, which is much quicker to see than that two texts differ. */
@@ -163,12 +201,12 @@ export function unionOver(value: Value, map: (atom: Atom) => Value): Value {
 /** The value of something that other code may have changed: it keeps its objects, and no test of it is decided. */
 export function loosen(value: Value): Value {
   const kept = value.filter(
-    (atom) => atom.kind !== "data" && (atom.kind !== "constant" || typeof atom.value === "symbol"),
+    (atom) => (atom.kind !== "data" || atom.isOfWorld) && (atom.kind !== "constant" || typeof atom.value === "symbol"),
   );
   return kept.length === 0 ? DATA : [...kept, ...DATA];
 }
 
-export function objectsOf(value: Value): Thing[] {
+export function objectsOf(value: Value): HeapObject[] {
   return value.filter((atom) => atom.kind === "object");
 }
 
@@ -191,13 +229,13 @@ export function fromVerdict(verdict: Primitive): Value {
 }
 
 /** All that an object inherits from, the nearest first. */
-export function prototypesOf({ prototype }: Thing): Atom[] {
+export function prototypesOf({ prototype }: HeapObject): Atom[] {
   const chain = new Set(prototype);
   for (const atom of chain) if (atom.kind === "object") for (const next of atom.prototype) chain.add(next);
   return [...chain];
 }
 
-export function ownKeysOf({ members, getters, exports }: Thing): string[] {
+export function ownKeysOf({ members, getters, exports }: HeapObject): string[] {
   const keys = [...members.keys(), ...(getters?.keys() ?? []), ...(exports?.names() ?? [])];
   return [...new Set(keys)].filter((key): key is string => typeof key === "string" && key !== "prototype");
 }

@@ -1,0 +1,38 @@
+/* What leads to an error that a table or a pack lists, at one call? */
+
+import { causeOf } from "../../builtins/causes.ts";
+import { BOUNDS } from "../../bounds.ts";
+import { factsOf, PLAIN } from "../../model/facts.ts";
+import { stepsIn } from "../../model/references.ts";
+import type { Arguments, Facts, Source } from "../../model/types.ts";
+import type { ErrorModel } from "../../packs/pack.ts";
+import { indexesAt, pathsIn, type Path } from "../../packs/paths.ts";
+import { calleeOf, receiverOf, type Call } from "../../tree/nodes.ts";
+import type { Flow } from "../flow.ts";
+import { assignedBefore } from "../lookup/assigned.ts";
+import { statusMembers } from "../platform/statuses.ts";
+import { SourceFinder } from "./sources.ts";
+
+export function factsOfModel(flow: Flow, error: ErrorModel, args: Arguments, isLater: boolean): Facts {
+  if (!flow.language.strictErrors) return PLAIN;
+  const cause = causeOf(error, isLater);
+  const paths = cause === "input" ? pathsIn(error.from ?? (args.count > 0 ? "$...0" : "$this")) : [];
+  const finder = new SourceFinder(flow);
+  return factsOf(
+    cause,
+    paths.flatMap((path) => sourcesAt(finder, args, path)),
+    statusMembers(flow, error.status, args),
+  );
+}
+
+function sourcesAt(finder: SourceFinder, args: Arguments, { root, steps: written }: Path): Source[] {
+  const steps = stepsIn(written.join(""));
+  if (root === "this") {
+    const receiver = args.site && receiverOf(calleeOf(args.site as Call));
+    if (!receiver) return [];
+    const assigned = written[0] === "[]" ? assignedBefore(finder.flow, receiver) : undefined;
+    return assigned?.flatMap(({ value }) => finder.of(value)) ?? finder.of(receiver, steps);
+  }
+  const indexes = Array.from({ length: Math.min(args.count, BOUNDS.sourcesPerError + 1) }, (_, index) => index);
+  return indexesAt(root, indexes).flatMap((index) => finder.ofArgument(args, index, steps) ?? []);
+}

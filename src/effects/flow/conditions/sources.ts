@@ -1,0 +1,223 @@
+/* Where does a value come from? It is followed back through members, patterns, text operations, `await` and wrappers. */
+
+import * as ts from "typescript/ast";
+import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { BOUNDS } from "../../bounds.ts";
+import { builtinName, isBuiltin } from "../../builtins/identify.ts";
+import { fromName, fromParameter, passedThrough } from "../../model/facts.ts";
+import { ANY_MEMBER } from "../../model/keys.ts";
+import type { Arguments, Frame, Operation, Source } from "../../model/types.ts";
+import { UNKNOWN_ARGUMENTS } from "../../model/value.ts";
+import {
+  argumentsOf,
+  armsOf,
+  bodyOf,
+  calleeOf,
+  isCall,
+  isFunction,
+  isFunctionLiteral,
+  memberNameOf,
+  nameOf,
+  receiverOf,
+  textOf,
+  unwrap,
+  wrapperOf,
+  type Call,
+} from "../../tree/nodes.ts";
+import { catchClauseOf, isImport, lookUp } from "../../tree/scopes.ts";
+import { writtenArguments } from "../calls/arguments.ts";
+import type { Flow } from "../flow.ts";
+import { declarationsOf } from "../lookup/names.ts";
+import { writesTo } from "../lookup/writes.ts";
+import { isVariable, parameterOf } from "./evaluate.ts";
+
+type Steps = readonly Operation[];
+
+/** The built-ins whose result is made of their receiver and their arguments, and of nothing else. */
+const TRANSFORMS =
+  /^(?:String|Number|BigInt|Boolean|Date|Array|Object|JSON|Math|RegExp|Buffer|TextDecoder|TextEncoder|path|PlatformPath|querystring)(?:\.|$)|^(?:URL|URLSearchParams|Set|Map|parse(?:Int|Float)|is(?:NaN|Finite)|(?:de|en)codeURI\w*|atob|btoa|structuredClone|Promise\.(?:resolve|all))$/;
+
+/** The built-ins that give their callback the receiver's elements, or what it resolves to. */
+const FEEDS_CALLBACK = /^(?:Array|Set|Map|IteratorObject)\.|^Promise\.then$/;
+
+const ELEMENT: Operation = { kind: "member", name: ANY_MEMBER };
+
+/** One search, with its budget. Each method is given the steps that are taken from the value afterwards. */
+export class SourceFinder {
+  #steps = 0;
+  readonly #open = new Set<Node>();
+
+  constructor(readonly flow: Flow) {}
+
+  of(expression: Node, steps: Steps = []): Source[] {
+    return ++this.#steps > BOUNDS.sourceSearch ? [] : armsOf(expression).flatMap((arm) => this.#ofArm(arm, steps));
+  }
+
+  /** `undefined` if the argument is not known. */
+  ofArgument(args: Arguments, index: number, steps: Steps): Source[] | undefined {
+    const operand = args.operandAt?.(index);
+    if (!operand) return undefined;
+    const { node, standIn, frames } = operand;
+    const own = standIn ? [fromParameter(standIn, steps)] : node ? this.of(node, steps) : [];
+    return frames.reduce((current, frame) => this.substitute(current, frame), own);
+  }
+
+  /** What a source in a summary is at one call. `undefined` if the call's arguments are not known. */
+  #at({ parameter, steps, through }: Source, { args }: Frame): Source[] | undefined {
+    const { index, isRest } = parameter!;
+    const length = isRest && args.count < Infinity ? args.count - index : 1;
+    const found = Array.from({ length }, (_, at) => this.ofArgument(args, index + at, isRest ? steps.slice(1) : steps));
+    if (!found.every((sources) => sources !== undefined)) return undefined;
+    return found.flat().map((each) => (through ? passedThrough(each, through) : each));
+  }
+
+  substitute(sources: readonly Source[], frame: Frame): Source[] {
+    return sources.flatMap((source) => {
+      const isBound = source.parameter?.owner === frame.callee && source.parameter.path === frame.path;
+      return (isBound && this.#at(source, frame)) || source;
+    });
+  }
+
+  #ofAll(nodes: readonly (Node | undefined)[]): Source[] {
+    return nodes.flatMap((node) => (node ? this.of(node) : []));
+  }
+
+  #ofArm(node: Node, steps: Steps): Source[] {
+    if (ts.isIdentifier(node)) return this.#ofName(node, steps);
+    if (ts.isAccessExpression(node)) {
+      const name = memberNameOf(node) ?? ANY_MEMBER;
+      const key = ts.isElementAccessExpression(node) ? this.of(node.argumentExpression) : [];
+      const own = this.of(node.expression, [{ kind: "member", name, at: node }, ...steps]);
+      return [...own, ...key.map((each) => passedThrough(each, node))];
+    }
+    if (isCall(node)) return this.#ofCall(node, steps);
+    if (ts.isAwaitExpression(node) || ts.isSpreadElement(node)) return this.of(node.expression, steps);
+    if (node.kind === Kind.ThisKeyword || ts.isMetaProperty(node)) return [fromName(node.getText(), node, steps)];
+    if (ts.isObjectLiteralExpression(node)) return this.#ofObject(node, steps);
+    if (ts.isArrayLiteralExpression(node)) {
+      const [first, ...rest] = steps;
+      const element = first?.kind === "member" ? node.elements[Number(first.name)] : undefined;
+      return (element ? [element] : [...node.elements]).flatMap((each) =>
+        this.of(each, first?.kind === "member" ? rest : []),
+      );
+    }
+    if (ts.isTemplateExpression(node)) return this.#ofAll([...node.templateSpans].map(({ expression }) => expression));
+    if (ts.isBinaryExpression(node))
+      return this.#ofAll(node.operatorToken.kind === Kind.InstanceOfKeyword ? [node.left] : [node.left, node.right]);
+    return ts.isPrefixUnaryExpression(node)
+      ? this.of(node.operand)
+      : ts.isTypeOfExpression(node)
+        ? this.of(node.expression)
+        : [];
+  }
+
+  #ofObject({ properties }: ts.ObjectLiteralExpression, steps: Steps): Source[] {
+    const [first, ...rest] = steps;
+    const name = first?.kind === "member" && first.name !== ANY_MEMBER ? first.name : undefined;
+    return [...properties].flatMap((property) => {
+      if (ts.isSpreadAssignment(property)) return this.of(property.expression, steps);
+      if (isFunction(property) || (name !== undefined && nameOf(property) !== name)) return [];
+      return this.of(ts.isPropertyAssignment(property) ? property.initializer : property.name!, rest);
+    });
+  }
+
+  #ofName(name: ts.Identifier, steps: Steps): Source[] {
+    const [local] = lookUp(name);
+    const [declaration] = local && isImport(local) ? (declarationsOf(this.flow, name)?.declarations ?? []) : [local];
+    const isFollowed = declaration && !declaration.getSourceFile().isDeclarationFile;
+    if (isFollowed && ts.isExportAssignment(declaration)) return this.of(declaration.expression, steps);
+    if (isFollowed && isVariable(declaration)) return this.#held(declaration, steps);
+    const isConstant =
+      /^(?:undefined|NaN|Infinity)$/.test(textOf(name)!) ||
+      (isFollowed && (isFunction(declaration) || ts.isEnumDeclaration(declaration)));
+    return isConstant ? [] : [fromName(textOf(name)!, name, steps)];
+  }
+
+  #once(node: Node, find: () => Source[]): Source[] {
+    if (this.#open.has(node)) return [];
+    this.#open.add(node);
+    const sources = find();
+    this.#open.delete(node);
+    return sources;
+  }
+
+  #held(declaration: Node, steps: Steps): Source[] {
+    return this.#once(declaration, () => [
+      ...this.#first(declaration, steps),
+      ...writesTo(this.flow, declaration).flatMap(({ value, isElement }) =>
+        this.of(value, isElement ? steps.slice(1) : steps),
+      ),
+    ]);
+  }
+
+  #first(declaration: Node, steps: Steps): Source[] {
+    const { parent } = declaration;
+    if (ts.isParameterDeclaration(declaration))
+      return this.#fed(declaration, steps) ?? [fromParameter(parameterOf(declaration), steps)];
+    if (ts.isBindingElement(declaration)) {
+      const name = ts.isArrayBindingPattern(parent)
+        ? String([...parent.elements].indexOf(declaration))
+        : (textOf(declaration.propertyName ?? declaration.name) ?? ANY_MEMBER);
+      return this.#first(
+        parent.parent,
+        declaration.dotDotDotToken ? steps : [{ kind: "member", name, at: declaration }, ...steps],
+      );
+    }
+    const { initializer, name } = declaration as ts.VariableDeclaration;
+    const loop = parent.parent;
+    if (ts.isForOfStatement(loop) || ts.isForInStatement(loop)) return this.of(loop.expression, [ELEMENT, ...steps]);
+    if (catchClauseOf(declaration)) return [];
+    if (initializer) return this.of(initializer, steps);
+    return declaration.flags & ts.NodeFlags.Ambient ? [fromName(textOf(name) ?? "", name, steps)] : [];
+  }
+
+  /** The `x` of `list.map((x) => ...)` and of `promise.then((x) => ...)`. */
+  #fed(parameter: ts.ParameterDeclaration, steps: Steps): Source[] | undefined {
+    const callback = wrapperOf(parameter.parent);
+    const call = callback.parent;
+    const isCallback =
+      isFunctionLiteral(parameter.parent) && ts.isCallExpression(call) && call.arguments[0] === callback;
+    const receiver = isCallback ? receiverOf(call.expression) : undefined;
+    const name = receiver && this.#builtinCalledBy(call as Call);
+    if (!name || !FEEDS_CALLBACK.test(name)) return undefined;
+    const isElement = parameterOf(parameter).index === (name.includes(".reduce") ? 1 : 0);
+    return isElement ? this.of(receiver, name === "Promise.then" ? steps : [ELEMENT, ...steps]) : [];
+  }
+
+  #calledBy(call: Call): Node | undefined {
+    const { shapes } = this.flow.valueOf(calleeOf(call));
+    const [shape] = shapes.values();
+    return shape?.kind === "closure" && (shapes.size === 1 || isBuiltin(shape.declaration))
+      ? shape.declaration
+      : undefined;
+  }
+
+  #builtinCalledBy(call: Call): string | undefined {
+    const declaration = this.#calledBy(call);
+    return declaration && isBuiltin(declaration) ? builtinName(declaration) : undefined;
+  }
+
+  #ofCall(call: Call, steps: Steps): Source[] {
+    const callee = unwrap(calleeOf(call));
+    const declaration = this.#calledBy(call);
+    const name = declaration && isBuiltin(declaration) ? builtinName(declaration) : "";
+    if (TRANSFORMS.test(name)) {
+      const receiver = receiverOf(callee);
+      const isStatic =
+        !receiver || name.startsWith(`${textOf(receiver)}.`) || /^(?:path|PlatformPath|querystring)\./.test(name);
+      return this.#ofAll([isStatic ? undefined : receiver, ...argumentsOf(call)]);
+    }
+    const returns =
+      declaration && bodyOf(declaration) && this.flow.outlineOf(declaration).bodies.get(declaration)?.returns;
+    if (returns) {
+      const frame = { callee: declaration, path: "", args: writtenArguments(this.flow, call), at: undefined };
+      return this.substitute(
+        this.#once(declaration, () => returns.flatMap((each) => this.of(each, steps))),
+        frame,
+      );
+    }
+    const own = this.of(callee, [{ kind: "call", args: UNKNOWN_ARGUMENTS, at: call }, ...steps]);
+    const given = this.#ofAll(argumentsOf(call)).filter(({ parameter }) => parameter);
+    return [...own, ...given.map((each) => passedThrough(each, call))];
+  }
+}

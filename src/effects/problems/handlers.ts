@@ -1,0 +1,61 @@
+/* Handlers that miss what they are there for: by testing for the wrong class, or by doing nothing. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { fileNameOf } from "../../program/node-memo.ts";
+import { isInstalled } from "../../text/paths.ts";
+import { uncovered } from "../flow/contracts/coverage.ts";
+import type { Flow } from "../flow/flow.ts";
+import { instanceTest } from "../flow/handlers/tested-classes.ts";
+import { descendsFrom } from "../model/error-type.ts";
+import { stepsOf } from "../model/trace.ts";
+import type { Thrown } from "../model/types.ts";
+import { isOfProject } from "../outcomes/errors.ts";
+import { isInstanceTest } from "../rules/catches.ts";
+import type { Handler } from "../survey/handlers.ts";
+import { bodyOf, isFunction, nameOf, parametersOf } from "../tree/nodes.ts";
+import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
+import { problemIf, type LocalProblem } from "./problem.ts";
+
+export function problemsOfHandler(flow: Flow, { node, effect }: Handler): LocalProblem[] {
+  const [variable, code] = ts.isCatchClause(node)
+    ? [catchVariableOf(node)?.declaration, node.block]
+    : [isFunction(node) ? parametersOf(node)[0] : undefined, bodyOf(node)];
+  const arriving = code ? uncovered(flow, effect) : [];
+  if (arriving.length === 0) return [];
+  if (isEmpty(code!, variable)) return problemIf("swallowed", node, arriving.filter(isOwn), !isFunction(node));
+  return variable ? wrongClassTests(flow, variable, code!, arriving) : [];
+}
+
+/** A comment says that it is meant. Lowering may have put the variable's declaration in the block. */
+function isEmpty(code: Node, variable: Node | undefined): boolean {
+  if (!ts.isBlock(code) || /\/[/*]/.test(code.getText())) return false;
+  return code.statements.every((statement) => statement === variable?.parent.parent);
+}
+
+/** Some packages are installed as TypeScript, and their `throw` is then read like the project's. */
+function isOwn(term: Thrown): boolean {
+  const start = stepsOf(term.trace).at(-1);
+  return (
+    isOfProject(term) || (!!start && /^(?:throw|reject)$/.test(start.role) && !isInstalled(fileNameOf(start.node)))
+  );
+}
+
+/** `error instanceof NotFound`, where the `NotFound` that arrives is another module's, and no test is for that one. */
+export function wrongClassTests(flow: Flow, variable: Node, code: Node, arriving: readonly Thrown[]): LocalProblem[] {
+  const tests = (nameOf(variable) ? referencesTo(variable, code) : [])
+    .map(({ parent }) => parent)
+    .filter(isInstanceTest)
+    .flatMap((test) => (instanceTest(flow, test.right)?.passing ?? []).map((tested) => ({ test, tested })))
+    // Node's types and the DOM's declare some classes twice.
+    .filter(({ tested }) => !tested.lineage[0]!.key.startsWith(":"));
+  return tests.flatMap(({ test, tested }) => {
+    const namesakes = tests.filter((other) => other.tested.lineage[0]!.name === tested.lineage[0]!.name);
+    const missed = arriving.filter(
+      ({ error }) =>
+        error.lineage.some(({ name }) => name === tested.lineage[0]!.name) &&
+        !namesakes.some((other) => descendsFrom(error, other.tested)),
+    );
+    return problemIf("wrongClass", test, missed, true);
+  });
+}

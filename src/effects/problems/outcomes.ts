@@ -1,0 +1,95 @@
+/* The problems that rest on outcomes: errors that end in a 5xx that nobody meant, or that blank the page. */
+
+import { isTypePredicateNode, SyntaxKind, type Node } from "typescript/ast";
+import { fileNameOf } from "../../program/node-memo.ts";
+import { getOrCreate } from "../../text/collections.ts";
+import { isInstalled } from "../../text/paths.ts";
+import type { Analysis } from "../analysis.ts";
+import { ownCodeOf } from "../entries/wiring.ts";
+import type { Flow } from "../flow/flow.ts";
+import { stepsOf, type Trace } from "../model/trace.ts";
+import { isOfProject } from "../outcomes/errors.ts";
+import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
+import { resolvedSignature } from "../questions/declarations.ts";
+import { isCall, type SignatureNode } from "../tree/nodes.ts";
+import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
+import { isProvided, isStateChecked, isValueChecked, storesNoKey } from "./precautions.ts";
+import { isMisuseOfPackage } from "./problem.ts";
+
+/**
+ * - `clientError`: a client controls it, and it ends in a 5xx without being tested for.
+ * - `ownError`: it is of a class of the project's, the world is not its cause, and it ends so too.
+ * - `blankPage`: it is an `input` error, a `throw` of the project's or an assertion, and it blanks the page.
+ */
+export type OutcomeProblemKind = "clientError" | "ownError" | "blankPage";
+
+export interface OutcomeProblem {
+  readonly kind: OutcomeProblemKind;
+  /** The project's `throw` or call where it starts. */
+  readonly node: Node;
+  /** One for each entry point and class of error. */
+  readonly reaches: readonly Reach[];
+}
+
+export interface Reach extends JudgedError {
+  readonly entry: JudgedEntry;
+  /** From the entry point down to where it starts. */
+  readonly steps: readonly Trace[];
+}
+
+/** Those of the whole program, one for each place. An edit of any file can change them. */
+export function outcomeProblems(analysis: Analysis, finder: PathFinder): OutcomeProblem[] {
+  solveWiring(analysis);
+  const entries = analysis.solveEach(packedIn, ownCodeOf(analysis)).flat().filter(firstSightings());
+  const candidates = entries.flatMap((entry) =>
+    entry.errors.flatMap((error) => {
+      const kind = kindOf(error);
+      if (!kind) return [];
+      const { term } = error;
+      // Only the error's own path is known to be one that a client's value takes.
+      const paths =
+        kind === "clientError"
+          ? [stepsOf(term.trace)]
+          : finder.find(keyOfTerm(term)!, [term.trace!], true, Infinity).paths;
+      return paths.map((steps) => ({ kind, reach: { ...error, entry, steps } }));
+    }),
+  );
+  const standing = analysis.solve((flow) => candidates.filter(({ kind, reach }) => stands(flow, kind, reach)));
+  const problems = new Map<Node, OutcomeProblem & { reaches: Reach[] }>();
+  for (const { kind, reach } of standing.sort(
+    (a, b) => Number(b.kind === "clientError") - Number(a.kind === "clientError"),
+  )) {
+    const { reaches } = getOrCreate(problems, originOf(reach.steps)!.node, (node) => ({ kind, node, reaches: [] }));
+    if (!reaches.some(({ entry, term }) => entry === reach.entry && term.error.key === reach.term.error.key))
+      reaches.push(reach);
+  }
+  return [...problems.values()];
+}
+
+function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind | undefined {
+  if (!outcome || !term.trace || term.facts.cause === "world") return undefined;
+  if (outcome.kind === "blank") return "blankPage";
+  if (outcome.isTested || (outcome.status ?? 0) < 500) return undefined;
+  return fromClient.length > 0 ? "clientError" : isOfProject(term) ? "ownError" : undefined;
+}
+
+function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps }: Reach): boolean {
+  const origin = originOf(steps);
+  if (!origin || origin.role === "clause" || isInstalled(fileNameOf(origin.node))) return false;
+  if (kind === "ownError") return true;
+  if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
+  if (kind === "clientError") return true;
+  if (isMisuseOfPackage(term, steps)) return false;
+  const isMeant = /^(?:throw|reject)$/.test(origin.role) || isAssertion(flow, origin.node);
+  return (
+    (isMeant || (term.facts.cause === "input" && term.facts.from.length > 0)) &&
+    !isStateChecked(flow, steps) &&
+    !isProvided(flow, origin.node, steps)
+  );
+}
+
+function isAssertion(flow: Flow, node: Node): boolean {
+  const [signature] = (isCall(node) && flow.ask(resolvedSignature, node)) || [];
+  const { type } = (signature ?? {}) as SignatureNode;
+  return !!type && (type.kind === SyntaxKind.NeverKeyword || (isTypePredicateNode(type) && !!type.assertsModifier));
+}

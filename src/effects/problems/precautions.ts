@@ -1,0 +1,111 @@
+/* Has the code on an error's path looked before it leapt? Then the error is still possible, and is no problem. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { definitionOf } from "../entries/definitions.ts";
+import { membersOf } from "../entries/parts.ts";
+import { siteOfCall } from "../entries/sites.ts";
+import { PROGRAM, wiringOfProgram } from "../entries/wiring.ts";
+import { effectOfCall } from "../flow/calls/calls.ts";
+import { SourceFinder } from "../flow/conditions/sources.ts";
+import type { Flow } from "../flow/flow.ts";
+import { assignedBefore } from "../flow/lookup/assigned.ts";
+import { modelAt } from "../flow/platform/models.ts";
+import { join, NO_EFFECT, thrownIn } from "../model/effect.ts";
+import { stepsOf, type Trace } from "../model/trace.ts";
+import type { Source, Thrown } from "../model/types.ts";
+import { errorModels } from "../packs/pack.ts";
+import { branchAt } from "../tree/branches.ts";
+import { elementsIn } from "../tree/elements.ts";
+import {
+  argumentsOf,
+  bodyOf,
+  calleeOf,
+  contains,
+  findAll,
+  isCall,
+  isFunction,
+  receiverOf,
+  type Call,
+} from "../tree/nodes.ts";
+
+/** The calls in the tests that lead to a node, and those whose results are tested there. */
+function callsTestedAt(flow: Flow, node: Node): Call[] {
+  const calls: Node[] = [];
+  for (let branch = branchAt(node); branch; branch = branch.outer) {
+    const parts = findAll(branch.test, (each) => isCall(each) || ts.isIdentifier(each), isFunction);
+    calls.push(...parts.map((part) => (isCall(part) ? part : resultIn(flow, part))));
+  }
+  return calls.filter(isCall);
+}
+
+/** Looks through `const { user } = useSession()` too. */
+function resultIn(flow: Flow, name: Node): Node {
+  const definition = definitionOf(flow, name);
+  return ts.isBindingElement(definition) ? definitionOf(flow, definition.parent.parent) : definition;
+}
+
+function isSameValue(a: Source, b: Source): boolean {
+  return a.key.replace(/>$/, "") === b.key.replace(/>$/, "");
+}
+
+/** `if (!isDate(text)) return; parse(text)`: the value was given to a function that a test depends on. */
+export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Trace[]): boolean {
+  const end = steps.at(-1)!.node;
+  return steps.some(({ node }) => {
+    const tested = isCall(node) ? callsTestedAt(flow, node) : [];
+    if (tested.length === 0) return false;
+    const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
+    const sources = thrownIn(effect)
+      .filter((term) => term.error.key === error.key && stepsOf(term.trace).at(-1)?.node === end)
+      .flatMap(({ facts }) => facts.from.filter(({ through }) => !through));
+    return tested
+      .filter((call) => !isConversion(call) && !contains(call, node))
+      .flatMap(argumentsOf)
+      .some((argument) =>
+        new SourceFinder(flow).of(argument).some((each) => sources.some((source) => isSameValue(each, source))),
+      );
+  });
+}
+
+function isConversion(call: Call): boolean {
+  return ts.isIdentifier(calleeOf(call)) && calleeOf(call).getText() === "String";
+}
+
+/** `user && <Profile />`, where `user` comes from the hook that fails in `Profile` if there is none. */
+export function isStateChecked(flow: Flow, steps: readonly Trace[]): boolean {
+  return steps.some(({ node }, index) =>
+    (ts.isJsxOpeningLikeElement(node) ? callsTestedAt(flow, node) : []).some((call) => {
+      const callee = definitionOf(flow, calleeOf(call));
+      return !!bodyOf(callee) && steps.slice(index + 1).some((later) => contains(callee, later.node));
+    }),
+  );
+}
+
+/** `if (!useContext(Theme)) throw`, where `<Theme.Provider>` stands beside `Theme`, or in a file on the path. */
+export function isProvided(flow: Flow, origin: Node, steps: readonly Trace[]): boolean {
+  const keys = callsTestedAt(flow, origin).flatMap((call) => (modelAt(flow, call)?.installed ? argumentsOf(call) : []));
+  return keys
+    .map((key) => definitionOf(flow, key))
+    .some((made) => {
+      const files = new Set([made, ...steps.map(({ node }) => node)].map((node) => node.getSourceFile()));
+      return [...files]
+        .flatMap(elementsIn)
+        .some(({ tagName }) => definitionOf(flow, receiverOf(tagName) ?? tagName) === made);
+    });
+}
+
+/** Whether it is a breach of a unique key, at a call that is not seen to store one. */
+export function storesNoKey(flow: Flow, { error }: Thrown, origin: Node): boolean {
+  const { throws = [], rejects = [] } = (isCall(origin) && modelAt(flow, origin)?.model) || {};
+  const isUnique = errorModels([...throws, ...rejects]).some(
+    ({ type, format }) => format === "unique" && type.endsWith(`:${error.lineage[0]?.name}`),
+  );
+  if (!isUnique) return false;
+  const { receiver, args } = siteOfCall(origin as Call);
+  const names = [
+    ...(receiver ? assignedBefore(flow, receiver).map(({ name }) => name) : []),
+    ...args.slice(0, 1).flatMap((node) => membersOf(flow, { node }, undefined).map(({ key }) => key)),
+  ];
+  return !names.some((name) => flow.read(wiringOfProgram, PROGRAM).keys.has(name));
+}

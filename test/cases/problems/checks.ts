@@ -1,0 +1,24 @@
+// A check is a problem only where a client can fail it.
+import express from "express";
+import { z } from "zod";
+
+const app = express();
+const Booking = z.object({ at: z.coerce.date() });
+const format = (date: Date) => date.toISOString(); //! 18509
+
+app.get("/day", (request, response) => {
+  response.json(format(new Date(String(request.query.at))));
+});
+app.get("/time", (request, response) => {
+  response.json(new Date().toLocaleString("en", { timeZone: String(request.query.zone) })); //! 18509
+});
+app.get("/echo", (request, response) => {
+  response.set("x-name", String(request.query.name)).end(); //! 18509
+});
+app.post("/booking", (request, response) => {
+  const { data } = Booking.safeParse(request.body);
+  response.set("x-kind", "booking").json(data?.at.toISOString());
+});
+app.get("/search", (request, response) => {
+  response.redirect(`/find?q=${encodeURIComponent(String(request.query.q))}`);
+});

@@ -1,0 +1,152 @@
+import { describe, expect, test } from "vitest";
+import { ETSC, sandbox } from "../support/sandbox.mjs";
+
+/** A framework of the project's own, so that the test needs no package. */
+const PACK = {
+  version: 1,
+  functions: { route: { registers: { as: "route", at: "$1", path: "{$0}", client: "$0.query", outcome: 500 } } },
+};
+/** As TypeScript 5 takes it, with a type error that is not ours to report. */
+const CONFIG = { compilerOptions: { strict: true, baseUrl: ".", moduleResolution: "node", lib: ["es2022", "dom"] } };
+const FILES = {
+  "errors.pack.json": PACK,
+  "packages/core/tsconfig.json": CONFIG,
+  "packages/core/package.json": { name: "core", main: "dist/index.js" },
+  "packages/core/src/index.ts": `export class OverQuota extends Error {}
+export declare const used: number;
+export function route(path: string, handler: (request: { query: string }) => unknown) {}
+export function spend() {
+  if (used > 9) throw new OverQuota();
+}
+export const wrong: string = 1;
+`,
+  "apps/api/tsconfig.json": CONFIG,
+  "apps/api/main.ts": `import { route, spend } from "core";
+route("/a", () => spend());
+route("/b", () => spend());
+JSON.parse(String(Math.random()));
+`,
+};
+
+function problemsOf(box, ...args) {
+  const { status, stdout } = box.etsc("--problems", "--packs", "errors.pack.json", ...args);
+  return { status, lines: stdout.split("\n").filter(Boolean) };
+}
+
+const where = (line) => /^(.*?)\((\d+),\d+\): (\w+) TS(\d+)/.exec(line).slice(1).join(" ");
+
+test("CI stops the next error in an unbuilt monorepo, on the line where it starts", () => {
+  const box = sandbox(FILES);
+  expect(problemsOf(box)).toEqual({
+    status: 1,
+    lines: [
+      "packages/core/src/index.ts(5,17): error TS18509: No handler tests for OverQuota, so it ends as a 500 in route /a " +
+        "and route /b. Throw an error that carries its status, or give it one in the error handler.",
+    ],
+  });
+  const check = (...args) => problemsOf(box, "--baseline", "known.json", ...args);
+  expect(check("--updateBaseline")).toEqual({ status: 0, lines: ["Recorded 1 problem in 'known.json'."] });
+
+  box.replace(
+    "packages/core/src/index.ts",
+    "export function spend() {\n",
+    "\n\nclass Late extends Error {}\nexport function spend() {\n  if (used < 0) throw new Late();\n",
+  );
+  box.replace("apps/api/main.ts", "JSON.parse(S", 'route("/c", ({ query }) => JSON.parse(query));\nJSON.parse(S');
+  const changed = check();
+  expect(changed.status).toBe(1);
+  expect(changed.lines.map(where)).toEqual([
+    "apps/api/main.ts 4 error 18509",
+    "packages/core/src/index.ts 8 error 18509",
+  ]);
+  expect(changed.lines[0]).toContain("A client can cause SyntaxError here, and gets a 500 from route /c.");
+
+  box.replace("packages/core/src/index.ts", "  if (used < 0)", "  // @ts-expect-exception: a bug\n  if (used < 0)");
+  box.replace("apps/api/main.ts", "({ query }) => JSON.parse(query)", "() => spend()");
+  const { stdout } = box.run(
+    process.execPath,
+    [ETSC, "--problems", "--packs", "errors.pack.json", "--baseline", "known.json", "--format", "github"],
+    {
+      env: { ...process.env, GITHUB_WORKSPACE: box.path("..") },
+    },
+  );
+  expect(stdout).toMatch(
+    /^::error file=errorscript-\w+\/packages\/core\/src\/index.ts,line=10,endLine=10,col=17,endColumn=39,title=TS18509::No handler tests for OverQuota, so it ends as a 500 in route \/c\. .*%0A.*main.ts:4: It reaches this entry point.\n$/,
+  );
+});
+
+describe("what is lost in many places", () => {
+  const timers = (count) => "setTimeout(() => load(), 1);\n".repeat(count);
+  const load = (...throws) =>
+    `declare const n: number;\nfunction load() {\n${throws.map((each, index) => `  if (n === ${index}) throw new ${each}();\n`).join("")}}\n`;
+
+  test("is one problem where it starts, and a new place is one where it is lost", () => {
+    const box = sandbox({ "errors.pack.json": { version: 1 }, "a.ts": load("RangeError") + timers(3) });
+    expect(problemsOf(box).lines.map(where)).toEqual(["a.ts 3 error 18063"]);
+    problemsOf(box, "--baseline", "known.json", "--updateBaseline");
+    box.write({ "a.ts": `${load("RangeError") + timers(3)}queueMicrotask(() => { load(); });` });
+    expect(problemsOf(box, "--baseline", "known.json").lines.map(where)).toEqual(["a.ts 8 error 18063"]);
+    box.write({ "a.ts": load("RangeError", "RangeError") + timers(2) });
+    expect(problemsOf(box, "--baseline", "known.json").lines.map(where).sort()).toEqual([
+      "a.ts 4 error 18063",
+      "known.json 5 warning 18531",
+    ]);
+  });
+});
+
+test("an error whose class a package keeps to itself is no problem, unless the world causes it", () => {
+  const box = sandbox({
+    "errors.pack.json": { version: 1 },
+    "node_modules/paint/package.json": { name: "paint", type: "module", main: "index.js" },
+    "node_modules/paint/index.js": `class Misuse extends Error {}
+      export class BadColour extends Error {}
+      export function mix(colour) { if (!colour.startsWith("#")) throw new Misuse(); }
+      export function parse(colour) { if (!colour.startsWith("#")) throw new BadColour(); }
+      export function load() { if (!process.env.PALETTE) throw new Error(); }`,
+    "node_modules/paint/index.d.ts": `export class BadColour extends Error {}
+      export function mix(colour: string): void; export function parse(colour: string): void; export function load(): void;`,
+    "a.ts": `import { load, mix, parse } from "paint"; declare const colour: string;
+      setTimeout(() => mix(colour));
+      setTimeout(() => parse(colour));
+      setTimeout(() => load());`,
+  });
+  expect(problemsOf(box).lines.map(where)).toEqual(["a.ts 3 error 18063", "a.ts 4 error 18063"]);
+});
+
+test("an empty catch is a problem for the project's throw, and not for one in a package's sources", () => {
+  const fail = "export function fail() { throw new RangeError(); }";
+  const box = sandbox({
+    "errors.pack.json": { version: 1 },
+    "node_modules/raw/package.json": { name: "raw", main: "index.ts" },
+    "node_modules/raw/index.ts": fail,
+    "own.ts": fail,
+    "a.ts": `import * as raw from "raw"; import * as own from "./own";
+      try { raw.fail(); } catch {}
+      try { own.fail(); } catch {}`,
+  });
+  expect(problemsOf(box).lines.map(where)).toEqual(["a.ts 3 warning 18509"]);
+});
+
+test("a check with the option keeps its problems in the same baseline", () => {
+  const config = {
+    compilerOptions: { noEmit: true },
+    errorscript: { strictErrors: true, checkTs: true, problems: true, baseline: "known.json" },
+  };
+  const box = sandbox({
+    "tsconfig.json": config,
+    "a.ts":
+      'export const ping = () => void fetch("https://example.test/");\nsetTimeout(() => { throw new Error(); });\n',
+  });
+  expect(box.etsc("--updateBaseline").stdout).toBe("Recorded 2 diagnostics in 'known.json'.\n");
+  expect(box.etsc("--problems").stdout).toMatch(/^a.ts\(2,12\): error TS18063: Nobody catches Error here/);
+  box.etsc("--problems", "--updateBaseline");
+  for (const args of [[], ["--problems"]]) expect(box.etsc(...args)).toMatchObject({ status: 0, stdout: "" });
+});
+
+test.each([["--watch"], ["--report", "a.html"], ["--updateBaseline"], ["--baseline", "absent.json"]])(
+  "--problems %s is refused",
+  (...args) => {
+    const { status, stdout } = sandbox({ "a.ts": "" }).etsc("--problems", ...args);
+    expect([status, stdout]).toEqual([2, expect.stringContaining(args.at(-1).replace("a.html", "--report"))]);
+  },
+);

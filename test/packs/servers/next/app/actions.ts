@@ -1,0 +1,2 @@
+"use server";
+export async function save(text: string) { return JSON.parse(text); }

@@ -1,0 +1,4 @@
+export const dynamic = "force-dynamic";
+export default function Layout({ children }: { children: React.ReactNode }) {
+  return <html><body>{children}</body></html>;
+}
