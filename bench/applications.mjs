@@ -162,7 +162,7 @@ export const APPLICATIONS = {
 
 /** Writes an application as `ts` or as `ets`, and gives its directory. */
 export function application(name, variant) {
-  if (!existsSync(PACKAGES)) throw new Error("Run scripts/install-test-packages.sh first.");
+  if (!existsSync(PACKAGES)) throw new Error("Run scripts/install-test-tools.sh first.");
   const { feature, shared, options } = APPLICATIONS[name];
   const features = Array.from({ length: FEATURES }, (_, index) =>
     feature(`Item${index}`, index > 0 && `Item${index - 1}`),

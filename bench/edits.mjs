@@ -1,19 +1,37 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { openProject } from "errorscript";
-import { readTree } from "./corpus.mjs";
+import { readTree, TSC_7 } from "./corpus.mjs";
 import { familyOf, median, megabytesOf } from "./measure.mjs";
 
-/* Run in a process of its own, with `--expose-gc`: a cold check of a project, then 500 edits inside function bodies. */
+/*
+ * Run in a process of its own, with `--expose-gc`: a cold check of a project, then edits inside function bodies.
+ * The arguments are the folder, the number of edits, and for a project of `.ts` files its config.
+ */
 
-const EDITS = 500;
+const [cwd, amount = 500, tsconfig] = process.argv.slice(2);
+const EDITS = Number(amount);
 // A call can change no type, and is cheaper. Each kind gets its share of the edits, one after the other.
 const KINDS = Object.entries({ call: (n) => `console.log(${n});`, declaration: (n) => `const edited = ${n};` });
 const HEADER = /^(?:(?:export )?function|  async) \w+.*\{$/m;
 
-const cwd = process.argv[2];
-// Each edit goes to the next file that has a function, and into its first.
-const files = Object.entries(readTree(cwd, (name) => name.endsWith(".ets") && !name.includes("/locales/"))).filter(
-  ([, text]) => HEADER.test(text),
-);
+const project = openProject({ cwd, ...(tsconfig && { tsconfig, strictErrors: true, checkTs: true }) });
+const names = tsconfig
+  ? execFileSync(process.execPath, [TSC_7, "-p", tsconfig, "--listFilesOnly"], {
+      cwd,
+      encoding: "utf8",
+      maxBuffer: 2 ** 26,
+    })
+      .split("\n")
+      .filter((name) => /(?<!\.d)\.tsx?$/.test(name) && !name.includes("/node_modules/"))
+  : Object.keys(readTree(cwd, (name) => name.endsWith(".ets") && !name.includes("/locales/")));
+const candidates = names
+  .map((name) => [name, readFileSync(resolve(cwd, name), "utf8")])
+  .filter(([, text]) => HEADER.test(text));
+// Each edit goes to the next file that has a function, and into its first. A large project has its files sampled.
+const stride = Math.ceil((candidates.length * KINDS.length) / EDITS);
+const files = candidates.filter((_, index) => index % stride === 0);
 const timed = (action) => {
   const start = performance.now();
   action();
@@ -24,8 +42,7 @@ const megabytes = () => {
   return familyOf(process.pid).reduce((sum, pid) => sum + megabytesOf(pid, "VmRSS"), 0);
 };
 
-let project;
-const cold = timed(() => (project = openProject({ cwd })).check());
+const cold = timed(() => project.check());
 const times = KINDS.map(() => files.map(() => []));
 const memory = [];
 for (let edit = 1; edit <= EDITS; edit++) {

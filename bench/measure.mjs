@@ -39,7 +39,7 @@ export async function runOnce(args, cwd) {
   }, 25);
   const status = await new Promise((resolve) => child.on("exit", resolve));
   clearInterval(sampler);
-  if (args[0].endsWith("etsc.js") && status > 1) throw new Error(`etsc failed in ${cwd}`);
+  if (args[0].endsWith("etsc.js") && (status === null || status > 1)) throw new Error(`etsc failed in ${cwd}`);
   return {
     seconds: (performance.now() - start) / 1000,
     megabytes: [...peaks.values()].reduce((sum, each) => sum + each, 0),

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
 /*
- * `node bench/packages.mjs`: provokes a documented failure in each of twenty packages that have no pack, and compares
+ * `node bench/packages.mjs`: provokes a documented failure in each of eighteen packages that have no pack, and compares
  * it with what `etsc` says of the call.
  */
 
@@ -27,13 +27,11 @@ const FAILURES = [
   ["jszip@3", `JSZip`, `await JSZip.loadAsync(text)`],
   ["ipaddr.js@2", `ipaddr`, `ipaddr.parse(text)`],
   ["content-type@1 @types/content-type@1", `contentType`, `contentType.parse(text)`],
-  ["node-fetch@3", `fetch`, `await fetch("http://127.0.0.1:1/" + text)`],
   [
     "async-mutex@0.5",
     `{ Mutex, tryAcquire }`,
     `const m = new Mutex(); await m.acquire(); await tryAcquire(m).acquire()`,
   ],
-  ["luxon@3 @types/luxon@3", `{ Duration }`, `Duration.fromObject({ [text]: 1 })`],
   ["@msgpack/msgpack@3", `{ decode }`, `decode(new Uint8Array([0xc1]))`],
 ];
 

@@ -2,15 +2,16 @@ import { parseArgs } from "node:util";
 import { checkAcceptance } from "../test/support/generated/acceptance.mjs";
 import { SEED } from "../test/support/generated/choices.mjs";
 import { describe, shortest } from "../test/support/generated/failures.mjs";
-import { RETHROWING, WIRED } from "../test/support/generated/shapes.mjs";
+import { CONDITIONAL, RETHROWING, WIRED } from "../test/support/generated/shapes.mjs";
 import { checkSoundness } from "../test/support/generated/soundness.mjs";
 
-/* `npm run properties -- --programs 100000 [soundness] [handlers] [strict]`: the generated-program tests, at length. */
+/* `npm run properties -- --programs 100000 [soundness] [handlers] [strict] [conditions]`: the generated-program tests, at length. */
 
 const PROPERTIES = {
   soundness: (batch) => checkSoundness(RETHROWING, batch),
   handlers: checkAcceptance,
   strict: (batch) => checkSoundness(WIRED, batch),
+  conditions: (batch) => checkSoundness(CONDITIONAL, batch),
 };
 const DEFAULTS = { programs: 1000, batch: 1000, seed: SEED, show: 5 };
 
