@@ -29,7 +29,7 @@ import { Namer } from "./namer.ts";
 import { addAwait, addCatchHandler, addDirective, addVoid } from "./silence.ts";
 import { wrapInTry, wrappableAround } from "./wrap.ts";
 import { packageNameOf } from "../text/paths.ts";
-import { stepsOf } from "../effects/model/trace.ts";
+import { lastStepOf } from "../effects/model/trace.ts";
 import { trustPackage } from "./trust.ts";
 import { contractOf } from "../effects/flow/contracts/contracts.ts";
 import { fileNameOf } from "../program/node-memo.ts";
@@ -128,7 +128,7 @@ function fixesForUnknownCode(target: Target, finding: Finding): (Fix | undefined
   const { declarable, trace, otherTraces = [] } = finding;
   const traces = trace ? [trace, ...otherTraces] : [];
   const site = declarable && trace && contains(declarable.owner, trace.node) ? wrappableAround(trace.node) : undefined;
-  const packages = new Set(traces.flatMap((each) => packageNameOf(fileNameOf(stepsOf(each).at(-1)!.node)) ?? []));
+  const packages = new Set(traces.flatMap((each) => packageNameOf(fileNameOf(lastStepOf(each)!.node)) ?? []));
   return [
     site && wrapInTry(target, site),
     declarable && withImports(target, (namer) => declare(namer, declarable.owner, declarable.channel, [finding])),

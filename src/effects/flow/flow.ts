@@ -6,7 +6,7 @@ import type { Prescan } from "../prescan.ts";
 import type { Query as GraphQuery } from "../graph/graph.ts";
 import { join, NO_EFFECT, OPEN, sameEffect } from "../model/effect.ts";
 import type { Effect, Operation, Value } from "../model/types.ts";
-import { condense, merge, NOTHING, OPAQUE, promiseOf, sameValue, sequenceOf } from "../model/value.ts";
+import { condense, merge, NOTHING, OPAQUE, promiseOf, sameShapes, sameValue, sequenceOf } from "../model/value.ts";
 import type { Packs } from "../packs/installed.ts";
 import type { Question } from "../questions/question.ts";
 import type { Outline } from "../tree/outline.ts";
@@ -49,7 +49,7 @@ export function effectQuery<Subject = Node>(
   compute: Query<Effect, Subject>["compute"],
   cycles?: Query<Effect>["cycles"],
 ): Query<Effect, Subject> {
-  return { bottom: NO_EFFECT, same: sameEffect, widen: join, top: OPEN, compute, cycles };
+  return { bottom: NO_EFFECT, same: sameEffect, canWait: () => true, widen: join, top: OPEN, compute, cycles };
 }
 
 const ANYTHING = merge(OPAQUE, promiseOf(OPEN, OPAQUE), sequenceOf(OPAQUE, OPEN));
@@ -58,7 +58,8 @@ export function valueQuery<Subject = Node>(
   compute: Query<Value, Subject>["compute"],
   cycles?: Query<Value>["cycles"],
 ): Query<Value, Subject> {
-  return { bottom: NOTHING, same: sameValue, widen: (a, b) => condense(merge(a, b)), top: ANYTHING, compute, cycles };
+  const widen = (a: Value, b: Value): Value => condense(merge(a, b));
+  return { bottom: NOTHING, same: sameValue, canWait: sameShapes, widen, top: ANYTHING, compute, cycles };
 }
 
 /** A query that has no result until all that it asks has been answered, for when an absence means something. */

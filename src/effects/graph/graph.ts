@@ -4,7 +4,7 @@ import type { Node, SourceFile } from "typescript/ast";
 import { BOUNDS } from "../bounds.ts";
 import { getOrCreate } from "../../text/collections.ts";
 import { OverBudget } from "./budget.ts";
-import { cellsInCycles } from "./cycles.ts";
+import { cellsInCycles, inReversePostorder } from "./order.ts";
 import { filesIn, relocate, type Revision } from "./revision.ts";
 
 /**
@@ -16,6 +16,10 @@ export interface Query<Context, T, Subject = Node> {
   readonly bottom: T;
   compute(context: Context, subject: Subject, isInCycle: boolean): T;
   same(a: T, b: T): boolean;
+  /** For a subject that is made anew each time. Those with one key must have the same result. */
+  keyOf?(subject: Subject): string;
+  /** Whether a change leads its readers to no new code. Such changes are gathered, and passed on in one sweep. */
+  canWait?(before: T, after: T): boolean;
   /** A result that holds all that both do. It makes a cell that keeps changing monotonic, and so makes it settle. */
   widen?(a: T, b: T): T;
   /** The result that says "unknown code". It is joined to what is known when the query cannot be finished. */
@@ -67,6 +71,7 @@ export class Graph<Context> {
   /** Only a revision needs cells by file, and most checks end without one. */
   readonly #unindexed: Cell[] = [];
   readonly #queue: Cell[] = [];
+  readonly #sweepQueue: Cell[] = [];
   readonly #lastQueue: Cell[] = [];
   readonly #open = new Map<Question<Context, unknown, unknown>, Cell[]>();
   readonly #unexamined: Cell[] = [];
@@ -86,9 +91,10 @@ export class Graph<Context> {
   ) {}
 
   read<T, Subject>(query: Query<Context, T, Subject>, subject: Subject): T {
-    let cell = this.#table(query).get(subject);
+    const key = query.keyOf ? query.keyOf(subject) : subject;
+    let cell = this.#table(query).get(key);
     if (!cell) {
-      cell = this.#create(query, subject, subject, query.bottom);
+      cell = this.#create(query, key, subject, query.bottom);
       if (query.cycles === "watches" && this.watchesCycles) this.#unexamined.push(cell);
       if (this.#depth >= BOUNDS.queryDepth) this.#queue.push(cell);
     }
@@ -143,7 +149,7 @@ export class Graph<Context> {
     this.#lastQueue.push(root);
     try {
       do {
-        while (this.#drainQueue() || this.#answerQuestions());
+        while (this.#drainQueue() || this.#answerQuestions(false) || this.#sweep() || this.#answerQuestions(true));
         this.#finalise();
       } while (this.#drainLastQueue() || this.#markCycles());
     } finally {
@@ -242,10 +248,11 @@ export class Graph<Context> {
     this.#steps = steps;
     const mustRunAgain = (cell.state as Cell["state"]) === "staleAgain";
     cell.state = "settled";
-    if (mustRunAgain) this.#invalidate(cell);
+    if (mustRunAgain) this.#invalidate(cell, this.#sweepQueue);
     if (query.same(cell.value, value)) return;
     const next = ++cell.changes > BOUNDS.changesBeforeWidening && query.widen ? query.widen(cell.value, value) : value;
-    if (next === value || !query.same(cell.value, next)) this.#publish(cell, next);
+    if (next !== value && query.same(cell.value, next)) return;
+    this.#publish(cell, next, cell.readers && query.canWait?.(cell.value, next) ? this.#sweepQueue : this.#queue);
   }
 
   /** Code that is too deep for the stack, or too much for the budget, must not cost the rest of the project its check. */
@@ -264,16 +271,16 @@ export class Graph<Context> {
     }
   }
 
-  #publish(cell: Cell, value: unknown): void {
+  #publish(cell: Cell, value: unknown, queue: Cell[] = this.#queue): void {
     cell.value = value;
-    for (const reader of cell.readers ?? []) this.#invalidate(reader);
+    for (const reader of cell.readers ?? []) this.#invalidate(reader, queue);
   }
 
-  #invalidate(cell: Cell): void {
+  #invalidate(cell: Cell, queue: Cell[] = this.#queue): void {
     if (cell.state === "running") cell.state = "staleAgain";
     if (cell.state !== "settled") return;
     cell.state = "stale";
-    ((cell.kind as Query<Context, unknown>).isLast ? this.#lastQueue : this.#queue).push(cell);
+    ((cell.kind as Query<Context, unknown>).isLast ? this.#lastQueue : queue).push(cell);
   }
 
   #computeAll(cells: readonly Cell[]): boolean {
@@ -289,9 +296,15 @@ export class Graph<Context> {
     return this.#computeAll(this.#lastQueue.splice(0));
   }
 
-  #answerQuestions(): boolean {
-    const urgent = [...this.#open].filter(([{ isPatient }]) => !isPatient);
-    const open = urgent.length > 0 ? urgent : [...this.#open];
+  /** Callees before their callers, so that each runs once for all the changes below it. */
+  #sweep(): boolean {
+    const stale = this.#sweepQueue.splice(0).filter(({ state }) => state === "stale");
+    const affected = inReversePostorder(stale, ({ readers }) => readers ?? []);
+    return this.#computeAll(affected.filter(({ kind }) => !(kind as Query<Context, unknown>).isLast));
+  }
+
+  #answerQuestions(arePatient: boolean): boolean {
+    const open = [...this.#open].filter(([{ isPatient = false }]) => isPatient === arePatient);
     for (const [question, cells] of open) {
       this.#open.delete(question);
       const answers = question.answer(

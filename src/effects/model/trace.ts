@@ -36,6 +36,17 @@ export function stepsOf(trace: Trace | undefined): Trace[] {
   return steps;
 }
 
+/** The step at which the error starts. */
+export function lastStepOf(trace: Trace | undefined): Trace | undefined {
+  while (trace?.next) trace = trace.next;
+  return trace;
+}
+
+/** Whether a step is a `throw`, or a call of `reject`. */
+export function isRaise({ role }: Trace): boolean {
+  return role === "throw" || role === "reject";
+}
+
 export function concatenate(first: Trace | undefined, second: Trace | undefined): Trace | undefined {
   if (!first?.next) return first ? step(first.node, first.role, second) : second;
   return stepsOf(first).reduceRight((next, { node, role }) => step(node, role, next), second);

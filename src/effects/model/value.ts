@@ -237,14 +237,19 @@ export function hasShape(value: Value, test: (shape: Shape) => boolean): boolean
   return false;
 }
 
-export function sameValue(a: Value, b: Value): boolean {
+export function sameValue(a: Value, b: Value, areAlike: typeof sameEffect = sameEffect): boolean {
   if (a === b) return true;
   if (a.shapes.size !== b.shapes.size || hasShape(a, ({ key }) => !b.shapes.has(key))) return false;
-  return sameContainer(a.promise, b.promise) && sameContainer(a.sequence, b.sequence);
+  return sameContainer(a.promise, b.promise, areAlike) && sameContainer(a.sequence, b.sequence, areAlike);
 }
 
-function sameContainer(a: Container | undefined, b: Container | undefined): boolean {
-  return a && b ? sameEffect(a.effect, b.effect) && sameValue(a.content, b.content) : a === b;
+/** Whether two values differ in nothing but their effects. */
+export function sameShapes(a: Value, b: Value): boolean {
+  return sameValue(a, b, () => true);
+}
+
+function sameContainer(a: Container | undefined, b: Container | undefined, areAlike: typeof sameEffect): boolean {
+  return a && b ? areAlike(a.effect, b.effect) && sameValue(a.content, b.content, areAlike) : a === b;
 }
 
 /** The arguments of a call about which nothing is known. */

@@ -9,7 +9,7 @@ import { modelAt, modelOfDeclared } from "../flow/platform/models.ts";
 import type { Flow } from "../flow/flow.ts";
 import { declarationsOf } from "../flow/lookup/names.ts";
 import { operationText } from "../model/keys.ts";
-import { stepsOf, type Trace } from "../model/trace.ts";
+import { lastStepOf, stepsOf, type Trace } from "../model/trace.ts";
 import type { Operation, Parameter, Source, Thrown } from "../model/types.ts";
 import { errorModels } from "../packs/pack.ts";
 import { indexesAt, pathsIn } from "../packs/paths.ts";
@@ -40,7 +40,7 @@ function keepsContent(flow: Flow, { through }: Source): boolean {
 
 /** `if (!row) throw`: whether there is a row is up to whoever chose its key. */
 function isAboutAbsence(flow: Flow, trace: Trace | undefined): boolean {
-  const origin = stepsOf(trace).at(-1);
+  const origin = lastStepOf(trace);
   const branch = origin?.role === "throw" ? branchAt(origin.node) : undefined;
   if (branch?.kind !== "truthy") return false;
   const test = unwrap(branch.test);

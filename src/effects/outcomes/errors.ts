@@ -6,7 +6,7 @@ import { isInstalled } from "../../text/paths.ts";
 import type { Flow } from "../flow/flow.ts";
 import { withoutCheck } from "../model/error-type.ts";
 import { literalsOf } from "../model/facts.ts";
-import { stepsOf } from "../model/trace.ts";
+import { lastStepOf } from "../model/trace.ts";
 import type { Thrown } from "../model/types.ts";
 import type { Primitive } from "../model/value-set.ts";
 import { declaresMember, typesOfMember } from "../questions/errors.ts";
@@ -36,7 +36,7 @@ export function memberOfError(flow: Flow, term: Thrown, name: string): Constant 
 
 /** The words that its `throw` shows. Those of a built-in are taken to be none that a project looks for. */
 function messageOf({ trace }: Thrown): Constant | undefined {
-  const origin = stepsOf(trace).at(-1);
+  const origin = lastStepOf(trace);
   if (!origin || origin.role === "builtin") return { constant: "" };
   if (origin.role !== "throw" && origin.role !== "reject") return undefined;
   const isText = (node: Node): boolean => ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node);

@@ -2,16 +2,16 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { uniqueBy } from "../../text/collections.ts";
+import { memoize, uniqueBy } from "../../text/collections.ts";
 import { parameterAt, type Course, type Exit, type Layer } from "../entries/exits.ts";
 import type { Registered } from "../entries/registrations.ts";
 import { classesTakenBy } from "../entries/receivers.ts";
-import type { Flow } from "../flow/flow.ts";
+import type { Flow, Query } from "../flow/flow.ts";
 import { thrownIn } from "../model/effect.ts";
 import { descendsFrom } from "../model/error-type.ts";
 import { PLAIN } from "../model/facts.ts";
 import { idOf } from "../model/keys.ts";
-import { stepsOf } from "../model/trace.ts";
+import { lastStepOf } from "../model/trace.ts";
 import type { Thrown } from "../model/types.ts";
 import { speaksOf } from "../packs/installed.ts";
 import type { Paths } from "../packs/pack.ts";
@@ -42,6 +42,54 @@ export function outcomeOf(flow: Flow, { receiver, course, clause }: Exit, term: 
   if (course.boundary) return { kind: "boundary", isTested: false, node: course.boundary };
   if (course.isInBrowser && typeof course.end.rule.outcome === "number") return { kind: "blank", isTested: false };
   if (clause && !responds(flow, clause.block)) return undefined;
+  const origin = lastStepOf(term.trace);
+  const key = [
+    keyOfCourse(course),
+    clause && idOf(clause) + keyOfLayer(course.layer),
+    term.base,
+    term.facts.membersKey,
+    origin && origin.role + idOf(origin.node),
+  ].join(" ");
+  const nodes = [origin?.node, clause, ...course.handlers.map(({ registered }) => registered.site.node)];
+  return flow.read(sharedOutcome, { key, nodes, compute: () => testedOutcome(flow, course, clause, term) });
+}
+
+interface SharedOutcome {
+  readonly key: string;
+  /** An edit of their files makes it useless. */
+  readonly nodes: readonly (Node | undefined)[];
+  compute(): Outcome | undefined;
+}
+
+/** Hundreds of routes send the same errors through the same handlers. */
+const sharedOutcome: Query<Outcome | undefined, SharedOutcome> = {
+  bottom: undefined,
+  keyOf: ({ key }) => key,
+  compute: (_, { compute }) => compute(),
+  same: (a, b) => a?.kind === b?.kind && a?.status === b?.status && a?.isTested === b?.isTested && a?.node === b?.node,
+};
+
+const keyOfCourse = memoize(({ handlers, end, isLoose }: Course) =>
+  [keyOfRule(end), isLoose, ...handlers.map(keyOfLayer)].join(),
+);
+
+const keyOfLayer = memoize(({ registered, code }: Layer) =>
+  [keyOfRule(registered), ...code.functions.map(({ declaration }) => idOf(declaration))].join("/"),
+);
+
+function keyOfRule({ rule, installed }: Registered): string {
+  return `${serialOf(rule)}.${serialOf(installed)}`;
+}
+
+let serials = 0;
+const serialOf = memoize((_part: object) => ++serials);
+
+function testedOutcome(
+  flow: Flow,
+  course: Course,
+  clause: ts.CatchClause | undefined,
+  term: Thrown,
+): Outcome | undefined {
   const outcome = follow(flow, course, clause, term);
   if (!outcome || outcome.isTested || outcome.kind !== "status") return outcome;
   // It is tested for if an error of which nothing is known fares otherwise.
@@ -74,7 +122,7 @@ function byFramework(flow: Flow, { rule, installed }: Registered, term: Thrown):
   const { outcome = "unknown" } = rule;
   const isOwn = (key: string): boolean =>
     partsOf(installed.pack).some((part) => part.package && speaksOf(part, key, ""));
-  const isGiven = stepsOf(term.trace).at(-1)?.role === "pack" && term.facts.members.has("status");
+  const isGiven = lastStepOf(term.trace)?.role === "pack" && term.facts.members.has("status");
   const isOfFramework = term.error.lineage.some(({ key }) => isOwn(key));
   const stored = isGiven || isOfFramework ? memberOfError(flow, term, "status") : ABSENT;
   // A framework that has names for statuses keeps none in its errors.
@@ -147,7 +195,7 @@ function verdictOf(
   value: Known,
   term: Thrown,
 ): Verdict {
-  const origin = stepsOf(term.trace).at(-1)?.node;
+  const origin = lastStepOf(term.trace)?.node;
   const key = `verdict ${idOf(code)} ${term.error.key} ${term.facts.membersKey} ${origin && idOf(origin)}`;
   return flow.once<Verdict>(key, undefined, () => {
     const next = parameterAt(owner, rule.next);

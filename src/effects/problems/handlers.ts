@@ -8,7 +8,7 @@ import { uncovered } from "../flow/contracts/coverage.ts";
 import type { Flow } from "../flow/flow.ts";
 import { instanceTest } from "../flow/handlers/tested-classes.ts";
 import { descendsFrom } from "../model/error-type.ts";
-import { stepsOf } from "../model/trace.ts";
+import { isRaise, lastStepOf } from "../model/trace.ts";
 import type { Thrown } from "../model/types.ts";
 import { isOfProject } from "../outcomes/errors.ts";
 import { isInstanceTest } from "../rules/catches.ts";
@@ -35,10 +35,8 @@ function isEmpty(code: Node, variable: Node | undefined): boolean {
 
 /** Some packages are installed as TypeScript, and their `throw` is then read like the project's. */
 function isOwn(term: Thrown): boolean {
-  const start = stepsOf(term.trace).at(-1);
-  return (
-    isOfProject(term) || (!!start && /^(?:throw|reject)$/.test(start.role) && !isInstalled(fileNameOf(start.node)))
-  );
+  const start = lastStepOf(term.trace);
+  return isOfProject(term) || (!!start && isRaise(start) && !isInstalled(fileNameOf(start.node)));
 }
 
 /** `error instanceof NotFound`, where the `NotFound` that arrives is another module's, and no test is for that one. */

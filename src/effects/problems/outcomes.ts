@@ -7,7 +7,7 @@ import { isInstalled } from "../../text/paths.ts";
 import type { Analysis } from "../analysis.ts";
 import { ownCodeOf } from "../entries/wiring.ts";
 import type { Flow } from "../flow/flow.ts";
-import { stepsOf, type Trace } from "../model/trace.ts";
+import { isRaise, stepsOf, type Trace } from "../model/trace.ts";
 import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
 import { resolvedSignature } from "../questions/declarations.ts";
@@ -80,7 +80,7 @@ function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps }: Reach): b
   if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
   if (kind === "clientError") return true;
   if (isMisuseOfPackage(term, steps)) return false;
-  const isMeant = /^(?:throw|reject)$/.test(origin.role) || isAssertion(flow, origin.node);
+  const isMeant = isRaise(origin) || isAssertion(flow, origin.node);
   return (
     (isMeant || (term.facts.cause === "input" && term.facts.from.length > 0)) &&
     !isStateChecked(flow, steps) &&

@@ -12,7 +12,7 @@ import type { Flow } from "../flow/flow.ts";
 import { assignedBefore } from "../flow/lookup/assigned.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { join, NO_EFFECT, thrownIn } from "../model/effect.ts";
-import { stepsOf, type Trace } from "../model/trace.ts";
+import { lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
 import { errorModels } from "../packs/pack.ts";
 import { branchAt } from "../tree/branches.ts";
@@ -57,7 +57,7 @@ export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Tr
     if (tested.length === 0) return false;
     const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
     const sources = thrownIn(effect)
-      .filter((term) => term.error.key === error.key && stepsOf(term.trace).at(-1)?.node === end)
+      .filter((term) => term.error.key === error.key && lastStepOf(term.trace)?.node === end)
       .flatMap(({ facts }) => facts.from.filter(({ through }) => !through));
     return tested
       .filter((call) => !isConversion(call) && !contains(call, node))

@@ -83,6 +83,8 @@ function canJoin(member: Member, group: readonly Member[]): boolean {
   };
   return (
     meaningOf(member) === meaningOf(group[0]!) &&
+    // Node and the bundlers go by `exports`, so what an old config imports can be found through those too.
+    (usesExports(member) === usesExports(group[0]!) || member.dropped.includes("moduleResolution")) &&
     group.every((other) => agrees(other.config)) &&
     (member.options.types ?? []).every((name) => isFoundAlike(name, member.config, config))
   );
@@ -92,9 +94,12 @@ function canJoin(member: Member, group: readonly Member[]): boolean {
 function meaningOf({ options, config }: Member): string {
   const { baseline: _, ...language } = config.language;
   const { customConditions, jsxImportSource = "react", moduleSuffixes, strict = true } = options;
-  const { resolvePackageJsonExports = true, strictNullChecks = strict } = options;
-  const resolution = [resolvePackageJsonExports, customConditions, moduleSuffixes];
-  return JSON.stringify([language, strictNullChecks, jsxImportSource, resolution]);
+  const { strictNullChecks = strict } = options;
+  return JSON.stringify([language, strictNullChecks, jsxImportSource, customConditions, moduleSuffixes]);
+}
+
+function usesExports({ options }: Member): boolean {
+  return options.resolvePackageJsonExports ?? true;
 }
 
 /** A program looks for each of its `types` from one folder, unless that is in a type root. */

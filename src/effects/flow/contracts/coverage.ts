@@ -6,7 +6,7 @@ import type { Effect, Facts, Thrown } from "../../model/types.ts";
 import { isAssignable, membersOfIntersection, type MemberValues } from "../../questions/errors.ts";
 import type { Flow } from "../flow.ts";
 import { valuesOfMember } from "../../model/facts.ts";
-import { stepsOf, type Trace } from "../../model/trace.ts";
+import { lastStepOf, type Trace } from "../../model/trace.ts";
 import { ANY_VALUE, isSubset, only, primitivesIn } from "../../model/value-set.ts";
 
 /**
@@ -61,7 +61,7 @@ export function isChecked(flow: Flow, { error, facts, trace }: Thrown): boolean 
 
 /** A clause says nothing of causes, and what it lists is there to be handled. */
 function hasCause({ cause }: Facts, trace: Trace | undefined): boolean {
-  return cause !== "own" || stepsOf(trace).at(-1)?.role !== "clause";
+  return cause !== "own" || lastStepOf(trace)?.role !== "clause";
 }
 
 /** The values that a type such as `ApiError & { status: 404 }` wants of the members of an error of its class. */

@@ -1,4 +1,24 @@
-/* Finds the cycles in a graph, for the rule that a call cycle throws `unknown`. */
+/* Walks of a graph: the order in which to solve it, and its cycles, for the rule that a call cycle throws `unknown`. */
+
+/** All that `roots` reach. Each comes before its successors, except on a cycle. */
+export function inReversePostorder<T>(roots: readonly T[], successorsOf: (vertex: T) => Iterable<T>): T[] {
+  const seen = new Set<T>();
+  const finished: T[] = [];
+  const path: T[] = [];
+  const left: Iterator<T>[] = [roots.values()];
+  while (left.length > 0) {
+    const next = left.at(-1)!.next();
+    if (next.done) {
+      left.pop();
+      if (path.length > 0) finished.push(path.pop()!);
+    } else if (!seen.has(next.value)) {
+      seen.add(next.value);
+      path.push(next.value);
+      left.push(successorsOf(next.value)[Symbol.iterator]());
+    }
+  }
+  return finished.reverse();
+}
 
 /** The vertices, among those that `roots` reach, that lie on a cycle. Tarjan's algorithm, without recursion. */
 export function cellsInCycles<T>(roots: readonly T[], successorsOf: (vertex: T) => readonly T[]): T[] {
