@@ -45,7 +45,9 @@ for (const stream of ["stdout", "stderr"] as const) process[stream].on("error", 
 if (isServer) await import("./command.ts");
 else {
   const workerData: Terminal = { stdout: process.stdout.isTTY === true, stderr: process.stderr.isTTY === true };
-  new Worker(new URL("./command.js", import.meta.url), { argv, workerData })
+  // Most of what solving makes is soon dead, and a small young generation would move it to the old one first.
+  const resourceLimits = { maxYoungGenerationSizeMb: 192 };
+  new Worker(new URL("./command.js", import.meta.url), { argv, workerData, resourceLimits })
     .on("message", write)
     .on("exit", (code) => (process.exitCode ??= code))
     .on("error", (error: Error) =>

@@ -26,6 +26,8 @@ export class Compiler {
     readonly readsDisk: boolean = false,
     /** Whether it tells, even so, in which directories it looks. A message for each file would cost too much. */
     readonly tellsLookups: boolean = false,
+    /** By how many percent its heap may grow between two collections. */
+    heapGrowth?: number,
   ) {
     const useOS: typeof serverFS.useOS = serverFS.useOS;
     const directoryExists: FileSystemCallbacks["directoryExists"] = tellsLookups
@@ -34,7 +36,7 @@ export class Compiler {
     const direct: Partial<FileSystemCallbacks> = readsDisk
       ? { directoryExists, fileExists: useOS, readFile: useOS, realpath: useOS }
       : {};
-    this.#process = new NativeProcess({ cwd, fs: { ...this.#callbacks(), ...direct } });
+    this.#process = new NativeProcess({ cwd, fs: { ...this.#callbacks(), ...direct } }, heapGrowth);
     this.api = this.#process.api;
   }
 

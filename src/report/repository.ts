@@ -22,6 +22,9 @@ import { plugAndPlayAdvice } from "../program/plug-and-play.ts";
 
 const LANGUAGE: LanguageOptions = { checkedErrors: true, strictErrors: true, checkTs: true };
 
+/** TypeScript checks nothing here, and so has a core to spare for collecting garbage. */
+const HEAP_GROWTH = 50;
+
 /** The part of a repository that one program answers for. */
 export interface Scope {
   /** Paths may lead through the program's other files. */
@@ -77,7 +80,7 @@ export class RepositoryReader {
       const announce = (phase: string): void =>
         this.onPhase(programs.length > 1 ? `${phase} (program ${index + 1} of ${programs.length})` : phase);
       const request = { ...planned.request, language: { ...planned.request.language, ...LANGUAGE } };
-      const project = new Project(cwd, request, disk, new Compiler(cwd, disk, true));
+      const project = new Project(cwd, request, disk, new Compiler(cwd, disk, true, false, HEAP_GROWTH));
       try {
         announce("Reading files");
         project.withSession((session) => {

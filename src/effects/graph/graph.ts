@@ -26,6 +26,8 @@ export interface Query<Context, T, Subject = Node> {
   readonly top?: T;
   /** `watches`: computed again if it lies on a cycle. `breaks`: a cycle through it does not count. */
   readonly cycles?: "watches" | "breaks";
+  /** While it has no result, its reader is waiting, as if for an answer. */
+  readonly isAwaited?: boolean;
   /** Nothing reads it back, so it waits until all else is settled. */
   readonly isLast?: boolean;
   /**
@@ -99,6 +101,7 @@ export class Graph<Context> {
       if (this.#depth >= BOUNDS.queryDepth) this.#queue.push(cell);
     }
     if (cell.state === "stale" && this.#depth < BOUNDS.queryDepth) this.#compute(cell);
+    if (query.isAwaited && cell.value === undefined) this.#current!.isWaiting = true;
     return this.#observe(cell) as T;
   }
 

@@ -37,6 +37,8 @@ const MAX_HELPERS = 3;
 const PATIENCE_MS = 30_000;
 /** The checker's stack, so that the same code is too deep for both. */
 const STACK_MB = 4;
+/** Reading makes much that is soon dead. */
+const YOUNG_GENERATION_MB = 96;
 
 export function runJob(job: Job): Outcome {
   // The trees of all packages together would fill the heap.
@@ -90,7 +92,7 @@ function startHelper(jobs: readonly Job[], counters: Int32Array): { worker: Work
     workerData: { jobs, counters, port: port2 } satisfies Assignment,
     transferList: [port2],
     execArgv: [],
-    resourceLimits: { stackSizeMb: STACK_MB },
+    resourceLimits: { stackSizeMb: STACK_MB, maxYoungGenerationSizeMb: YOUNG_GENERATION_MB },
   });
   // What it leaves undone is done here, where a failure is reported.
   worker.on("error", () => {}).unref();

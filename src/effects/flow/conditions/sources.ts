@@ -5,7 +5,7 @@ import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { BOUNDS } from "../../bounds.ts";
 import { builtinName, isBuiltin } from "../../builtins/identify.ts";
 import { fromName, fromParameter, passedThrough } from "../../model/facts.ts";
-import { ANY_MEMBER } from "../../model/keys.ts";
+import { ANY_MEMBER, idOf, operationText } from "../../model/keys.ts";
 import type { Arguments, Frame, Operation, Source } from "../../model/types.ts";
 import { UNKNOWN_ARGUMENTS } from "../../model/value.ts";
 import {
@@ -26,7 +26,7 @@ import {
 } from "../../tree/nodes.ts";
 import { catchClauseOf, isImport, lookUp } from "../../tree/scopes.ts";
 import { writtenArguments } from "../calls/arguments.ts";
-import type { Flow } from "../flow.ts";
+import { completeQuery, type Flow, type Query } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { writesTo } from "../lookup/writes.ts";
 import { isVariable, parameterOf } from "./evaluate.ts";
@@ -41,6 +41,15 @@ const TRANSFORMS =
 const FEEDS_CALLBACK = /^(?:Array|Set|Map|IteratorObject)\.|^Promise\.then$/;
 
 const ELEMENT: Operation = { kind: "member", name: ANY_MEMBER };
+
+const sourcesOfArgument: Query<Source[] | undefined, { node: Node; steps: Steps }> = {
+  ...completeQuery((flow, { node, steps }) => new SourceFinder(flow).of(node, steps)),
+  isAwaited: true,
+  cycles: "breaks",
+  keyOf: ({ node, steps }) =>
+    steps.reduce((key, step) => key + operationText(step) + ("at" in step && step.at ? idOf(step.at) : ""), idOf(node)),
+  same: (a, b) => a?.map(({ key }) => key).join() === b?.map(({ key }) => key).join(),
+};
 
 /** One search, with its budget. Each method is given the steps that are taken from the value afterwards. */
 export class SourceFinder {
@@ -58,8 +67,13 @@ export class SourceFinder {
     const operand = args.operandAt?.(index);
     if (!operand) return undefined;
     const { node, standIn, frames } = operand;
-    const own = standIn ? [fromParameter(standIn, steps)] : node ? this.of(node, steps) : [];
+    const own = standIn ? [fromParameter(standIn, steps)] : node ? this.#ofWritten(node, steps) : [];
     return frames.reduce((current, frame) => this.substitute(current, frame), own);
+  }
+
+  /** A call asks the same of its argument for each error of its callee, and again whenever those change. */
+  #ofWritten(node: Node, steps: Steps): Source[] {
+    return this.#steps === 0 ? (this.flow.read(sourcesOfArgument, { node, steps }) ?? []) : this.of(node, steps);
   }
 
   /** What a source in a summary is at one call. `undefined` if the call's arguments are not known. */
