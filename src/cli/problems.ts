@@ -29,8 +29,8 @@ export function problems(compiler: Compiler, request: ConfigRequest, reporter: R
   if (baseline && !flags.updateBaseline) readBaseline(baseline, cwd);
 
   let links: Link<Evidence>[] = [];
-  reader.read(({ analysis }, { sources }) => {
-    links = links.concat(linksWithEvidence(analysis, sources, true).filter(({ kind }) => kind !== "undeclared"));
+  reader.read(({ analysis }, { shipped }) => {
+    links = links.concat(linksWithEvidence(analysis, shipped, true).filter(({ kind }) => kind !== "undeclared"));
   });
   for (const note of reader.notes) reporter.note(note);
   if (!baseline) return groupsOf(links).map(diagnosticOf);

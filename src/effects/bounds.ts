@@ -79,6 +79,8 @@ export const BOUNDS = {
   exactSupplyDepth: 3,
   /** The same, widened or not. If types go deeper still, a warning names the place. */
   supplyDepth: 100,
+  /** Pairs of the members of two unions. With more, a member that has a copy in the other union is compared with that alone. */
+  unionPairs: 400,
   /** Types that are searched for something other than data. Past it, the value may hold anything. */
   contentTypes: 500,
   /** Trips spent waiting for an answer that another exchange asked for. Then it is asked again. */
@@ -137,6 +139,9 @@ export const BOUNDS = {
   handlerDepth: 4,
   /** Calls that are searched for a response. A deeper one is no answer, so its status is not known. */
   responseDepth: 2,
+
+  /** Functions between a component or a browser's callback and an invariant. One that lies deeper is no problem. */
+  invariantDistance: 2,
 
   // Output.
 

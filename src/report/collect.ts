@@ -29,7 +29,7 @@ import type { Scope } from "./repository.ts";
 const MAX_PATHS = 25;
 const MAX_UNKNOWN_PATHS = 5;
 
-export function collect(draft: Draft, session: Session, { sources, loaded, packages }: Scope): void {
+export function collect(draft: Draft, session: Session, { sources, shipped, loaded, packages }: Scope): void {
   const { program, analysis } = session;
   const treeOf = (source: Source): SourceFile => program.treeOf(source)!;
   const isCode = ({ path }: Source): boolean => isScript(path) && !isInstalled(path) && !isDeclarationFile(path);
@@ -56,7 +56,7 @@ export function collect(draft: Draft, session: Session, { sources, loaded, packa
   }
   for (const [index, { specifier }] of entryFiles.entries())
     for (const entry of exported[index]!) collector.addEntry({ ...entry, owner: specifier });
-  collector.addProblems(sources);
+  collector.addProblems(shipped);
   for (const source of code) collector.addClasses(analysis.outlineOf(treeOf(source)).types);
 }
 

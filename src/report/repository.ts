@@ -29,6 +29,8 @@ const HEAP_GROWTH = 50;
 export interface Scope {
   /** Paths may lead through the program's other files. */
   readonly sources: readonly Source[];
+  /** Those whose problems are shown. An example leaves error handling out on purpose. */
+  readonly shipped: readonly Source[];
   /** The paths of those that are imported. */
   readonly loaded: ReadonlySet<string>;
   readonly packages: readonly OwnPackage[];
@@ -109,7 +111,8 @@ export class RepositoryReader {
     const broken = new Set(settled.filter((source) => source.isRefused || unparsed.has(source.virtualPath)));
     const sources = settled.filter((source) => !broken.has(source));
     const { loaded, unresolved } = importsOf(program, sources);
-    visit(session, { sources, loaded, packages: this.#packages });
+    const shipped = sources.filter(({ path }) => !relativePath(root, path).startsWith("examples/"));
+    visit(session, { sources, shipped, loaded, packages: this.#packages });
 
     const uncounted = new Set(sources.map(({ path }) => path));
     for (const { config, files, dropped } of members.toReversed()) {

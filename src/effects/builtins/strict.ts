@@ -94,11 +94,12 @@ const selects: Builtin = {
   // A browser also refuses a selector that is newer than it is.
   throws: [check("DOMException", "$0"), onState("DOMException")],
 };
+const setsHeader: Builtin = { throws: [{ ...check("TypeError", "$...0"), format: "header" }] };
 const answers: Builtin = { throws: [check("RangeError", "$1.status"), check("TypeError", "$1.{headers,statusText}")] };
 const dependsOnState: Builtin = { throws: [onState("DOMException")] };
 
 const WEB_CHECKS: Table = {
-  ...each("Headers.", "append set", refuses("TypeError", "$...0")),
+  ...each("Headers.", "append set", setsHeader),
   ...each("", "Headers.get Headers.has Headers.delete", refuses("TypeError", "$0")),
   "new Headers": refuses("TypeError", "$0"),
   "new Response": answers,
@@ -137,7 +138,7 @@ const WEB_CHECKS: Table = {
 };
 
 const NODE_CHECKS: Table = {
-  ...each("OutgoingMessage.", "setHeader appendHeader", refuses("TypeError", "$...0")),
+  ...each("OutgoingMessage.", "setHeader appendHeader", setsHeader),
   "ServerResponse.writeHead": { throws: [check("RangeError", "$0"), check("TypeError", "$...1")] },
   // An address, a header, or a path with a space in it.
   ...each("", "http.request http.get https.request https.get", { ...refuses("TypeError", "$0"), ...callsBack }),

@@ -27,7 +27,7 @@ export const WEB: Table = {
   },
   "new Request": { throws: ["TypeError"], tryConstants: resolvesUrl },
   atob: { throws: ["DOMException"], accepts: ["btoa"] },
-  btoa: { throws: ["DOMException"] },
+  btoa: { throws: ["DOMException"], accepts: ["encodeURI", "encodeURIComponent", "atob"] },
   "AbortSignal.throwIfAborted": { throws: [{ type: "DOMException", cause: "world" }] },
   structuredClone: { throws: ["DOMException"], acceptsData: true },
   "new WebSocket": { throws: ["DOMException"], tryConstants: resolvesUrl },

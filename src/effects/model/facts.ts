@@ -33,7 +33,7 @@ export function withStatus(status: number | undefined): Facts["members"] {
 
 /** The surest link to a caller first. */
 export function rankOf({ parameter, through }: Source): number {
-  return parameter ? (through ? 1 : 0) : 2;
+  return parameter ? (through.length > 0 ? 1 : 0) : 2;
 }
 
 function choiceKey({ when, values, slot }: Choice): string {
@@ -44,11 +44,11 @@ function sourceOf(
   parameter: Parameter | undefined,
   name: Source["name"],
   steps: readonly Operation[],
-  through?: Node,
+  through: readonly Node[] = [],
 ): Source {
   const kept = steps.slice(0, BOUNDS.sourceSteps);
   const key =
-    (parameter ? parameterKey(parameter) : name!.text) + kept.map(operationText).join("") + (through ? ">" : "");
+    (parameter ? parameterKey(parameter) : name!.text) + kept.map(operationText).join("") + ">".repeat(through.length);
   return { key, parameter, name, steps: kept, through };
 }
 
@@ -60,8 +60,10 @@ export function fromName(text: string, node: Node, steps: readonly Operation[]):
   return sourceOf(undefined, { text, node }, steps);
 }
 
+/** After two calls nothing more is made of a source, so it need not remember further ones. */
 export function passedThrough(source: Source, call: Node): Source {
-  return source.through ? source : sourceOf(source.parameter, source.name, source.steps, call);
+  const { parameter, name, steps, through } = source;
+  return through.length > 1 || through.includes(call) ? source : sourceOf(parameter, name, steps, [...through, call]);
 }
 
 /** `$0.query.at`, `$0.req.query()`, `localStorage.getItem()` */

@@ -106,8 +106,8 @@ export interface Source {
   readonly name: { readonly text: string; readonly node: Node } | undefined;
   /** Members and calls, each with the access or the call as `at`. `await` is no step. */
   readonly steps: readonly Operation[];
-  /** Set if the path was only an argument to this call of code that is not followed: a query, or a validator. */
-  readonly through: Node | undefined;
+  /** The calls of code that is not followed, to which the path was only an argument: a query, or a validator. */
+  readonly through: readonly Node[];
 }
 
 /** The `instanceof` tests that an error has passed on its way to being thrown again. */

@@ -29,13 +29,16 @@ export function clientSourcesOf(flow: Flow, course: Course | undefined, { facts,
   );
 }
 
-/** A validator gives the client's value back. A query that is given it gives a row, whose content is the project's. */
-function keepsContent(flow: Flow, { through }: Source): boolean {
-  if (!through || !isCall(through)) return !through;
-  const { throws = [], rejects = [] } = modelAt(flow, through)?.model ?? {};
-  const errors = errorModels([...throws, ...rejects]);
+/**
+ * A validator gives the client's value back. A query that is given it gives a row, whose content is the project's, and
+ * a function that nothing describes may have escaped it or hashed it.
+ */
+function keepsContent(flow: Flow, { through: [call, second] }: Source): boolean {
+  if (!call || second || !isCall(call)) return !call;
+  const model = modelAt(flow, call)?.model;
+  const errors = errorModels([...(model?.throws ?? []), ...(model?.rejects ?? [])]);
   if (errors.length > 0) return errors.every(({ cause, from }) => cause === "input" || from);
-  return flow.ask(hasProperty("then"), through) === "no";
+  return !!model && flow.ask(hasProperty("then"), call) === "no";
 }
 
 /** `if (!row) throw`: whether there is a row is up to whoever chose its key. */

@@ -38,8 +38,8 @@ interface Loaded {
   readonly installed: Map<string, InstalledPack>;
 }
 
-/** A generator's imports come after a few lines of comments. */
-const TOP_OF_FILE = 2000;
+/** A generator's imports come after its comments, and after what other generators have put before those. */
+const TOP_OF_FILE = 20_000;
 const NONE: readonly InstalledPack[] = [];
 
 /** The key of a declaration in a pack. `const f = () => {}` is `f`. */

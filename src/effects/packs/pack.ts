@@ -118,7 +118,7 @@ export interface ErrorModel {
    * - `nonEmpty`: an object with a member, or for a path such as `$0[]` an array with an element.
    * - `synchronous`: a value that keeps no `async` callback.
    */
-  readonly format?: "url" | "unique" | "nonEmpty" | "synchronous";
+  readonly format?: "url" | "header" | "unique" | "nonEmpty" | "synchronous";
   /** The status that it carries. */
   readonly status?: Choice;
 }

@@ -1,7 +1,7 @@
 /* Finds the problems of a program, each with every way from where it lies to where its errors start. */
 
 import type { Node, SourceFile } from "typescript/ast";
-import type { ProblemKind } from "../../diagnostics/problems.ts";
+import { isLost, type ProblemKind } from "../../diagnostics/problems.ts";
 import { addTo } from "../../text/collections.ts";
 import type { Analysis } from "../analysis.ts";
 import { parameterAt } from "../entries/exits.ts";
@@ -17,9 +17,10 @@ import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
 import { keyOfTerm, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
+import { isInvariantInBrowser, isMisuseOfPackage } from "./bugs.ts";
 import { problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { outcomeProblems } from "./outcomes.ts";
-import { isMisuseOfPackage, type LocalProblem } from "./problem.ts";
+import type { LocalProblem } from "./problem.ts";
 import { unawaitedIn, voidedIn } from "./promises.ts";
 import { uncaughtIn } from "./uncaught.ts";
 
@@ -92,7 +93,12 @@ export function occurrencesIn(
   // A callback can both throw and reject.
   const byNode = new Map<Node, LocalProblem[]>();
   for (const problem of local) addTo(byNode, problem.node, problem);
-  return [...inOutcomes, ...[...byNode.values()].flatMap((problems) => occurrencesOf(problems, finder))];
+  const found = [...byNode.values()].flatMap((problems) => occurrencesOf(problems, finder));
+  return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];
+}
+
+function isSignOfBug(flow: Flow, { kind, node, term, steps }: Occurrence): boolean {
+  return isMisuseOfPackage(flow, term, steps) || (isLost(kind) && isInvariantInBrowser(flow, node, term, steps));
 }
 
 function occurrencesOf(problems: readonly LocalProblem[], finder: PathFinder): Occurrence[] {
@@ -102,8 +108,6 @@ function occurrencesOf(problems: readonly LocalProblem[], finder: PathFinder): O
   const terms = new Map(thrownIn(effect).map((term) => [keyOfTerm(term)!, term]));
   return [...terms].flatMap(([key, term]) => {
     const { paths } = finder.find(key, traces.get(key) ?? [], isWhole, Infinity);
-    return (paths.length > 0 ? paths : [stepsOf(term.trace)])
-      .filter((steps) => !isMisuseOfPackage(term, steps))
-      .map((steps) => ({ kind, node, term, steps }));
+    return (paths.length > 0 ? paths : [stepsOf(term.trace)]).map((steps) => ({ kind, node, term, steps }));
   });
 }

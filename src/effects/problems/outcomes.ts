@@ -1,20 +1,18 @@
 /* The problems that rest on outcomes: errors that end in a 5xx that nobody meant, or that blank the page. */
 
-import { isTypePredicateNode, SyntaxKind, type Node } from "typescript/ast";
-import { fileNameOf } from "../../program/node-memo.ts";
+import type { Node } from "typescript/ast";
 import { getOrCreate } from "../../text/collections.ts";
-import { isInstalled } from "../../text/paths.ts";
 import type { Analysis } from "../analysis.ts";
+import { BOUNDS } from "../bounds.ts";
 import { ownCodeOf } from "../entries/wiring.ts";
 import type { Flow } from "../flow/flow.ts";
 import { isRaise, stepsOf, type Trace } from "../model/trace.ts";
 import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
-import { resolvedSignature } from "../questions/declarations.ts";
-import { isCall, type SignatureNode } from "../tree/nodes.ts";
+import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
 import { isProvided, isStateChecked, isValueChecked, storesNoKey } from "./precautions.ts";
-import { isMisuseOfPackage } from "./problem.ts";
+import { distanceOf, isAssertion, isInvariant, isMisuseOfPackage } from "./bugs.ts";
 
 /**
  * - `clientError`: a client controls it, and it ends in a 5xx without being tested for.
@@ -41,6 +39,7 @@ export interface Reach extends JudgedError {
 export function outcomeProblems(analysis: Analysis, finder: PathFinder): OutcomeProblem[] {
   solveWiring(analysis);
   const entries = analysis.solveEach(packedIn, ownCodeOf(analysis)).flat().filter(firstSightings());
+  const isInJob = testForJobs(entries);
   const candidates = entries.flatMap((entry) =>
     entry.errors.flatMap((error) => {
       const kind = kindOf(error);
@@ -51,7 +50,7 @@ export function outcomeProblems(analysis: Analysis, finder: PathFinder): Outcome
         kind === "clientError"
           ? [stepsOf(term.trace)]
           : finder.find(keyOfTerm(term)!, [term.trace!], true, Infinity).paths;
-      return paths.map((steps) => ({ kind, reach: { ...error, entry, steps } }));
+      return paths.filter((steps) => !isInJob(steps)).map((steps) => ({ kind, reach: { ...error, entry, steps } }));
     }),
   );
   const standing = analysis.solve((flow) => candidates.filter(({ kind, reach }) => stands(flow, kind, reach)));
@@ -66,6 +65,17 @@ export function outcomeProblems(analysis: Analysis, finder: PathFinder): Outcome
   return [...problems.values()];
 }
 
+/** A job that is written where it is registered runs only as a job, even if a route drives the queue. */
+function testForJobs(entries: readonly JudgedEntry[]): (steps: readonly Trace[]) => boolean {
+  const exits = entries.flatMap(({ kind, exits: own }) => (kind === "job" ? own : []));
+  const jobs = new Set<Node | undefined>(
+    exits
+      .flatMap(({ course }) => course?.layer.code.functions.map(({ declaration }) => declaration) ?? [])
+      .filter(isFunctionLiteral),
+  );
+  return (steps) => jobs.size > 0 && steps.slice(1).some(({ node }) => jobs.has(findAncestor(node, isFunction)));
+}
+
 function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind | undefined {
   if (!outcome || !term.trace || term.facts.cause === "world") return undefined;
   if (outcome.kind === "blank") return "blankPage";
@@ -75,21 +85,16 @@ function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind 
 
 function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps }: Reach): boolean {
   const origin = originOf(steps);
-  if (!origin || origin.role === "clause" || isInstalled(fileNameOf(origin.node))) return false;
+  if (!origin || origin.role === "clause") return false;
   if (kind === "ownError") return true;
   if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
+  if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
   if (kind === "clientError") return true;
-  if (isMisuseOfPackage(term, steps)) return false;
+  if (distanceOf(steps) > BOUNDS.invariantDistance && isInvariant(flow, term, steps)) return false;
   const isMeant = isRaise(origin) || isAssertion(flow, origin.node);
   return (
     (isMeant || (term.facts.cause === "input" && term.facts.from.length > 0)) &&
     !isStateChecked(flow, steps) &&
     !isProvided(flow, origin.node, steps)
   );
-}
-
-function isAssertion(flow: Flow, node: Node): boolean {
-  const [signature] = (isCall(node) && flow.ask(resolvedSignature, node)) || [];
-  const { type } = (signature ?? {}) as SignatureNode;
-  return !!type && (type.kind === SyntaxKind.NeverKeyword || (isTypePredicateNode(type) && !!type.assertsModifier));
 }

@@ -45,20 +45,21 @@ function resultIn(flow: Flow, name: Node): Node {
   return ts.isBindingElement(definition) ? definitionOf(flow, definition.parent.parent) : definition;
 }
 
-function isSameValue(a: Source, b: Source): boolean {
-  return a.key.replace(/>$/, "") === b.key.replace(/>$/, "");
+function isSameValue(checked: Source, used: Source): boolean {
+  // A validator that is given the value is no check of what it gives back.
+  return checked.key.replace(/>+$/, "") === used.key || checked.key === used.key;
 }
 
 /** `if (!isDate(text)) return; parse(text)`: the value was given to a function that a test depends on. */
 export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Trace[]): boolean {
-  const end = steps.at(-1)!.node;
+  const { node: end, role } = steps.at(-1)!;
   return steps.some(({ node }) => {
     const tested = isCall(node) ? callsTestedAt(flow, node) : [];
     if (tested.length === 0) return false;
     const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
     const sources = thrownIn(effect)
       .filter((term) => term.error.key === error.key && lastStepOf(term.trace)?.node === end)
-      .flatMap(({ facts }) => facts.from.filter(({ through }) => !through));
+      .flatMap(({ facts }) => facts.from.filter(({ through }) => through.length === 0 || role === "pack"));
     return tested
       .filter((call) => !isConversion(call) && !contains(call, node))
       .flatMap(argumentsOf)

@@ -5,10 +5,10 @@
 
 import type { Checker, Type } from "typescript/sync";
 import { isMappedTypeNode, type Node } from "typescript/ast";
-import { getOrCreate, uniqueBy } from "../../text/collections.ts";
+import { addTo, getOrCreate, uniqueBy } from "../../text/collections.ts";
 import { BOUNDS } from "../bounds.ts";
 import { Comparison, mayHoldCode, type Conversion, type ObjectSupply, type Visibility } from "./comparison.ts";
-import { declarationsBehind, isStructured, objectTypesIn, typeArgumentsOf } from "./named-types.ts";
+import { declarationsBehind, isStructured, objectTypesIn, propertiesOf, typeArgumentsOf } from "./named-types.ts";
 import { forAll, inParallel, nodesOf, shared, type Exchange, type Oracle } from "./question.ts";
 import { typeAt } from "./types.ts";
 
@@ -120,10 +120,32 @@ export class Conversions {
 function* objectsIn(checker: Checker, [source, target]: Conversion): Exchange<Conversion[]> {
   const targets = yield* objectTypesIn(checker, target);
   const isChoice = targets.length > 1 && target.isUnionType();
-  const pairs = (yield* objectTypesIn(checker, source))
-    .flatMap((from) => (isChoice && targets.includes(from) ? [] : targets.map((to): Conversion => [from, to])))
-    .filter(([from, to]) => from !== to);
-  return !isChoice || source.isIntersectionType() ? pairs : yield* thatFit(checker, pairs);
+  const common = new Set(isChoice ? targets : []);
+  const sources = (yield* objectTypesIn(checker, source)).filter((from) => !common.has(from));
+  const crossed = (each: readonly Type[]): Conversion[] =>
+    each.flatMap((from) => targets.filter((to) => from !== to).map((to): Conversion => [from, to]));
+  if (!isChoice || source.isIntersectionType()) return crossed(sources);
+  const isLarge = sources.length * targets.length > BOUNDS.unionPairs;
+  const copies = isLarge ? yield* thatFit(checker, yield* withSameMembers(checker, sources, targets)) : [];
+  const paired = new Set(copies.map(([from]) => from));
+  return [...copies, ...(yield* thatFit(checker, crossed(sources.filter((from) => !paired.has(from)))))];
+}
+
+/** TypeScript copies each member of a union that it infers. A copy's properties have the declarations of the original's. */
+function* withSameMembers(
+  checker: Checker,
+  sources: readonly Type[],
+  targets: readonly Type[],
+): Exchange<Conversion[]> {
+  const keys = yield* forAll([...sources, ...targets], function* (type) {
+    const declarations = (yield* propertiesOf(checker, type)).flatMap((property) => property.declarations);
+    return declarations.map(({ index, path }) => `${index} ${path}`).join();
+  });
+  const byKey = new Map<string, Type[]>();
+  targets.forEach((to, index) => addTo(byKey, keys[sources.length + index]!, to));
+  return sources.flatMap((from, index) =>
+    (keys[index] ? (byKey.get(keys[index]) ?? []) : []).map((to): Conversion => [from, to]),
+  );
 }
 
 function* thatFit(checker: Checker, pairs: readonly Conversion[]): Exchange<Conversion[]> {

@@ -5,7 +5,7 @@ import { compareTraces, type Trace } from "../model/trace.ts";
 import type { Effect, Term } from "../model/types.ts";
 import { contains, findAncestor, isFunction } from "../tree/nodes.ts";
 import { addTo, getOrCreate } from "../../text/collections.ts";
-import { isDeclarationFile } from "../../text/paths.ts";
+import { isDeclarationFile, isInstalled } from "../../text/paths.ts";
 import type { Analysis } from "../analysis.ts";
 import { forksAt, type Fork } from "./forks.ts";
 import { fileNameOf } from "../../program/node-memo.ts";
@@ -34,10 +34,14 @@ export function tracesByError(effects: readonly Effect[]): Map<string, Trace[]> 
   return traces;
 }
 
-/** The last step that is in code, and not in a declaration: a `throw`, or the call of a built-in. */
+/** The last step that is in the project's code: a `throw`, or the call of a built-in or of a package. */
 export function originOf(steps: readonly Trace[]): Trace | undefined {
   return steps.findLast(
-    ({ node, role }) => role !== "builtin" && role !== "unknown" && !isDeclarationFile(fileNameOf(node)),
+    ({ node, role }) =>
+      role !== "builtin" &&
+      role !== "unknown" &&
+      !isDeclarationFile(fileNameOf(node)) &&
+      !isInstalled(fileNameOf(node)),
   );
 }
 

@@ -21,9 +21,15 @@ export interface Group<Detail> extends Advice {
   readonly links: readonly Link<Detail>[];
 }
 
-function indexBy<Detail>(links: Iterable<Link<Detail>>, end: "place" | "start"): Map<string, Link<Detail>[]> {
+type End = "place" | "start" | "startsIn";
+
+function keyAt(link: Link<unknown>, end: End): string {
+  return end === "startsIn" ? link.startsIn : keyOfLocation(link[end]);
+}
+
+function indexBy<Detail>(links: Iterable<Link<Detail>>, end: End): Map<string, Link<Detail>[]> {
   const index = new Map<string, Link<Detail>[]>();
-  for (const link of links) addTo(index, keyOfLocation(link[end]), link);
+  for (const link of links) addTo(index, keyAt(link, end), link);
   return index;
 }
 
@@ -43,19 +49,19 @@ export function groupsOf<Detail>(links: readonly Link<Detail>[]): Group<Detail>[
     const taken = own.filter((link) => left.delete(link));
     if (taken.length > 0) groups.push(groupOf(taken, isAtStart));
   };
-  const byStart = indexBy(links, "start");
   // What lies where it starts has its group there in any case, and takes in what else starts there.
-  for (const own of byStart.values()) if (own.some(({ kind }) => !isLost(kind))) take(own, true);
+  for (const own of indexBy(links, "start").values()) if (own.some(({ kind }) => !isLost(kind))) take(own, true);
 
-  const otherEnds = (own: readonly Link<Detail>[], end: "place" | "start"): number =>
-    new Set(own.filter((link) => left.has(link)).map((link) => keyOfLocation(link[end]))).size;
+  const otherEnds = (own: readonly Link<Detail>[], end: End): number =>
+    new Set(own.filter((link) => left.has(link)).map((link) => keyAt(link, end))).size;
+  // A request, and the reading of its answer, fail together and are mended together.
   const candidates = [
-    ...[...indexBy(left, "place").values()].map((own) => ({ own, isAtStart: false, size: otherEnds(own, "start") })),
-    ...[...byStart.values()].map((own) => ({ own, isAtStart: true, size: otherEnds(own, "place") })),
+    ...[...indexBy(left, "place").values()].map((own) => ({ own, isAtStart: false, size: otherEnds(own, "startsIn") })),
+    ...[...indexBy(left, "startsIn").values()].map((own) => ({ own, isAtStart: true, size: otherEnds(own, "place") })),
   ];
   for (let size = candidates.reduce((most, each) => Math.max(most, each.size), 0); size > 0; size--) {
     for (const candidate of candidates.filter((each) => each.size === size)) {
-      candidate.size = otherEnds(candidate.own, candidate.isAtStart ? "place" : "start");
+      candidate.size = otherEnds(candidate.own, candidate.isAtStart ? "place" : "startsIn");
       if (candidate.size === size) take(candidate.own, candidate.isAtStart);
     }
   }
@@ -68,9 +74,9 @@ export function groupsOf<Detail>(links: readonly Link<Detail>[]): Group<Detail>[
   );
 }
 
-/** What a file of components loses does not end a process, so it comes after all that a user sees. */
+/** What a browser loses does not end a process, so it comes after all that a user sees. */
 function harmOf({ kind, links }: Group<unknown>): number {
-  const isInBrowser = isLost(kind) && links.every(({ place }) => place.file.endsWith("x"));
+  const isInBrowser = isLost(kind) && links.every((link) => link.isInBrowser);
   return Math.max(PROBLEM_KINDS.indexOf(kind), isInBrowser ? PROBLEM_KINDS.indexOf("voided") : 0);
 }
 

@@ -8,10 +8,11 @@ import { applyDirectives } from "../../diagnostics/directives.ts";
 import { isLost, type ProblemKind } from "../../diagnostics/problems.ts";
 import type { Analysis } from "../../effects/analysis.ts";
 import { occurrencesIn, type Occurrence } from "../../effects/problems/all.ts";
+import { runsInBrowser } from "../../effects/problems/bugs.ts";
+import { findAncestor, isFunction } from "../../effects/tree/nodes.ts";
 import { originOf, pathFinderOf, type PathFinder } from "../../effects/survey/paths.ts";
 import type { Source } from "../../program/source.ts";
 import { memoize } from "../../text/collections.ts";
-import { isInstalled } from "../../text/paths.ts";
 import { functionAround, nameOfEntry } from "../names.ts";
 import { commentsOf, locateShown } from "../report.ts";
 
@@ -23,6 +24,9 @@ export interface Link<Detail> {
   readonly place: Location;
   /** The project's `throw` or call where the error starts. */
   readonly start: Location;
+  /** The function around `start`. */
+  readonly startsIn: string;
+  readonly isInBrowser: boolean;
   /** The entry point that it reaches, or the function in which it is lost. */
   readonly reach: string;
   readonly status: number | undefined;
@@ -57,7 +61,7 @@ export function linksIn<Detail>(
   });
   const startOf = ({ kind, node, steps }: Occurrence): Node => {
     const origin = isLost(kind) ? originOf(steps)?.node : undefined;
-    return origin && !isInstalled(program.sourceOf(origin).path) ? origin : node;
+    return origin ?? node;
   };
   const found = occurrencesIn(analysis, [...trees], finder, withUncaught)
     .map((occurrence) => ({ occurrence, start: startOf(occurrence) }))
@@ -87,6 +91,8 @@ export function linksIn<Detail>(
       error,
       place,
       start: locate(start),
+      startsIn: keyOfLocation(locate(findAncestor(start, isFunction) ?? start)),
+      isInBrowser: runsInBrowser(node.getSourceFile()),
       reach,
       status: outcome?.status,
       key: number > 1 ? `${name} (${number})` : name,

@@ -76,7 +76,9 @@ function factsOfHandler(flow: Flow, site: Node, handled: Effect): Facts[] {
   const all = thrownIn(handled)
     .map(({ facts }) => facts)
     .filter(({ cause }) => cause !== "own");
-  const sure = all.filter(({ cause, from: [first] }) => cause === "world" || (first?.parameter && !first.through));
+  const sure = all.filter(
+    ({ cause, from: [first] }) => cause === "world" || (first?.parameter && first.through.length === 0),
+  );
   if (sure.some(({ cause }) => cause === "world")) return sure;
   // Such a failure may be on its way, and a cycle would keep what was claimed too early. Packages take the first wait.
   if (!flow.ask(isQuiet, site.parent) || !flow.ask(isQuiet, site)) return sure;

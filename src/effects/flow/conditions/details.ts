@@ -48,7 +48,7 @@ function writeSource({ parameter, name, steps, through }: Source, nameOf: Namer)
   const end = steps.findIndex((step) => !isWritable(step));
   return root
     ? [
-        (through ? ">" : "") +
+        (through.length > 0 ? ">" : "") +
           root +
           steps
             .slice(0, end < 0 ? undefined : end)

@@ -82,7 +82,7 @@ export class SourceFinder {
     const length = isRest && args.count < Infinity ? args.count - index : 1;
     const found = Array.from({ length }, (_, at) => this.ofArgument(args, index + at, isRest ? steps.slice(1) : steps));
     if (!found.every((sources) => sources !== undefined)) return undefined;
-    return found.flat().map((each) => (through ? passedThrough(each, through) : each));
+    return found.flat().map((each) => through.reduce(passedThrough, each));
   }
 
   substitute(sources: readonly Source[], frame: Frame): Source[] {

@@ -2,6 +2,9 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { valuesIn } from "../../model/condition.ts";
+import { isSubset, NUMBERS } from "../../model/value-set.ts";
+import { Evaluator } from "../conditions/evaluate.ts";
 import type { Arguments } from "../../model/types.ts";
 import type { ErrorModel } from "../../packs/pack.ts";
 import { indexesAt, pathsIn, type Path } from "../../packs/paths.ts";
@@ -33,10 +36,27 @@ export function isRuledOut(flow: Flow, { check, format, from }: ErrorModel, args
     return asyncFunctionsKeptBy(root === "this" ? args.receiver() : args.at(Number(root))).length === 0;
   const node = format && args.nodeAt(Number(root));
   if (node && format === "nonEmpty") return isFilled(flow, node, steps[0] === "[]");
+  if (
+    format === "header" &&
+    args.count < Infinity &&
+    indexesOf(args).every((index) => fitsHeader(flow, args.nodeAt(index)))
+  )
+    return true;
   const url = node && format === "url" ? constantOf(node) : undefined;
   if (url !== undefined) return URL.canParse(url, "http://localhost");
   // A constant that a check refused would be a bug on every run.
   return !!check && from !== undefined && args.count < Infinity && paths.every((path) => isConstantAt(path, args));
+}
+
+/** A constant, a number, or text that is made of those. */
+function fitsHeader(flow: Flow, expression: Node | undefined): boolean {
+  const node = expression && unwrap(expression);
+  if (!node || isWrittenOut(node)) return !!node;
+  if (ts.isTemplateExpression(node)) return node.templateSpans.every((span) => fitsHeader(flow, span.expression));
+  if (ts.isCallExpression(node) && textOf(node.expression) === "String") return fitsHeader(flow, node.arguments[0]);
+  if (ts.isBinaryExpression(node) && /^[-+*/%]$/.test(node.operatorToken.getText()))
+    return node.operatorToken.kind !== Kind.PlusToken || (fitsHeader(flow, node.left) && fitsHeader(flow, node.right));
+  return isSubset(valuesIn(new Evaluator(flow).typed(node)), NUMBERS);
 }
 
 /** `input.at.f()`, or `at.f()` where that was taken from an object. */

@@ -1,0 +1,100 @@
+/* Which errors are only signs of a bug? Their cure is not a handler, so they are no problems. */
+
+import * as ts from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
+import { fileNameOf, memoizeNode } from "../../program/node-memo.ts";
+import { isInstalled } from "../../text/paths.ts";
+import { BOUNDS } from "../bounds.ts";
+import { Evaluator } from "../flow/conditions/evaluate.ts";
+import type { Flow } from "../flow/flow.ts";
+import { constantOf } from "../flow/lookup/constants.ts";
+import { isThereToThrow } from "../flow/packages/inferred.ts";
+import { valuesIn } from "../model/condition.ts";
+import { isPlatformClass, withoutCheck } from "../model/error-type.ts";
+import { textOfSource } from "../model/facts.ts";
+import { isRaise, type Trace } from "../model/trace.ts";
+import type { Thrown } from "../model/types.ts";
+import { meets, STRINGS } from "../model/value-set.ts";
+import { resolvedSignature } from "../questions/declarations.ts";
+import { originOf } from "../survey/paths.ts";
+import { branchAt } from "../tree/branches.ts";
+import { argumentsOf, contains, findAll, findAncestor, isCall, isFunction, receiverOf, textOf } from "../tree/nodes.ts";
+import { lookUp } from "../tree/scopes.ts";
+
+function isOfClass({ error }: Thrown, ...names: readonly string[]): boolean {
+  return isPlatformClass(withoutCheck(error), ...names);
+}
+
+/**
+ * Whether an error that was found in a package's code refuses a wrong use. The types rule most of those out, but they
+ * say nothing of what a text holds.
+ */
+export function isMisuseOfPackage(flow: Flow, term: Thrown, steps: readonly Trace[], isFromClient = false): boolean {
+  const last = steps.at(-1);
+  const call = originOf(steps)?.node;
+  const isSource = !!last && isRaise(last) && isInstalled(fileNameOf(last.node));
+  if (!call || (last?.role !== "package" && !isSource)) return false;
+  if (term.facts.cause === "world" || isThereToThrow(last!.node)) return false;
+  if (isSource) return term.facts.cause === "own";
+  if (term.error.isCheck) return isOfClass(term, "TypeError", "SyntaxError") || !isGivenText(flow, call);
+  // A package whose types do not declare the class of an error does not expect anybody to catch it.
+  if (isOfClass(term, "Error")) return !isFromClient || !isGivenText(flow, call);
+  if (isOfClass(term, "URIError", "SyntaxError") || (isFromClient && !isOfClass(term, "TypeError", "RangeError")))
+    return false;
+  // What a promise rejects with may be a server's answer.
+  return !isGivenText(flow, call) && (isFromClient || !flow.valueOf(call).promise);
+}
+
+function isGivenText(flow: Flow, call: Node): boolean {
+  return (isCall(call) ? argumentsOf(call) : []).some(
+    (each) => constantOf(each) === undefined && meets(valuesIn(new Evaluator(flow).typed(each)), STRINGS),
+  );
+}
+
+/** What a visitor puts in the address, and what an earlier visit has stored. */
+const VISITORS_DATA =
+  /^(?:(?:window|globalThis|self)\.)?(?:localStorage|sessionStorage|location|document\.(?:cookie|location|referrer|URL))\b/;
+
+export function isFromVisitor({ facts }: Thrown): boolean {
+  return facts.cause === "input" && facts.from.some((source) => VISITORS_DATA.test(textOfSource(source)));
+}
+
+export function isAssertion(flow: Flow, node: Node): boolean {
+  const [signature] = (isCall(node) && flow.ask(resolvedSignature, node)) || [];
+  return !!signature && isThereToThrow(signature);
+}
+
+/** `if (!point) throw new Error(...)` or an assertion, where neither the world nor a visitor decides. */
+export function isInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
+  const origin = originOf(steps);
+  if (!origin || term.facts.cause === "world" || isFromVisitor(term)) return false;
+  if (origin.role !== "throw") return isAssertion(flow, origin.node);
+  const scope = findAncestor(origin.node, (node) => isFunction(node) || ts.isCatchClause(node));
+  const branch = branchAt(origin.node);
+  const isGuard = !!scope && isFunction(scope) && !!branch && contains(scope, branch.at);
+  return isGuard && isOfClass(term, "Error", "TypeError", "RangeError");
+}
+
+/** How many functions lie between the start of a path, or the last component on it, and its `throw`. */
+export function distanceOf(steps: readonly Trace[]): number {
+  const own = steps.slice(steps.findLastIndex(({ node }) => ts.isJsxOpeningLikeElement(node)) + 1);
+  const calls = own.filter(({ node, role }) => role !== "implementation" && !isInstalled(fileNameOf(node)));
+  return new Set(calls.map(({ node }) => findAncestor(node.parent, isFunction))).size - 1;
+}
+
+/** An invariant that fails in a browser's callback ends nothing, and is meant to be seen in the console. */
+export function isInvariantInBrowser(flow: Flow, place: Node, term: Thrown, steps: readonly Trace[]): boolean {
+  if (!runsInBrowser(place.getSourceFile()) || !isInvariant(flow, term, steps)) return false;
+  // Close by, a test of an argument may be of what the user has just entered.
+  const isAboutArgument = term.facts.cause === "input" && originOf(steps)!.role === "throw";
+  return distanceOf(steps) > (isAboutArgument ? BOUNDS.invariantDistance : 0);
+}
+
+/** Whether a file has JSX, or uses the globals of a page. */
+export const runsInBrowser: (file: SourceFile) => boolean = memoizeNode((file) => {
+  const isOfPage = (node: Node): boolean => {
+    const name = receiverOf(node);
+    return !!name && ts.isIdentifier(name) && /^(?:window|document)$/.test(textOf(name)!) && lookUp(name).length === 0;
+  };
+  return findAll(file, (node) => ts.isJsxOpeningLikeElement(node) || isOfPage(node)).length > 0;
+});
