@@ -2,7 +2,7 @@ import * as ts from "typescript/ast";
 import { inChunks } from "../effects/questions/question.ts";
 import type { Source } from "../program/source.ts";
 import type { VirtualProgram } from "../program/virtual-program.ts";
-import { addTo } from "../text/collections.ts";
+import { addTo, memoize } from "../text/collections.ts";
 import { isInstalled } from "../text/paths.ts";
 
 /** Whether a file can matter to files that do not import it. */
@@ -11,8 +11,10 @@ export function hasGlobalReach({ text }: Source, tree: ts.SourceFile): boolean {
   return isScript || /\bdeclare\s+(?:global|module)\b|\bexport\s+as\s+namespace\b/.test(text);
 }
 
-/** Who imports whom. It is worked out only when a change first gets out of its file. */
-export class Importers {
+export const importersIn: (program: VirtualProgram) => Importers = memoize((program) => new Importers(program));
+
+/** Who imports whom. It is worked out only when it is first needed. */
+class Importers {
   readonly #imports = new WeakMap<Source["written"], string[]>();
 
   constructor(readonly program: VirtualProgram) {}
@@ -20,18 +22,23 @@ export class Importers {
   /** The files themselves and all that import them, however indirectly. */
   affectedBy(changed: readonly Source[]): readonly Source[] {
     const { program } = this;
-    const own = program.sources.filter(({ path }) => !isInstalled(path));
     if (changed.some(({ path }) => isInstalled(path))) return program.sources;
-    this.#resolve(own.filter(({ written }) => !this.#imports.has(written)));
-    const importers = new Map<string, Source[]>();
-    for (const source of own) for (const name of this.#imports.get(source.written)!) addTo(importers, name, source);
-
+    const importers = this.byFile();
     const affected = new Set(changed);
     for (const source of affected) {
       if (hasGlobalReach(source, program.treeOf(source)!)) return program.sources;
       for (const importer of importers.get(source.virtualPath) ?? []) affected.add(importer);
     }
     return [...affected];
+  }
+
+  /** For the virtual path of each file, the project's files that import it. */
+  byFile(): Map<string, Source[]> {
+    const own = this.program.sources.filter(({ path }) => !isInstalled(path));
+    this.#resolve(own.filter(({ written }) => !this.#imports.has(written)));
+    const importers = new Map<string, Source[]>();
+    for (const source of own) for (const name of this.#imports.get(source.written)!) addTo(importers, name, source);
+    return importers;
   }
 
   #resolve(sources: readonly Source[]): void {

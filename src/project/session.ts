@@ -14,7 +14,7 @@ import { isErrorScript, isInstalled } from "../text/paths.ts";
 import { withCatchNotes } from "./catch-notes.ts";
 import { carryOver, toInference, withInferences } from "./feedback.ts";
 import { failuresOf } from "./failures.ts";
-import { hasGlobalReach, Importers } from "./importers.ts";
+import { hasGlobalReach, importersIn } from "./importers.ts";
 import { NativeCheck } from "./native-check.ts";
 import { unusedPackKeys } from "./pack-keys.ts";
 import { diagnosticOf, linksWithEvidence } from "./problems/diagnostics.ts";
@@ -35,13 +35,11 @@ export class Session {
   /** The files whose JavaScript may differ from what was last written. Unset until all of it has been written. */
   unemitted: Set<string> | undefined;
   readonly #native: NativeCheck;
-  readonly #importers: Importers;
   #isSettled = false;
 
   constructor(readonly program: VirtualProgram) {
     this.analysis = new Analysis(program);
     this.#native = new NativeCheck(program);
-    this.#importers = new Importers(program);
   }
 
   /** Gives files of the program new texts. Returns `false` if that changed which files it has: the session is over. */
@@ -169,7 +167,7 @@ export class Session {
     const affected = wasGlobal
       ? program.sources
       : escaped.length > 0
-        ? this.#importers.affectedBy(escaped.map(({ after }) => after.source))
+        ? importersIn(program).affectedBy(escaped.map(({ after }) => after.source))
         : [];
     const oldTrees = new Map(versions.map(({ source, tree }) => [source.path, tree]));
     const doubtful = new Set<SourceFile>(

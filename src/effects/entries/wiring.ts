@@ -113,7 +113,7 @@ export class Wiring {
 /** A router that is no application, or that the project does not make itself. */
 function isLoose(router: Router, attached: readonly Attached[]): boolean {
   const { key } = withBases(router)[0]!;
-  const isMade = typeof key === "string" || isCall(key) || isAmbient(key);
+  const isMade = typeof key === "string" || isCall(key) || isAmbient(key) || ts.isSourceFile(key);
   return !isMade || attached.some(({ registered: { rule } }) => rule.as === "router" && rule.at === undefined);
 }
 

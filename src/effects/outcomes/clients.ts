@@ -48,7 +48,7 @@ function isAboutAbsence(flow: Flow, trace: Trace | undefined): boolean {
   if (branch?.kind !== "truthy") return false;
   const test = unwrap(branch.test);
   // Not a part of the row, as in `const { owner } = row`.
-  const isResult = (node: Node): boolean => isCall(definitionOf(flow, node));
+  const isResult = (node: Node): boolean => !ts.isAccessExpression(unwrap(node)) && isCall(definitionOf(flow, node));
   if (ts.isPrefixUnaryExpression(test)) return isResult(test.operand);
   return (
     ts.isBinaryExpression(test) &&

@@ -91,6 +91,8 @@ export interface Model {
   readonly responds?: Choice;
   /** What a client controls: its `$result`, or the parameter that is `$decorated`. */
   readonly client?: Paths;
+  /** Whether it makes a schema ask more of a value than its type does. */
+  readonly constrains?: boolean;
 }
 
 /** A constant, or paths and constants parted by `|`, of which the first that has a value counts: `$1.status|200`. */
@@ -174,7 +176,9 @@ export function errorModels(errors: Errors = []): ErrorModel[] {
 /** A model that only tells a function's part in a framework leaves its effects to its code. */
 export function speaksOfEffects(model: Model): boolean {
   const fields = Object.keys(model).filter((field) => field !== "note");
-  return fields.length === 0 || fields.some((field) => !/^(?:registers|status|responds|client)$/.test(field));
+  return (
+    fields.length === 0 || fields.some((field) => !/^(?:registers|status|responds|client|constrains)$/.test(field))
+  );
 }
 
 export function registrationsOf({ registers = [] }: Pick<Model, "registers">): readonly Registration[] {

@@ -17,9 +17,10 @@ import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
 import { keyOfTerm, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
-import { isInvariantInBrowser, isMisuseOfPackage } from "./bugs.ts";
+import { isMisuseOfPackage, isRemoteInvariant, parsesOwnText } from "./bugs.ts";
 import { problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { outcomeProblems } from "./outcomes.ts";
+import { parsesOwnAddress } from "./precautions.ts";
 import type { LocalProblem } from "./problem.ts";
 import { unawaitedIn, voidedIn } from "./promises.ts";
 import { uncaughtIn } from "./uncaught.ts";
@@ -75,12 +76,17 @@ function testsInErrorHandlers(flow: Flow): LocalProblem[] {
   return [...arriving].flatMap(([variable, terms]) => wrongClassTests(flow, variable, bodyOf(variable.parent)!, terms));
 }
 
-/** `withUncaught`: also those that a check reports by itself, as 18063, 18064 and the errors of clauses. */
+export interface Search {
+  readonly finder: PathFinder;
+  /** Whether to find also those that a check reports by itself, as 18063, 18064 and the errors of clauses. */
+  readonly withUncaught: boolean;
+  runsInBrowser(file: SourceFile): boolean;
+}
+
 export function occurrencesIn(
   analysis: Analysis,
   files: readonly SourceFile[],
-  finder: PathFinder,
-  withUncaught: boolean,
+  { finder, withUncaught, runsInBrowser }: Search,
 ): Occurrence[] {
   const inOutcomes = outcomeProblems(analysis, finder).flatMap(({ kind, node, reaches }) =>
     reaches.map(({ term, steps, entry, outcome }): Occurrence => ({ kind, node, term, steps, entry, outcome })),
@@ -94,11 +100,14 @@ export function occurrencesIn(
   const byNode = new Map<Node, LocalProblem[]>();
   for (const problem of local) addTo(byNode, problem.node, problem);
   const found = [...byNode.values()].flatMap((problems) => occurrencesOf(problems, finder));
+  // An invariant that fails in a browser's callback ends nothing, and is meant to be seen in the console.
+  const isSignOfBug = (flow: Flow, { kind, node, term, steps }: Occurrence): boolean =>
+    isMisuseOfPackage(flow, term, steps) ||
+    parsesOwnAddress(term, steps) ||
+    (isLost(kind) &&
+      (isRemoteInvariant(flow, term, steps) || parsesOwnText(term, steps)) &&
+      runsInBrowser(node.getSourceFile()));
   return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];
-}
-
-function isSignOfBug(flow: Flow, { kind, node, term, steps }: Occurrence): boolean {
-  return isMisuseOfPackage(flow, term, steps) || (isLost(kind) && isInvariantInBrowser(flow, node, term, steps));
 }
 
 function occurrencesOf(problems: readonly LocalProblem[], finder: PathFinder): Occurrence[] {

@@ -1,11 +1,12 @@
 /* Which errors are only signs of a bug? Their cure is not a handler, so they are no problems. */
 
 import * as ts from "typescript/ast";
-import type { Node, SourceFile } from "typescript/ast";
-import { fileNameOf, memoizeNode } from "../../program/node-memo.ts";
+import type { Node } from "typescript/ast";
+import { fileNameOf } from "../../program/node-memo.ts";
 import { isInstalled } from "../../text/paths.ts";
 import { BOUNDS } from "../bounds.ts";
 import { Evaluator } from "../flow/conditions/evaluate.ts";
+import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
 import { constantOf } from "../flow/lookup/constants.ts";
 import { isThereToThrow } from "../flow/packages/inferred.ts";
@@ -18,8 +19,7 @@ import { meets, STRINGS } from "../model/value-set.ts";
 import { resolvedSignature } from "../questions/declarations.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
-import { argumentsOf, contains, findAll, findAncestor, isCall, isFunction, receiverOf, textOf } from "../tree/nodes.ts";
-import { lookUp } from "../tree/scopes.ts";
+import { argumentsOf, contains, findAncestor, isCall, isFunction } from "../tree/nodes.ts";
 
 function isOfClass({ error }: Thrown, ...names: readonly string[]): boolean {
   return isPlatformClass(withoutCheck(error), ...names);
@@ -36,7 +36,7 @@ export function isMisuseOfPackage(flow: Flow, term: Thrown, steps: readonly Trac
   if (!call || (last?.role !== "package" && !isSource)) return false;
   if (term.facts.cause === "world" || isThereToThrow(last!.node)) return false;
   if (isSource) return term.facts.cause === "own";
-  if (term.error.isCheck) return isOfClass(term, "TypeError", "SyntaxError") || !isGivenText(flow, call);
+  if (term.error.isCheck) return true;
   // A package whose types do not declare the class of an error does not expect anybody to catch it.
   if (isOfClass(term, "Error")) return !isFromClient || !isGivenText(flow, call);
   if (isOfClass(term, "URIError", "SyntaxError") || (isFromClient && !isOfClass(term, "TypeError", "RangeError")))
@@ -64,15 +64,28 @@ export function isAssertion(flow: Flow, node: Node): boolean {
   return !!signature && isThereToThrow(signature);
 }
 
-/** `if (!point) throw new Error(...)` or an assertion, where neither the world nor a visitor decides. */
+/** Whether a built-in is given text that the program has made of constants. */
+export function parsesOwnText({ facts }: Thrown, steps: readonly Trace[]): boolean {
+  return steps.at(-1)?.role === "builtin" && facts.cause === "input" && facts.from.length === 0;
+}
+
+/** `if (!point) throw new Error(...)` or an assertion, where neither I/O nor a visitor decides. */
 export function isInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
   const origin = originOf(steps);
-  if (!origin || term.facts.cause === "world" || isFromVisitor(term)) return false;
+  if (!origin || isFromVisitor(term)) return false;
   if (origin.role !== "throw") return isAssertion(flow, origin.node);
   const scope = findAncestor(origin.node, (node) => isFunction(node) || ts.isCatchClause(node));
   const branch = branchAt(origin.node);
-  const isGuard = !!scope && isFunction(scope) && !!branch && contains(scope, branch.at);
-  return isGuard && isOfClass(term, "Error", "TypeError", "RangeError");
+  if (!scope || !isFunction(scope) || !branch || !contains(scope, branch.at)) return false;
+  const isOfWorld = term.facts.cause === "world" && !isAboutBuild(flow, branch.test);
+  return !isOfWorld && isOfClass(term, "Error", "TypeError", "RangeError");
+}
+
+/** `if (import.meta.env.DEV) throw`: a bundler has decided that before any user comes. */
+function isAboutBuild(flow: Flow, test: Node): boolean {
+  return new SourceFinder(flow)
+    .of(test)
+    .some((source) => /^(?:import\.meta|process)\.env\b/.test(textOfSource(source)));
 }
 
 /** How many functions lie between the start of a path, or the last component on it, and its `throw`. */
@@ -82,19 +95,10 @@ export function distanceOf(steps: readonly Trace[]): number {
   return new Set(calls.map(({ node }) => findAncestor(node.parent, isFunction))).size - 1;
 }
 
-/** An invariant that fails in a browser's callback ends nothing, and is meant to be seen in the console. */
-export function isInvariantInBrowser(flow: Flow, place: Node, term: Thrown, steps: readonly Trace[]): boolean {
-  if (!runsInBrowser(place.getSourceFile()) || !isInvariant(flow, term, steps)) return false;
+/** Whether an invariant guards the workings of other code than that of the callback which reaches it. */
+export function isRemoteInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
+  if (!isInvariant(flow, term, steps)) return false;
   // Close by, a test of an argument may be of what the user has just entered.
   const isAboutArgument = term.facts.cause === "input" && originOf(steps)!.role === "throw";
   return distanceOf(steps) > (isAboutArgument ? BOUNDS.invariantDistance : 0);
 }
-
-/** Whether a file has JSX, or uses the globals of a page. */
-export const runsInBrowser: (file: SourceFile) => boolean = memoizeNode((file) => {
-  const isOfPage = (node: Node): boolean => {
-    const name = receiverOf(node);
-    return !!name && ts.isIdentifier(name) && /^(?:window|document)$/.test(textOf(name)!) && lookUp(name).length === 0;
-  };
-  return findAll(file, (node) => ts.isJsxOpeningLikeElement(node) || isOfPage(node)).length > 0;
-});

@@ -11,7 +11,14 @@ import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
 import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
-import { isProvided, isStateChecked, isValueChecked, storesNoKey } from "./precautions.ts";
+import {
+  isProvided,
+  isStateChecked,
+  isValidated,
+  isValueChecked,
+  parsesOwnAddress,
+  storesNoKey,
+} from "./precautions.ts";
 import { distanceOf, isAssertion, isInvariant, isMisuseOfPackage } from "./bugs.ts";
 
 /**
@@ -83,13 +90,15 @@ function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind 
   return fromClient.length > 0 ? "clientError" : isOfProject(term) ? "ownError" : undefined;
 }
 
-function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps }: Reach): boolean {
+function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps, fromClient }: Reach): boolean {
   const origin = originOf(steps);
   if (!origin || origin.role === "clause") return false;
   if (kind === "ownError") return true;
   if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
   if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
-  if (kind === "clientError") return true;
+  const isOfPlatform = steps.at(-1)!.role === "builtin" || term.error.isCheck;
+  if (kind === "clientError") return !isOfPlatform || !fromClient.every((source) => isValidated(flow, source));
+  if (parsesOwnAddress(term, steps)) return false;
   if (distanceOf(steps) > BOUNDS.invariantDistance && isInvariant(flow, term, steps)) return false;
   const isMeant = isRaise(origin) || isAssertion(flow, origin.node);
   return (

@@ -2,6 +2,7 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
+import { builtinName } from "../builtins/identify.ts";
 import { definitionOf } from "../entries/definitions.ts";
 import { membersOf } from "../entries/parts.ts";
 import { siteOfCall } from "../entries/sites.ts";
@@ -10,11 +11,14 @@ import { effectOfCall } from "../flow/calls/calls.ts";
 import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
 import { assignedBefore } from "../flow/lookup/assigned.ts";
+import { declarationsOf } from "../flow/lookup/names.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { join, NO_EFFECT, thrownIn } from "../model/effect.ts";
+import { textOfSource } from "../model/facts.ts";
 import { lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
 import { errorModels } from "../packs/pack.ts";
+import { hasProperty } from "../questions/known-functions.ts";
 import { branchAt } from "../tree/branches.ts";
 import { elementsIn } from "../tree/elements.ts";
 import {
@@ -67,6 +71,35 @@ export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Tr
         new SourceFinder(flow).of(argument).some((each) => sources.some((source) => isSameValue(each, source))),
       );
   });
+}
+
+/** `new URL(input.site)`, where a schema says `site: z.url()`. Nor can a client send a `Date` that was not checked. */
+export function isValidated(flow: Flow, { steps }: Source): boolean {
+  return steps.some((step) => {
+    const at = step.kind === "member" ? step.at : undefined;
+    if (!at) return false;
+    if (flow.ask(hasProperty("toISOString"), ts.isBindingElement(at) ? at.name! : at) === "yes") return true;
+    const declarations = declarationsOf(flow, at)?.declarations ?? [];
+    // The members of an object's schema are each judged by themselves.
+    const calls = declarations
+      .filter(ts.isPropertyAssignment)
+      .flatMap(({ initializer }) => callsInChain(definitionOf(flow, initializer)));
+    return (
+      step === steps.findLast(({ kind }) => kind === "member") &&
+      calls.some((call) => modelAt(flow, call)?.model.constrains)
+    );
+  });
+}
+
+function callsInChain(node: Node | undefined): Call[] {
+  return node && isCall(node) ? [node, ...callsInChain(receiverOf(calleeOf(node)))] : [];
+}
+
+/** `new URL(location.href)`: what the platform gives as an address is a valid one. */
+export function parsesOwnAddress({ facts: { from } }: Thrown, steps: readonly Trace[]): boolean {
+  const last = steps.at(-1);
+  const isAddress = (source: Source): boolean => /\blocation\.(?:href|origin)$/.test(textOfSource(source));
+  return last?.role === "builtin" && builtinName(last.node) === "URL" && from.length > 0 && from.every(isAddress);
 }
 
 function isConversion(call: Call): boolean {

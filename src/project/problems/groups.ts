@@ -76,7 +76,7 @@ export function groupsOf<Detail>(links: readonly Link<Detail>[]): Group<Detail>[
 
 /** What a browser loses does not end a process, so it comes after all that a user sees. */
 function harmOf({ kind, links }: Group<unknown>): number {
-  const isInBrowser = isLost(kind) && links.every((link) => link.isInBrowser);
+  const isInBrowser = links.every((link) => link.isInBrowser);
   return Math.max(PROBLEM_KINDS.indexOf(kind), isInBrowser ? PROBLEM_KINDS.indexOf("voided") : 0);
 }
 

@@ -8,12 +8,12 @@ import { applyDirectives } from "../../diagnostics/directives.ts";
 import { isLost, type ProblemKind } from "../../diagnostics/problems.ts";
 import type { Analysis } from "../../effects/analysis.ts";
 import { occurrencesIn, type Occurrence } from "../../effects/problems/all.ts";
-import { runsInBrowser } from "../../effects/problems/bugs.ts";
 import { findAncestor, isFunction } from "../../effects/tree/nodes.ts";
 import { originOf, pathFinderOf, type PathFinder } from "../../effects/survey/paths.ts";
 import type { Source } from "../../program/source.ts";
 import { memoize } from "../../text/collections.ts";
 import { functionAround, nameOfEntry } from "../names.ts";
+import { testForBrowser } from "./browser.ts";
 import { commentsOf, locateShown } from "../report.ts";
 
 /** One error, linked from where it starts to one place where it does harm. */
@@ -26,6 +26,7 @@ export interface Link<Detail> {
   readonly start: Location;
   /** The function around `start`. */
   readonly startsIn: string;
+  /** Whether the error is lost, in code that runs only in a browser. */
   readonly isInBrowser: boolean;
   /** The entry point that it reaches, or the function in which it is lost. */
   readonly reach: string;
@@ -63,7 +64,8 @@ export function linksIn<Detail>(
     const origin = isLost(kind) ? originOf(steps)?.node : undefined;
     return origin ?? node;
   };
-  const found = occurrencesIn(analysis, [...trees], finder, withUncaught)
+  const runsInBrowser = testForBrowser(program);
+  const found = occurrencesIn(analysis, [...trees], { finder, withUncaught, runsInBrowser })
     .map((occurrence) => ({ occurrence, start: startOf(occurrence) }))
     // An entry point is ours to speak of, wherever its error starts.
     .filter(({ occurrence: { entry, node } }) => trees.has((entry?.node ?? node).getSourceFile()))
@@ -92,7 +94,7 @@ export function linksIn<Detail>(
       place,
       start: locate(start),
       startsIn: keyOfLocation(locate(findAncestor(start, isFunction) ?? start)),
-      isInBrowser: runsInBrowser(node.getSourceFile()),
+      isInBrowser: isLost(kind) && runsInBrowser(node.getSourceFile()),
       reach,
       status: outcome?.status,
       key: number > 1 ? `${name} (${number})` : name,

@@ -22,7 +22,7 @@ import { calleeOf, findAncestor, type Call } from "../../tree/nodes.ts";
 import { callWith, shiftedArguments, writtenArguments } from "./arguments.ts";
 import { effectQuery, valueQuery, type Flow, type Query } from "../flow.ts";
 import { isUnreachable } from "./unreachable.ts";
-import { isEmission, isErrorEvent, listenersOf } from "../dispatch/emitters.ts";
+import { isEmission, isErrorEvent, isOfPackagedClass, listenersOf } from "../dispatch/emitters.ts";
 import { busHandlersFor, isIndexReady } from "../dispatch/supply-index.ts";
 import { handlersOf, isBusCall } from "../dispatch/buses.ts";
 import { behindTestsAt } from "../conditions/paths.ts";
@@ -63,7 +63,8 @@ function effectOfEmission(flow: Flow, call: Call): Effect {
   const args = shiftedArguments(writtenArguments(flow, call), 1);
   const listeners = listenersOf(flow, call);
   if (!isIndexReady(flow) || flow.isWaiting) return NO_EFFECT;
-  if (listeners.length === 0 && isErrorEvent(flow, call)) return args.errorsAt(0) ?? OPEN;
+  if (listeners.length === 0 && isErrorEvent(flow, call))
+    return isOfPackagedClass(flow, call) ? OPEN : (args.errorsAt(0) ?? OPEN);
   return joinAll(
     listeners.map((node) => via(node, flow.effectOf(seenAt(flow.valueOf(node), node), callWith(args)), "listener")),
   );

@@ -215,6 +215,10 @@ export class SourceFinder {
     const callee = unwrap(calleeOf(call));
     const declaration = this.#calledBy(call);
     const name = declaration && isBuiltin(declaration) ? builtinName(declaration) : "";
+    const [callback] = /^Array\.(?:map|flatMap)$/.test(name) ? argumentsOf(call).map(unwrap) : [];
+    const mapped =
+      callback && isFunctionLiteral(callback) && this.flow.outlineOf(callback).bodies.get(callback)?.returns;
+    if (mapped) return this.#ofAll(mapped);
     if (TRANSFORMS.test(name)) {
       const receiver = receiverOf(callee);
       const isStatic =

@@ -20,7 +20,7 @@ import { declarationsOf } from "../lookup/names.ts";
 import { errorsAt } from "../../questions/errors.ts";
 import { isBuiltin } from "../../builtins/identify.ts";
 import { isSubscription, subscriptionsFor } from "./supply-index.ts";
-import { isInstalled } from "../../../text/paths.ts";
+import { isInstalled, isPlatformFile } from "../../../text/paths.ts";
 
 function isOfEmitter(flow: Flow, call: Call): boolean {
   const declarations = declarationsOf(flow, unwrap(calleeOf(call)))?.declarations ?? [];
@@ -81,6 +81,12 @@ export function listenersOf(flow: Flow, emission: Call): Node[] {
 export function isErrorEvent(flow: Flow, emission: Call): boolean {
   const names = namesOf(flow, emission);
   return names !== "any" && names.includes('"error"');
+}
+
+/** A package's class may listen to itself. */
+export function isOfPackagedClass(flow: Flow, emission: Call): boolean {
+  const types = flow.ask(errorsAt, emitterOf(emission)) ?? [];
+  return types.some(({ lineage }) => lineage.some(({ key }) => isInstalled(key) && !isPlatformFile(key)));
 }
 
 /** Whether only the project can emit the events that a call listens to. A listener then throws to whoever does that. */

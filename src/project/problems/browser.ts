@@ -1,0 +1,38 @@
+/* Which files run only in a browser? An error that nobody catches there ends no process. */
+
+import * as ts from "typescript/ast";
+import type { Node, SourceFile } from "typescript/ast";
+import { findAll, receiverOf, textOf } from "../../effects/tree/nodes.ts";
+import { lookUp } from "../../effects/tree/scopes.ts";
+import { memoizeNode } from "../../program/node-memo.ts";
+import type { Source } from "../../program/source.ts";
+import type { VirtualProgram } from "../../program/virtual-program.ts";
+import { memoize } from "../../text/collections.ts";
+import { importersIn } from "../importers.ts";
+
+function isOfPage(node: Node): boolean {
+  const name = receiverOf(node);
+  const isGlobal = !!name && ts.isIdentifier(name) && /^(?:window|document)$/.test(textOf(name)!);
+  return isGlobal ? lookUp(name).length === 0 : ts.isJsxOpeningLikeElement(node);
+}
+
+const usesPage = memoizeNode((file: SourceFile) => findAll(file, isOfPage).length > 0);
+
+/** A file does if it has JSX or uses the globals of a page, or if every chain of imports to it passes such a file. */
+export function testForBrowser(program: VirtualProgram): (file: SourceFile) => boolean {
+  let importers: ReadonlyMap<string, readonly Source[]> | undefined;
+  return memoize((file: SourceFile) => {
+    const reached = new Set([program.sourceOf(file)]);
+    let isUsedByPage = false;
+    for (const source of reached) {
+      if (usesPage(program.treeOf(source)!)) {
+        isUsedByPage = true;
+        continue;
+      }
+      const above = (importers ??= importersIn(program).byFile()).get(source.virtualPath);
+      if (!above) return false;
+      for (const importer of above) reached.add(importer);
+    }
+    return isUsedByPage;
+  });
+}
