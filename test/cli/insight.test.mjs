@@ -52,6 +52,19 @@ test("a long run says in a log how far it has come, but not beside JSON", () => 
   expect(logOf(box, "--format", "json")).toBe("");
 });
 
+test("a small project with an old config joins a program that goes by `exports`", () => {
+  const box = sandbox({
+    "clock.cjs": FAST_CLOCK,
+    "core/tsconfig.json": tsconfig({ lib: ["es5"] }),
+    "core/one.ts": "export const one = 1;",
+    "core/two.ts": "export const two = 2;",
+    "old/tsconfig.json": tsconfig({ lib: ["es5"], module: "commonjs", moduleResolution: "node" }),
+    "old/main.ts": "export const three = 3;",
+  });
+  const log = logOf(box, "--problems");
+  expect([log.includes("of 3 files"), log.includes("program")]).toEqual([true, false]);
+});
+
 test("an application with a baseUrl is one program with the packages that its aliases lead to", () => {
   const programsWith = (paths) => {
     const box = sandbox({

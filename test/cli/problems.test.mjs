@@ -113,6 +113,95 @@ test("an error whose class a package keeps to itself is no problem, unless the w
   expect(problemsOf(box).lines.map(where)).toEqual(["a.ts 3 error 18063", "a.ts 4 error 18063"]);
 });
 
+/** The lines of the files that have a problem, and those that end in `//!`. */
+function foundAndMarked(files) {
+  const found = problemsOf(sandbox({ "errors.pack.json": PACK, ...files })).lines.map(where);
+  const marked = Object.entries(files).flatMap(([name, text]) =>
+    typeof text === "string"
+      ? text.split("\n").flatMap((line, at) => (line.endsWith("//!") ? `${name} ${at + 1}` : []))
+      : [],
+  );
+  return [found.map((each) => each.replace(/ \w+ \d+$/, "")).sort(), marked.sort()];
+}
+
+const ROUTE = `export function route(path: string, handler: (request: { query: any }) => unknown) {}`;
+
+test.each(
+  Object.entries({
+    "a broken invariant ends a server, and in a browser only one close by matters": {
+      "maths.ts": `export declare const state: { ready: boolean };
+        export function draw() { if (!state.ready) throw new Error(); }
+        export function enter(text: string) { if (text.length > 9) throw new Error(); }
+        const third = (text: string) => { if (text.length > 9) throw new Error(); };
+        const second = (text: string) => third(text);
+        export const first = (text: string) => second(text);`,
+      "timers.ts": `import { draw } from "./maths"; export const start = () => setTimeout(() => draw());`,
+      "page.ts": `import { draw, enter, first } from "./maths"; import { start } from "./timers";
+        start();
+        window.addEventListener("resize", () => draw());
+        window.addEventListener("keyup", (event) => first(event.key));
+        window.addEventListener("keydown", (event) => enter(event.key)); //!
+        window.addEventListener("hashchange", () => new URL(location.href + "").hash && JSON.parse(location.hash)); //!`,
+      "server.ts": `import { draw } from "./maths";
+        setTimeout(() => draw()); //!`,
+    },
+    "a package's check of its arguments is none, and its error for a text is one": {
+      "node_modules/shape/package.json": { name: "shape", type: "module", main: "index.js" },
+      "node_modules/shape/index.js": `export class Closed extends Error {}
+        export class BadPath extends Error {}
+        export function size(box) { if (box.width < 0) throw new Error("negative"); }
+        export function paint(box) { if (box.closed) throw new Closed(); }
+        export function parse(text) { if (!text.startsWith("M")) throw new BadPath(); }
+        export function quote(text) { return text.replace(/\\W/g, ""); }`,
+      "node_modules/shape/index.d.ts": `export class Closed extends Error {} export class BadPath extends Error {}
+        export function size(box: object): void; export function paint(box: object): void;
+        export function parse(text: string): void; export function quote(text: string): string;`,
+      "a.ts": `import { paint, parse, quote, size } from "shape"; ${ROUTE} declare const box: object;
+        route("/size", ({ query }) => size(query));
+        route("/parse", ({ query }) => parse(query)); //!
+        route("/quoted", ({ query }) => new RegExp((query as string[]).map((each) => quote(each)).join("|")));
+        route("/raw", ({ query }) => new RegExp((query as string[]).map((each) => each.trim()).join("|"))); //!
+        setTimeout(() => paint(box));`,
+    },
+    "a parameter of a path is not empty, though its number can be zero": {
+      "a.ts": `${ROUTE}
+        function byToken(token: string) { if (!token) throw new Error(); }
+        function byId(id: number) { if (!id) throw new Error(); } //!
+        route("/token", ({ query }) => byToken(query.params.token));
+        route("/id", ({ query }) => byId(Number(query.params.id)));`,
+    },
+    "the call that starts a program is none, and nor is an example": {
+      "a.ts": `const load = async () => void (await fetch("https://example.test/"));
+        load(); //!
+        load();`,
+      "examples/b.ts": `setTimeout(() => { throw new Error(); });`,
+    },
+    "what one function loses in several places is one problem": {
+      "a.ts": `async function load() {
+          const response = await fetch("https://example.test/"); //!
+          if (!response.ok) throw new Error();
+          return await response.json();
+        }
+        setTimeout(load);
+        setInterval(load);`,
+    },
+    "a job fails as a job, even if a route runs it": {
+      "errors.pack.json": {
+        version: 1,
+        functions: { ...PACK.functions, job: { registers: { as: "job", at: "$0", outcome: "job" } } },
+      },
+      "a.ts": `${ROUTE} class Late extends Error {}
+        const job = (run: () => void) => run;
+        const send = job(() => { throw new Late(); });
+        route("/queue", () => send());
+        route("/other", () => { throw new Late(); }); //!`,
+    },
+  }),
+)("%s", (_, files) => {
+  const [found, marked] = foundAndMarked(files);
+  expect(found).toEqual(marked);
+});
+
 test("an empty catch is a problem for the project's throw, and not for one in a package's sources", () => {
   const fail = "export function fail() { throw new RangeError(); }";
   const box = sandbox({

@@ -65,6 +65,7 @@ createBrowserRouter([{ path: "/shop", children: [
 
   "app/routes/_shop+/items.$id.tsx": `import { fail } from "../../../fail";
 export function loader() { throw new Response("", { status: 404 }); } //> loader loader /items/:id: Response 404
+export const action = () => fail(); //> action action /items/:id: RangeError 500
 export default function Item() { return fail(); } //> page page /items/:id: RangeError boundary`,
 };
 

@@ -164,6 +164,11 @@ export const AT_BOUNDS = {
     viaStore(`${times(n, (i) => `interface G${i} { m: ${i ? `G${i - 1}` : "Disk"} } interface S${i} { m: ${i ? `S${i - 1}` : "Store"} }`)}
       declare const given: G${n - 1}; export const seen: S${n - 1} = given;`),
   ),
+  unionPairs: (n) => {
+    const side = Math.ceil(Math.sqrt(n));
+    return viaStore(`type Slot<T> = ${times(side, (i) => `{ kind: ${i}; m: T }`, " | ")};
+      declare const given: Slot<Disk>; export const seen: Slot<Store> = given;`);
+  },
   queryDepth: (n) => [chain(n, "f", "() => a()", (inner) => `() => ${inner}()`), `f${n}();`],
   changesBeforeWidening: (n) => [
     `${errorClasses(n)} ${times(n, (i) => `function f${i}(): void { if (flag) throw new E${i}(); f${(i + 1) % n}(); }`)}`,

@@ -45,11 +45,12 @@ function sourceOf(
   name: Source["name"],
   steps: readonly Operation[],
   through: readonly Node[] = [],
+  picked?: Operation,
 ): Source {
   const kept = steps.slice(0, BOUNDS.sourceSteps);
-  const key =
-    (parameter ? parameterKey(parameter) : name!.text) + kept.map(operationText).join("") + ">".repeat(through.length);
-  return { key, parameter, name, steps: kept, through };
+  const path = (parameter ? parameterKey(parameter) : name!.text) + kept.map(operationText).join("");
+  const key = path + ">".repeat(through.length) + (picked ? operationText(picked) : "");
+  return { key, parameter, name, steps: kept, through, picked };
 }
 
 export function fromParameter(parameter: Parameter, steps: readonly Operation[]): Source {
@@ -61,9 +62,10 @@ export function fromName(text: string, node: Node, steps: readonly Operation[]):
 }
 
 /** After two calls nothing more is made of a source, so it need not remember further ones. */
-export function passedThrough(source: Source, call: Node): Source {
+export function passedThrough(source: Source, call: Node, picked?: Operation): Source {
   const { parameter, name, steps, through } = source;
-  return through.length > 1 || through.includes(call) ? source : sourceOf(parameter, name, steps, [...through, call]);
+  if (through.length > 1 || through.includes(call)) return source;
+  return sourceOf(parameter, name, steps, [...through, call], through.length === 0 ? picked : undefined);
 }
 
 /** `$0.query.at`, `$0.req.query()`, `localStorage.getItem()` */

@@ -108,6 +108,8 @@ export interface Source {
   readonly steps: readonly Operation[];
   /** The calls of code that is not followed, to which the path was only an argument: a query, or a validator. */
   readonly through: readonly Node[];
+  /** The member that is read from what the first of those gives, however deep it lies in that. */
+  readonly picked: Operation | undefined;
 }
 
 /** The `instanceof` tests that an error has passed on its way to being thrown again. */

@@ -7,11 +7,13 @@ import { BOUNDS } from "../bounds.ts";
 import { ownCodeOf } from "../entries/wiring.ts";
 import type { Flow } from "../flow/flow.ts";
 import { isRaise, stepsOf, type Trace } from "../model/trace.ts";
+import type { Source } from "../model/types.ts";
 import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
 import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
 import {
+  isEnsuredByRequest,
   isProvided,
   isStateChecked,
   isValidated,
@@ -97,7 +99,9 @@ function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps, fromClient 
   if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
   if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
   const isOfPlatform = steps.at(-1)!.role === "builtin" || term.error.isCheck;
-  if (kind === "clientError") return !isOfPlatform || !fromClient.every((source) => isValidated(flow, source));
+  const isHarmless = (source: Source): boolean =>
+    (isOfPlatform && isValidated(flow, source)) || isEnsuredByRequest(flow, term, origin.node, source);
+  if (kind === "clientError") return !fromClient.every(isHarmless);
   if (parsesOwnAddress(term, steps)) return false;
   if (distanceOf(steps) > BOUNDS.invariantDistance && isInvariant(flow, term, steps)) return false;
   const isMeant = isRaise(origin) || isAssertion(flow, origin.node);

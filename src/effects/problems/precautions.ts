@@ -14,6 +14,7 @@ import { assignedBefore } from "../flow/lookup/assigned.ts";
 import { declarationsOf } from "../flow/lookup/names.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { join, NO_EFFECT, thrownIn } from "../model/effect.ts";
+import { isPlatformClass, withoutCheck } from "../model/error-type.ts";
 import { textOfSource } from "../model/facts.ts";
 import { lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
@@ -30,6 +31,7 @@ import {
   isCall,
   isFunction,
   receiverOf,
+  unwrap,
   type Call,
 } from "../tree/nodes.ts";
 
@@ -51,7 +53,7 @@ function resultIn(flow: Flow, name: Node): Node {
 
 function isSameValue(checked: Source, used: Source): boolean {
   // A validator that is given the value is no check of what it gives back.
-  return checked.key.replace(/>+$/, "") === used.key || checked.key === used.key;
+  return checked.key.replace(/>.*$/, "") === used.key || checked.key === used.key;
 }
 
 /** `if (!isDate(text)) return; parse(text)`: the value was given to a function that a test depends on. */
@@ -74,21 +76,27 @@ export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Tr
 }
 
 /** `new URL(input.site)`, where a schema says `site: z.url()`. Nor can a client send a `Date` that was not checked. */
-export function isValidated(flow: Flow, { steps }: Source): boolean {
-  return steps.some((step) => {
-    const at = step.kind === "member" ? step.at : undefined;
-    if (!at) return false;
-    if (flow.ask(hasProperty("toISOString"), ts.isBindingElement(at) ? at.name! : at) === "yes") return true;
-    const declarations = declarationsOf(flow, at)?.declarations ?? [];
-    // The members of an object's schema are each judged by themselves.
-    const calls = declarations
-      .filter(ts.isPropertyAssignment)
-      .flatMap(({ initializer }) => callsInChain(definitionOf(flow, initializer)));
-    return (
-      step === steps.findLast(({ kind }) => kind === "member") &&
-      calls.some((call) => modelAt(flow, call)?.model.constrains)
-    );
-  });
+export function isValidated(flow: Flow, { steps, picked }: Source): boolean {
+  const step = picked ?? steps.findLast(({ kind }) => kind === "member");
+  const at = step?.kind === "member" ? step.at : undefined;
+  if (!at) return false;
+  if (flow.ask(hasProperty("toISOString"), ts.isBindingElement(at) ? at.name! : at) === "yes") return true;
+  return (declarationsOf(flow, at)?.declarations ?? [])
+    .filter(ts.isPropertyAssignment)
+    .flatMap(({ initializer }) => callsInChain(definitionOf(flow, initializer)))
+    .some((call) => modelAt(flow, call)?.model.constrains);
+}
+
+/** What came in a header is fit for one, and a parameter of a route's path is never empty. */
+export function isEnsuredByRequest(flow: Flow, { error }: Thrown, origin: Node, source: Source): boolean {
+  const path = textOfSource(source);
+  if (source.through.length > 0) return false;
+  if (error.isCheck) return isPlatformClass(withoutCheck(error), "TypeError") && /\.headers?\b/.test(path);
+  const branch = /\.params?\b/.test(path) && ts.isThrowStatement(origin) ? branchAt(origin) : undefined;
+  const test = branch?.kind === "truthy" ? unwrap(branch.test) : undefined;
+  const tested = test && ts.isPrefixUnaryExpression(test) ? definitionOf(flow, test.operand) : undefined;
+  const name = tested && (ts.isBindingElement(tested) || ts.isParameterDeclaration(tested)) ? tested.name : undefined;
+  return !!name && flow.ask(hasProperty("charAt"), name) === "yes";
 }
 
 function callsInChain(node: Node | undefined): Call[] {

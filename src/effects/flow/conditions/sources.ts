@@ -77,12 +77,12 @@ export class SourceFinder {
   }
 
   /** What a source in a summary is at one call. `undefined` if the call's arguments are not known. */
-  #at({ parameter, steps, through }: Source, { args }: Frame): Source[] | undefined {
+  #at({ parameter, steps, through, picked }: Source, { args }: Frame): Source[] | undefined {
     const { index, isRest } = parameter!;
     const length = isRest && args.count < Infinity ? args.count - index : 1;
     const found = Array.from({ length }, (_, at) => this.ofArgument(args, index + at, isRest ? steps.slice(1) : steps));
     if (!found.every((sources) => sources !== undefined)) return undefined;
-    return found.flat().map((each) => through.reduce(passedThrough, each));
+    return found.flat().map((each) => through.reduce((source, call) => passedThrough(source, call, picked), each));
   }
 
   substitute(sources: readonly Source[], frame: Frame): Source[] {
@@ -236,6 +236,7 @@ export class SourceFinder {
     }
     const own = this.of(callee, [{ kind: "call", args: UNKNOWN_ARGUMENTS, at: call }, ...steps]);
     const given = this.#ofAll(argumentsOf(call)).filter(({ parameter }) => parameter);
-    return [...own, ...given.map((each) => passedThrough(each, call))];
+    const picked = steps.findLast(({ kind }) => kind === "member");
+    return [...own, ...given.map((each) => passedThrough(each, call, picked))];
   }
 }
