@@ -1,4 +1,4 @@
-import { chmodSync, existsSync } from "node:fs";
+import { chmodSync, existsSync, statSync } from "node:fs";
 import { buildSync } from "esbuild";
 import { describe, expect, test } from "vitest";
 import { LanguageClient } from "../support/language-client.mjs";
@@ -368,6 +368,16 @@ describe("the cache", () => {
         .replace("node_modules/tool/lib/main.js", "throw new ParseError(line);", "return /*                 */;")
         .check(),
     ).toEqual([]);
+  });
+
+  test("is not written again for a package that requires a folder with a slash at its end", () => {
+    const box = project(installed(`require("helper/");\n${built({ format: "cjs" })}`), ONE_CALL);
+    box.write({ "node_modules/helper/package.json": { name: "helper" }, "node_modules/helper/index.js": "" });
+    box.check();
+    const identity = () => statSync(box.path(`${CACHE}/${box.list(CACHE)[0]}`)).ino;
+    const first = identity();
+    box.check();
+    expect(identity()).toBe(first);
   });
 
   test("notices that a dependency's link has moved, as it does when pnpm patches it", () => {

@@ -47,7 +47,8 @@ export class PackageSummaries {
       const { entry } = jobs[index]![0]!;
       const contents = contentsOf(entry);
       for (const [path, digest] of digests) {
-        const fingerprint = this.#fingerprintOf(path);
+        // `require("punycode/")` leads to a path that is not in its normal form.
+        const fingerprint = this.#fingerprintOf(absolutePath(path));
         // A file that has changed since then makes the next run read the package again.
         contents.files[this.#stored(path)] = fingerprint.startsWith(digest) ? fingerprint : digest;
       }

@@ -17,11 +17,13 @@ import testRunners from "./frameworks/test-runners.json" with { type: "json" };
 import trpc from "./frameworks/trpc.json" with { type: "json" };
 import awsSdk from "./libraries/aws-sdk.json" with { type: "json" };
 import axios from "./libraries/axios.json" with { type: "json" };
+import bcrypt from "./libraries/bcrypt.json" with { type: "json" };
 import betterSqlite3 from "./libraries/better-sqlite3.json" with { type: "json" };
 import dates from "./libraries/dates.json" with { type: "json" };
 import drizzle from "./libraries/drizzle.json" with { type: "json" };
 import execa from "./libraries/execa.json" with { type: "json" };
 import httpErrors from "./libraries/http-errors.json" with { type: "json" };
+import identifiers from "./libraries/identifiers.json" with { type: "json" };
 import ioredis from "./libraries/ioredis.json" with { type: "json" };
 import jsonwebtoken from "./libraries/jsonwebtoken.json" with { type: "json" };
 import ky from "./libraries/ky.json" with { type: "json" };
@@ -33,6 +35,7 @@ import octokit from "./libraries/octokit.json" with { type: "json" };
 import pg from "./libraries/pg.json" with { type: "json" };
 import prisma from "./libraries/prisma.json" with { type: "json" };
 import reactHookForm from "./libraries/react-hook-form.json" with { type: "json" };
+import sentry from "./libraries/sentry.json" with { type: "json" };
 import sequelize from "./libraries/sequelize.json" with { type: "json" };
 import slonik from "./libraries/slonik.json" with { type: "json" };
 import stores from "./libraries/stores.json" with { type: "json" };
@@ -41,7 +44,6 @@ import toasts from "./libraries/toasts.json" with { type: "json" };
 import translation from "./libraries/translation.json" with { type: "json" };
 import tsPattern from "./libraries/ts-pattern.json" with { type: "json" };
 import typeorm from "./libraries/typeorm.json" with { type: "json" };
-import uuid from "./libraries/uuid.json" with { type: "json" };
 import yaml from "./libraries/yaml.json" with { type: "json" };
 import zod from "./libraries/zod.json" with { type: "json" };
 import type { Pack } from "./pack.ts";
@@ -64,11 +66,13 @@ export const PACKS = [
   trpc,
   awsSdk,
   axios,
+  bcrypt,
   betterSqlite3,
   dates,
   drizzle,
   execa,
   httpErrors,
+  identifiers,
   ioredis,
   jsonwebtoken,
   ky,
@@ -80,6 +84,7 @@ export const PACKS = [
   pg,
   prisma,
   reactHookForm,
+  sentry,
   sequelize,
   slonik,
   stores,
@@ -88,7 +93,6 @@ export const PACKS = [
   translation,
   tsPattern,
   typeorm,
-  uuid,
   yaml,
   zod,
 ] as unknown as readonly Pack[];

@@ -17,7 +17,7 @@ import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
 import { keyOfTerm, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
-import { isMisuseOfPackage, isRemoteInvariant, parsesOwnText } from "./bugs.ts";
+import { isMisuseOfPackage, isMeantToBeLoud } from "./bugs.ts";
 import { problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { outcomeProblems } from "./outcomes.ts";
 import { parsesOwnAddress } from "./precautions.ts";
@@ -100,13 +100,10 @@ export function occurrencesIn(
   const byNode = new Map<Node, LocalProblem[]>();
   for (const problem of local) addTo(byNode, problem.node, problem);
   const found = [...byNode.values()].flatMap((problems) => occurrencesOf(problems, finder));
-  // An invariant that fails in a browser's callback ends nothing, and is meant to be seen in the console.
   const isSignOfBug = (flow: Flow, { kind, node, term, steps }: Occurrence): boolean =>
     isMisuseOfPackage(flow, term, steps) ||
     parsesOwnAddress(term, steps) ||
-    (isLost(kind) &&
-      (isRemoteInvariant(flow, term, steps) || parsesOwnText(term, steps)) &&
-      runsInBrowser(node.getSourceFile()));
+    (isLost(kind) && isMeantToBeLoud(flow, term, steps) && runsInBrowser(node.getSourceFile()));
   return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];
 }
 

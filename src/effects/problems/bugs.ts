@@ -64,8 +64,14 @@ export function isAssertion(flow: Flow, node: Node): boolean {
   return !!signature && isThereToThrow(signature);
 }
 
+/** A package that fails at once in a browser has had no I/O, so unless it parses, it refuses how it is set up. */
+function refusesSetup(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
+  const call = steps.at(-1)?.role === "package" ? originOf(steps)?.node : undefined;
+  return !!call && term.facts.cause !== "input" && !flow.valueOf(call).promise;
+}
+
 /** Whether a built-in is given text that the program has made of constants. */
-export function parsesOwnText({ facts }: Thrown, steps: readonly Trace[]): boolean {
+function parsesOwnText({ facts }: Thrown, steps: readonly Trace[]): boolean {
   return steps.at(-1)?.role === "builtin" && facts.cause === "input" && facts.from.length === 0;
 }
 
@@ -96,9 +102,16 @@ export function distanceOf(steps: readonly Trace[]): number {
 }
 
 /** Whether an invariant guards the workings of other code than that of the callback which reaches it. */
-export function isRemoteInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
+function isRemoteInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
   if (!isInvariant(flow, term, steps)) return false;
   // Close by, a test of an argument may be of what the user has just entered.
-  const isAboutArgument = term.facts.cause === "input" && originOf(steps)!.role === "throw";
+  const { node, role } = originOf(steps)!;
+  const isAboutArgument =
+    term.facts.cause === "input" && role === "throw" && !isThereToThrow(findAncestor(node, isFunction)!);
   return distanceOf(steps) > (isAboutArgument ? BOUNDS.invariantDistance : 0);
+}
+
+/** For an error that is lost in a browser, where it ends nothing: whether the console is the right place for it. */
+export function isMeantToBeLoud(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
+  return isRemoteInvariant(flow, term, steps) || parsesOwnText(term, steps) || refusesSetup(flow, term, steps);
 }

@@ -8,6 +8,7 @@ import { memoizeNode } from "../../program/node-memo.ts";
 import type { Source } from "../../program/source.ts";
 import type { VirtualProgram } from "../../program/virtual-program.ts";
 import { memoize } from "../../text/collections.ts";
+import { isDeclarationFile, isTestPath, relativePath } from "../../text/paths.ts";
 import { importersIn } from "../importers.ts";
 
 function isOfPage(node: Node): boolean {
@@ -21,6 +22,8 @@ const usesPage = memoizeNode((file: SourceFile) => findAll(file, isOfPage).lengt
 /** A file does if it has JSX or uses the globals of a page, or if every chain of imports to it passes such a file. */
 export function testForBrowser(program: VirtualProgram): (file: SourceFile) => boolean {
   let importers: ReadonlyMap<string, readonly Source[]> | undefined;
+  const isRun = ({ path }: Source): boolean =>
+    !isDeclarationFile(path) && !isTestPath(relativePath(program.config.directory, path));
   return memoize((file: SourceFile) => {
     const reached = new Set([program.sourceOf(file)]);
     let isUsedByPage = false;
@@ -31,7 +34,7 @@ export function testForBrowser(program: VirtualProgram): (file: SourceFile) => b
       }
       const above = (importers ??= importersIn(program).byFile()).get(source.virtualPath);
       if (!above) return false;
-      for (const importer of above) reached.add(importer);
+      for (const importer of above) if (isRun(importer)) reached.add(importer);
     }
     return isUsedByPage;
   });

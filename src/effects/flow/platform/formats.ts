@@ -80,6 +80,7 @@ function isFilled(flow: Flow, argument: Node, isList: boolean): boolean {
 
 /** What is left out counts as constant. */
 function isConstantAt({ root, steps: [step] }: Path, args: Arguments): boolean {
+  if (root === "result") return false;
   const nodes =
     root === "this"
       ? [args.site && receiverOf(calleeOf(args.site as Call))]
