@@ -102,6 +102,24 @@ defineJob(() => {});`;
   ]);
 });
 
+test("a generated client is known by its import, behind what other generators have put before that", () => {
+  const box = sandbox({
+    "tsconfig.json": {
+      compilerOptions: { noEmit: true },
+      errorscript: { strictErrors: true, packs: ["./db.pack.json"] },
+    },
+    "db.pack.json": {
+      version: 1,
+      generated: "^// made by dbgen",
+      declaredIn: [],
+      functions: { query: { throws: ["RangeError"] } },
+    },
+    "client.d.ts": `${"// A note of another generator.\n".repeat(200)}// made by dbgen\nexport function query(): void;`,
+    "a.ets": `import { query } from "./client"; query();`,
+  });
+  expect(box.check().map(({ message }) => message)).toEqual([expect.stringContaining("RangeError")]);
+});
+
 test("a report has the jobs that a pack names, and notes a key that matches nothing", () => {
   const registers = { as: "job", at: "$1", name: "{$0}", outcome: "job" };
   const box = sandbox({
