@@ -28,6 +28,7 @@ import {
   calleeOf,
   contains,
   findAll,
+  findAncestor,
   isCall,
   isFunction,
   receiverOf,
@@ -61,18 +62,32 @@ export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Tr
   const { node: end, role } = steps.at(-1)!;
   return steps.some(({ node }) => {
     const tested = isCall(node) ? callsTestedAt(flow, node) : [];
-    if (tested.length === 0) return false;
+    const lookUps = isCall(node) && role === "pack" ? queriesBefore(flow, node) : [];
+    if (tested.length + lookUps.length === 0) return false;
     const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
     const sources = thrownIn(effect)
       .filter((term) => term.error.key === error.key && lastStepOf(term.trace)?.node === end)
       .flatMap(({ facts }) => facts.from.filter(({ through }) => through.length === 0 || role === "pack"));
-    return tested
-      .filter((call) => !isConversion(call) && !contains(call, node))
-      .flatMap(argumentsOf)
-      .some((argument) =>
-        new SourceFinder(flow).of(argument).some((each) => sources.some((source) => isSameValue(each, source))),
-      );
+    const isGivenTo =
+      (call: Call) =>
+      (source: Source): boolean =>
+        argumentsOf(call).some((argument) =>
+          new SourceFinder(flow).of(argument).some((each) => isSameValue(each, source)),
+        );
+    return (
+      tested.some((call) => !isConversion(call) && !contains(call, node) && sources.some(isGivenTo(call))) ||
+      (sources.length > 0 && lookUps.some((call) => sources.every(isGivenTo(call))))
+    );
   });
+}
+
+/** The queries that the same function has awaited before a query, and whose results it has kept. */
+function queriesBefore(flow: Flow, query: Call): Call[] {
+  const isQuery = (call: Call): boolean => !!modelAt(flow, call)?.model.rejects;
+  const isKept = ({ parent }: Call): boolean => ts.isAwaitExpression(parent) && ts.isVariableDeclaration(parent.parent);
+  const owner = isQuery(query) ? findAncestor(query, isFunction) : undefined;
+  const calls = (owner && flow.outlineOf(owner).bodies.get(owner)?.calls) ?? [];
+  return calls.filter((call) => call.end < query.pos && isKept(call) && isQuery(call));
 }
 
 /** `new URL(input.site)`, where a schema says `site: z.url()`. Nor can a client send a `Date` that was not checked. */

@@ -20,6 +20,14 @@ router.post("/looked-up", async (context) => {
   if (await Shelf.findOne({ where: { slug } })) return;
   await Shelf.create({ slug });
 });
+router.post("/looked-up-earlier", async (context) => {
+  const slug = String(context.query.slug);
+  if (context.query.isNew) {
+    const taken = await Shelf.findOne({ where: { slug } });
+    if (taken) return;
+  }
+  await Shelf.create({ slug });
+});
 router.post("/no-key", async (context) => void (await Shelf.create({ title: context.query.title })));
 router.get("/row", async (context) => {
   const shelf = await Shelf.findByPk(String(context.query.id));
