@@ -43,7 +43,12 @@ export function codeOf(flow: Flow, { node, holder }: Part): Code {
     // By its type alone, a package's middleware would be any middleware of the project.
     const made = modelAt(flow, definition, "()");
     const failures = made
-      ? failuresAt(flow, made.model.rejects, siteOfCall(definition), made.declaration)
+      ? failuresAt(
+          flow,
+          [...(made.model.throws ?? []), ...(made.model.rejects ?? [])],
+          siteOfCall(definition),
+          made.declaration,
+        )
       : modelAt(flow, definition)?.installed
         ? NO_EFFECT
         : unknownCode(step(definition, "unknown"));

@@ -1,3 +1,7 @@
+import cookieParser from "cookie-parser";
+import cors from "cors";
+import { expressjwt } from "express-jwt";
+import helmet from "helmet";
 import express, { type ErrorRequestHandler, type RequestHandler } from "express";
 import { fail, Missing, OverQuota, Refused } from "./errors.ts";
 
@@ -27,6 +31,7 @@ app.get("/plain", () => fail(new Missing())); //> GET /plain Missing 500 unteste
 app.get("/carried", () => fail(new Refused(409))); //> GET /carried Refused 409
 app.get("/chosen", (request) => fail(new Refused(410 + request.path.length))); //> GET /chosen Refused unknown
 app.post("/body", express.json(), () => {}); //> POST /body SyntaxError 400
+app.get("/token", helmet(), cors(), cookieParser(), expressjwt({ secret: "s", algorithms: ["HS256"] }), () => {}); //> GET /token UnauthorizedError 401
 app.get("/caught", (request, response) => { //> GET /caught?text=%25 URIError 422 untested client
   try {
     response.send(decodeURIComponent(String(request.query.text)));
