@@ -3,7 +3,7 @@
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
 import { memoizeNode } from "../../program/node-memo.ts";
-import { findAll, isFunction, isJump } from "./nodes.ts";
+import { findAll, isFunction, isJump, unwrap } from "./nodes.ts";
 
 /** A way that the code has taken, and the one before it. */
 export type Branch = (
@@ -104,3 +104,16 @@ function wayInto(node: Node, at: Node): { kind: "truthy" | "falsy" | "nullish"; 
   const kind = ts.isBinaryExpression(at) && node === at.right ? GOES_ON_IF[at.operatorToken.kind] : undefined;
   return kind && { kind, test: (at as ts.BinaryExpression).left };
 }
+
+/** Where `a ?? b` is falsy, TypeScript takes `b` to be so, although `a` may have been `false` and `b` not run. */
+export function mayBeWronglyNarrowed(node: Node): boolean {
+  for (let branch = branchAt(node); branch; branch = branch.outer) if (coalesces(branch.test)) return true;
+  return false;
+}
+
+const coalesces: (test: Node) => boolean = memoizeNode((test) => {
+  const node = unwrap(test);
+  if (ts.isPrefixUnaryExpression(node)) return coalesces(node.operand);
+  if (!ts.isBinaryExpression(node) || !GOES_ON_IF[node.operatorToken.kind]) return false;
+  return node.operatorToken.kind === Kind.QuestionQuestionToken || coalesces(node.left) || coalesces(node.right);
+});

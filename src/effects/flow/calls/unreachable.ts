@@ -6,6 +6,7 @@ import { BOUNDS } from "../../bounds.ts";
 import type { Flow } from "../flow.ts";
 import { argumentsOf, findAncestor, isCall, isFunction, kindTest, unwrap } from "../../tree/nodes.ts";
 import { expectsNever, isNever } from "../../questions/types.ts";
+import { mayBeWronglyNarrowed } from "../../tree/branches.ts";
 import { lookUp, usesOf } from "../../tree/scopes.ts";
 import { thrownIn } from "../../model/effect.ts";
 import { writesTo } from "../lookup/writes.ts";
@@ -74,6 +75,7 @@ function isNarrowedToNever(flow: Flow, value: Node): boolean {
     const scopeOf = (node: Node): Node | undefined => findAncestor(node, isFunction);
     if (writesTo(flow, declaration).some(({ node }) => scopeOf(node) !== scopeOf(declaration))) return false;
   }
+  if (mayBeWronglyNarrowed(value)) return false;
   const answer = flow.ask(isNever, value);
   if (!answer || root !== value) return answer !== false;
   // Its type may have lost errors that it can still hold. Those that are not known, the author may rule out.

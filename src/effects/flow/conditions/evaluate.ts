@@ -10,8 +10,7 @@ import { ANYWAY, choiceOf, slotOf, under, valuesIn, whenIn, within, type Alterna
 import type { Choice, Parameter } from "../../model/types.ts";
 import * as sets from "../../model/value-set.ts";
 import type { Primitive, ValueSet } from "../../model/value-set.ts";
-import { memoizeNode } from "../../../program/node-memo.ts";
-import { branchAt, type Branch } from "../../tree/branches.ts";
+import { mayBeWronglyNarrowed } from "../../tree/branches.ts";
 import { valuesAt } from "../../questions/constants.ts";
 import {
   bodyOf,
@@ -114,7 +113,7 @@ export class Evaluator {
 
   /** TypeScript narrows by an assignment, and does not see a later one in another function. */
   #unnarrowed(node: Node, member: string | undefined): Node | undefined {
-    if (isBehindCoalescing(branchAt(node))) return undefined;
+    if (mayBeWronglyNarrowed(node)) return undefined;
     if (ts.isPropertyAccessExpression(node)) {
       const text = node.getText();
       const isAssigned = writesNamed(this.flow, node, node.name.text).some(
@@ -316,19 +315,6 @@ export class Evaluator {
     return member === undefined ? this.held(parent.parent, key) : ANYTHING;
   }
 }
-
-/** Where `a ?? b` is falsy, TypeScript takes `b` to be so, although `a` may have been `false` and `b` not run. */
-function isBehindCoalescing(innermost: Branch | undefined): boolean {
-  for (let branch = innermost; branch; branch = branch.outer) if (coalesces(branch.test)) return true;
-  return false;
-}
-
-const coalesces: (test: Node) => boolean = memoizeNode((test: Node): boolean => {
-  const node = unwrap(test);
-  if (ts.isPrefixUnaryExpression(node)) return coalesces(node.operand);
-  if (!ts.isBinaryExpression(node) || !SHORT_CIRCUITS[node.operatorToken.kind]) return false;
-  return node.operatorToken.kind === Kind.QuestionQuestionToken || coalesces(node.left) || coalesces(node.right);
-});
 
 export function isVariable(declaration: Node): boolean {
   return ts.isVariableOrParameterDeclaration(declaration) || ts.isBindingElement(declaration);
