@@ -63,6 +63,9 @@ interface Cell {
   files: Iterable<SourceFile> | undefined;
 }
 
+/** Walking this many cells costs less than running one. */
+const WALKED_PER_RUN = 16;
+
 /**
  * Computes queries on demand, to a fixed point. A question reads as `undefined` until the queries can go no further;
  * then all open questions go to TypeScript together, because each trip costs far more than each question.
@@ -83,6 +86,9 @@ export class Graph<Context> {
   #scratch: Map<string, unknown> | undefined;
   #depth = 0;
   #steps = 0;
+  #runs = 0;
+  /** The number of runs from which a sweep may be put in order again. */
+  #nextOrdering = 0;
   /** In a sealed graph, the cells that may still change. */
   #unsealed: Cell[] | undefined;
 
@@ -242,6 +248,7 @@ export class Graph<Context> {
     this.#scratch = undefined;
     this.#steps = 0;
     this.#depth++;
+    this.#runs++;
     cell.state = "running";
     cell.isWaiting = false;
     const value = this.#attempt(query, cell);
@@ -302,7 +309,10 @@ export class Graph<Context> {
   /** Callees before their callers, so that each runs once for all the changes below it. */
   #sweep(): boolean {
     const stale = this.#sweepQueue.splice(0).filter(({ state }) => state === "stale");
+    if (this.#runs < this.#nextOrdering) return this.#computeAll(stale);
     const affected = inReversePostorder(stale, ({ readers }) => readers ?? []);
+    // A change that goes down a long chain one step at a time must not walk all of that chain at each step.
+    this.#nextOrdering = this.#runs + affected.length / WALKED_PER_RUN;
     return this.#computeAll(affected.filter(({ kind }) => !(kind as Query<Context, unknown>).isLast));
   }
 
