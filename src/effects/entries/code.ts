@@ -11,7 +11,7 @@ import { functionsIn } from "../model/functions.ts";
 import { step } from "../model/trace.ts";
 import type { Closure, Effect, Value } from "../model/types.ts";
 import { closure, mergeAll, NOTHING, seenAt, single } from "../model/value.ts";
-import { errorModels, type Errors } from "../packs/pack.ts";
+import { allErrorsOf, errorModels, type Errors } from "../packs/pack.ts";
 import { argumentsOf, bodyOf, isCall, isSignature } from "../tree/nodes.ts";
 import { definitionOf } from "./definitions.ts";
 import type { Part } from "./parts.ts";
@@ -43,12 +43,7 @@ export function codeOf(flow: Flow, { node, holder }: Part): Code {
     // By its type alone, a package's middleware would be any middleware of the project.
     const made = modelAt(flow, definition, "()");
     const failures = made
-      ? failuresAt(
-          flow,
-          [...(made.model.throws ?? []), ...(made.model.rejects ?? [])],
-          siteOfCall(definition),
-          made.declaration,
-        )
+      ? failuresAt(flow, allErrorsOf(made.model), siteOfCall(definition), made.declaration)
       : modelAt(flow, definition)?.installed
         ? NO_EFFECT
         : unknownCode(step(definition, "unknown"));

@@ -3,7 +3,7 @@
 import type { Node } from "typescript/ast";
 import { BOUNDS } from "../bounds.ts";
 import { join, NO_EFFECT, sameEffect } from "./effect.ts";
-import { idOf, operationKey } from "./keys.ts";
+import { idOf, operationKey, parameterKey } from "./keys.ts";
 import type {
   Arguments,
   Closure,
@@ -93,7 +93,7 @@ function readKey({ receiver }: MemberRead): string {
 }
 
 export function input(parameter: Parameter, steps: readonly Operation[] = []): Input {
-  let key = `$${idOf(parameter.owner)}${parameter.path}#${parameter.index}`;
+  let key = parameterKey(parameter);
   for (const step of steps) key += operationKey(step);
   return { kind: "input", key, at: undefined, member: undefined, parameter, steps };
 }

@@ -11,7 +11,7 @@ import { declarationsOf } from "../flow/lookup/names.ts";
 import { operationText } from "../model/keys.ts";
 import { lastStepOf, stepsOf, type Trace } from "../model/trace.ts";
 import type { Operation, Parameter, Source, Thrown } from "../model/types.ts";
-import { errorModels } from "../packs/pack.ts";
+import { allErrorsOf, errorModels } from "../packs/pack.ts";
 import { indexesAt, pathsIn } from "../packs/paths.ts";
 import { hasProperty } from "../questions/known-functions.ts";
 import { branchAt } from "../tree/branches.ts";
@@ -36,7 +36,7 @@ export function clientSourcesOf(flow: Flow, course: Course | undefined, { facts,
 function keepsContent(flow: Flow, { through: [call, second] }: Source): boolean {
   if (!call || second || !isCall(call)) return !call;
   const model = modelAt(flow, call)?.model;
-  const errors = errorModels([...(model?.throws ?? []), ...(model?.rejects ?? [])]);
+  const errors = errorModels(allErrorsOf(model));
   if (errors.length > 0) return errors.every(({ cause, from }) => cause === "input" || from);
   return !!model && flow.ask(hasProperty("then"), call) === "no";
 }

@@ -6,7 +6,7 @@ import { isInstalled } from "../../text/paths.ts";
 import type { Flow } from "../flow/flow.ts";
 import { withoutCheck } from "../model/error-type.ts";
 import { literalsOf } from "../model/facts.ts";
-import { lastStepOf } from "../model/trace.ts";
+import { isRaise, lastStepOf } from "../model/trace.ts";
 import type { Thrown } from "../model/types.ts";
 import type { Primitive } from "../model/value-set.ts";
 import { declaresMember, typesOfMember } from "../questions/errors.ts";
@@ -38,7 +38,7 @@ export function memberOfError(flow: Flow, term: Thrown, name: string): Constant 
 function messageOf({ trace }: Thrown): Constant | undefined {
   const origin = lastStepOf(trace);
   if (!origin || origin.role === "builtin") return { constant: "" };
-  if (origin.role !== "throw" && origin.role !== "reject") return undefined;
+  if (!isRaise(origin)) return undefined;
   const isText = (node: Node): boolean => ts.isStringLiteral(node) || ts.isTemplateLiteralToken(node);
   return {
     constant: findAll(origin.node, isText)

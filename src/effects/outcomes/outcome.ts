@@ -195,32 +195,28 @@ function verdictOf(
   value: Known,
   term: Thrown,
 ): Verdict {
-  const origin = lastStepOf(term.trace)?.node;
-  const key = `verdict ${idOf(code)} ${term.error.key} ${term.facts.membersKey} ${origin && idOf(origin)}`;
-  return flow.once<Verdict>(key, undefined, () => {
-    const next = parameterAt(owner, rule.next);
-    const given = new Map<Node, Known>([
-      ...(variable ? [[variable, value] as const] : []),
-      ...(next ? [[next, { isNext: true }] as const] : []),
-    ]);
-    const endings = endingsOf(flow, code, given);
-    if (!endings) return NOT_KNOWN;
-    const verdictAt = ({ response, passed, returned }: Ending): Verdict => {
-      if (passed) return passedOn(flow, passed.value, term);
-      if (rule.as === "errorHandler" && rule.responds !== undefined) {
-        const status = numberIn(choose(flow, rule.responds, () => returned));
-        return isSet(returned, rule.responds) ? { kind: "status", status, isTested: false, node: owner } : term;
-      }
-      return response && { kind: "status", ...response, isTested: false };
-    };
-    // `if (response.headersSent) return next(error)` is about another time than that of most errors.
-    const answers = endings.some(({ response, passed }) => response && !passed);
-    const relevant = endings.filter(({ response, passed, isGuess }) => !answers || isGuess || (response && !passed));
-    const verdicts = uniqueBy(relevant.map(verdictAt), (each) =>
-      each?.kind === "thrown" ? each.error.key + each.facts.membersKey : (each?.status ?? each?.kind),
-    );
-    return verdicts.length === 1 ? verdicts[0] : { ...NOT_KNOWN, isTested: endings.some(({ isGuess }) => isGuess) };
-  });
+  const next = parameterAt(owner, rule.next);
+  const given = new Map<Node, Known>([
+    ...(variable ? [[variable, value] as const] : []),
+    ...(next ? [[next, { isNext: true }] as const] : []),
+  ]);
+  const endings = endingsOf(flow, code, given);
+  if (!endings) return NOT_KNOWN;
+  const verdictAt = ({ response, passed, returned }: Ending): Verdict => {
+    if (passed) return passedOn(flow, passed.value, term);
+    if (rule.as === "errorHandler" && rule.responds !== undefined) {
+      const status = numberIn(choose(flow, rule.responds, () => returned));
+      return isSet(returned, rule.responds) ? { kind: "status", status, isTested: false, node: owner } : term;
+    }
+    return response && { kind: "status", ...response, isTested: false };
+  };
+  // `if (response.headersSent) return next(error)` is about another time than that of most errors.
+  const answers = endings.some(({ response, passed }) => response && !passed);
+  const relevant = endings.filter(({ response, passed, isGuess }) => !answers || isGuess || (response && !passed));
+  const verdicts = uniqueBy(relevant.map(verdictAt), (each) =>
+    each?.kind === "thrown" ? each.error.key + each.facts.membersKey : (each?.status ?? each?.kind),
+  );
+  return verdicts.length === 1 ? verdicts[0] : { ...NOT_KNOWN, isTested: endings.some(({ isGuess }) => isGuess) };
 }
 
 /** Whether an object has the member that a path leads to, whatever its value. */

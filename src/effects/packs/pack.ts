@@ -181,6 +181,11 @@ export function speaksOfEffects(model: Model): boolean {
   );
 }
 
+/** What a call can throw or reject with. */
+export function allErrorsOf({ throws = [], rejects = [] }: Pick<Model, "throws" | "rejects"> = {}): Errors {
+  return [...throws, ...rejects];
+}
+
 export function registrationsOf({ registers = [] }: Pick<Model, "registers">): readonly Registration[] {
   return [registers].flat();
 }

@@ -7,6 +7,7 @@ import { definitionOf } from "../entries/definitions.ts";
 import { membersOf } from "../entries/parts.ts";
 import { siteOfCall } from "../entries/sites.ts";
 import { PROGRAM, wiringOfProgram } from "../entries/wiring.ts";
+import { bodyFor } from "../flow/bodies/summaries.ts";
 import { effectOfCall } from "../flow/calls/calls.ts";
 import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
@@ -18,7 +19,7 @@ import { isPlatformClass, withoutCheck } from "../model/error-type.ts";
 import { textOfSource } from "../model/facts.ts";
 import { lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
-import { errorModels } from "../packs/pack.ts";
+import { allErrorsOf, errorModels } from "../packs/pack.ts";
 import { hasProperty } from "../questions/known-functions.ts";
 import { branchAt } from "../tree/branches.ts";
 import { elementsIn } from "../tree/elements.ts";
@@ -86,7 +87,7 @@ function queriesBefore(flow: Flow, query: Call): Call[] {
   const isQuery = (call: Call): boolean => !!modelAt(flow, call)?.model.rejects;
   const isKept = ({ parent }: Call): boolean => ts.isAwaitExpression(parent) && ts.isVariableDeclaration(parent.parent);
   const owner = isQuery(query) ? findAncestor(query, isFunction) : undefined;
-  const calls = (owner && flow.outlineOf(owner).bodies.get(owner)?.calls) ?? [];
+  const calls = (owner && bodyFor(flow, owner)?.calls) ?? [];
   return calls.filter((call) => call.end < query.pos && isKept(call) && isQuery(call));
 }
 
@@ -154,8 +155,8 @@ export function isProvided(flow: Flow, origin: Node, steps: readonly Trace[]): b
 
 /** Whether it is a breach of a unique key, at a call that is not seen to store one. */
 export function storesNoKey(flow: Flow, { error }: Thrown, origin: Node): boolean {
-  const { throws = [], rejects = [] } = (isCall(origin) && modelAt(flow, origin)?.model) || {};
-  const isUnique = errorModels([...throws, ...rejects]).some(
+  const model = isCall(origin) ? modelAt(flow, origin)?.model : undefined;
+  const isUnique = errorModels(allErrorsOf(model)).some(
     ({ type, format }) => format === "unique" && type.endsWith(`:${error.lineage[0]?.name}`),
   );
   if (!isUnique) return false;

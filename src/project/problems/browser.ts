@@ -2,13 +2,13 @@
 
 import * as ts from "typescript/ast";
 import type { Node, SourceFile } from "typescript/ast";
+import type { Analysis } from "../../effects/analysis.ts";
 import { findAll, receiverOf, textOf } from "../../effects/tree/nodes.ts";
 import { lookUp } from "../../effects/tree/scopes.ts";
 import { memoizeNode } from "../../program/node-memo.ts";
 import type { Source } from "../../program/source.ts";
-import type { VirtualProgram } from "../../program/virtual-program.ts";
 import { memoize } from "../../text/collections.ts";
-import { isDeclarationFile, isTestPath, relativePath } from "../../text/paths.ts";
+import { isDeclarationFile } from "../../text/paths.ts";
 import { importersIn } from "../importers.ts";
 
 function isOfPage(node: Node): boolean {
@@ -20,10 +20,11 @@ function isOfPage(node: Node): boolean {
 const usesPage = memoizeNode((file: SourceFile) => findAll(file, isOfPage).length > 0);
 
 /** A file does if it has JSX or uses the globals of a page, or if every chain of imports to it passes such a file. */
-export function testForBrowser(program: VirtualProgram): (file: SourceFile) => boolean {
+export function testForBrowser(analysis: Analysis): (file: SourceFile) => boolean {
+  const { program } = analysis;
   let importers: ReadonlyMap<string, readonly Source[]> | undefined;
-  const isRun = ({ path }: Source): boolean =>
-    !isDeclarationFile(path) && !isTestPath(relativePath(program.config.directory, path));
+  const isRun = (source: Source): boolean =>
+    !isDeclarationFile(source.path) && !analysis.isTest(program.treeOf(source)!);
   return memoize((file: SourceFile) => {
     const reached = new Set([program.sourceOf(file)]);
     let isUsedByPage = false;

@@ -64,7 +64,7 @@ export function linksIn<Detail>(
     const origin = isLost(kind) ? originOf(steps)?.node : undefined;
     return origin ?? node;
   };
-  const runsInBrowser = testForBrowser(program);
+  const runsInBrowser = testForBrowser(analysis);
   const found = occurrencesIn(analysis, [...trees], { finder, withUncaught, runsInBrowser })
     .map((occurrence) => ({ occurrence, start: startOf(occurrence) }))
     // An entry point is ours to speak of, wherever its error starts.
