@@ -4,6 +4,7 @@ import { BOUNDS } from "../bounds.ts";
 import { UNKNOWN_SUMMARY, type Argument, type SummaryRequest, type Step, type Summary } from "./summary.ts";
 import {
   constant,
+  EARLIER_ARGUMENT,
   given,
   givenText,
   memberPath,
@@ -59,10 +60,10 @@ export function infer(files: Files, { entry, conditions, steps }: SummaryRequest
       const current = value;
       if (step.kind === "call" || step.kind === "new" || step === steps.at(-1)) reader.startCall();
       thrown = reader.catching(() => {
-        value = take(reader, step, current, self, step === steps.at(-1));
+        value = asInstance(take(reader, step, current, self, step === steps.at(-1)));
       });
       self = step.kind === "member" ? current : UNDEFINED;
-      if (value.length === 1 && value[0] === UNKNOWN[0] && index < steps.length - 1) {
+      if (value.length === 1 && value[0]!.kind === "unknown" && index < steps.length - 1) {
         deadEnds.add(ways[index]!);
         return UNKNOWN_SUMMARY;
       }
@@ -93,6 +94,12 @@ export function infer(files: Files, { entry, conditions, steps }: SummaryRequest
   }
 }
 
+/** `(x) => (x instanceof Color ? x : new Color(x))` gives a `Color` either way, and the new one stands for both. */
+function asInstance(value: Value): Value {
+  const isMade = objectsOf(value).some(({ prototype, phase }) => phase > 0 && objectsOf(prototype).length > 0);
+  return isMade ? value.filter((atom) => atom !== EARLIER_ARGUMENT[0]) : value;
+}
+
 function take(reader: Reader, step: Step, value: Value, self: Value, isLast: boolean): Value {
   if (value.length === 0) return UNKNOWN;
   if (step.kind === "member") return reader.get(value, step.name);
@@ -105,7 +112,7 @@ function take(reader: Reader, step: Step, value: Value, self: Value, isLast: boo
       for (const key of type.keys) define(options, key, isLast ? given(memberPath(String(index), key)) : UNKNOWN);
       return [options];
     }
-    return isLast ? given(String(index), type === "function") : UNKNOWN;
+    return isLast ? given(String(index), type === "function") : EARLIER_ARGUMENT;
   };
   const types = step.args ?? Array.from({ length: 4 }, (): Argument => "any");
   const args = { list: types.map(argumentAt), more: step.args ? NONE : UNKNOWN };

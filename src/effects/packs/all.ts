@@ -13,15 +13,19 @@ import react from "./frameworks/react.json" with { type: "json" };
 import sockets from "./frameworks/sockets.json" with { type: "json" };
 import sveltekit from "./frameworks/sveltekit.json" with { type: "json" };
 import tanstackQuery from "./frameworks/tanstack-query.json" with { type: "json" };
+import tanstackRouter from "./frameworks/tanstack-router.json" with { type: "json" };
 import testRunners from "./frameworks/test-runners.json" with { type: "json" };
 import trpc from "./frameworks/trpc.json" with { type: "json" };
 import awsSdk from "./libraries/aws-sdk.json" with { type: "json" };
 import axios from "./libraries/axios.json" with { type: "json" };
 import bcrypt from "./libraries/bcrypt.json" with { type: "json" };
 import betterSqlite3 from "./libraries/better-sqlite3.json" with { type: "json" };
+import collections from "./libraries/collections.json" with { type: "json" };
 import dates from "./libraries/dates.json" with { type: "json" };
+import decimals from "./libraries/decimals.json" with { type: "json" };
 import drizzle from "./libraries/drizzle.json" with { type: "json" };
 import execa from "./libraries/execa.json" with { type: "json" };
+import files from "./libraries/files.json" with { type: "json" };
 import httpErrors from "./libraries/http-errors.json" with { type: "json" };
 import identifiers from "./libraries/identifiers.json" with { type: "json" };
 import ioredis from "./libraries/ioredis.json" with { type: "json" };
@@ -30,6 +34,8 @@ import ky from "./libraries/ky.json" with { type: "json" };
 import kysely from "./libraries/kysely.json" with { type: "json" };
 import loggers from "./libraries/loggers.json" with { type: "json" };
 import mongoose from "./libraries/mongoose.json" with { type: "json" };
+import nextAddons from "./libraries/next-addons.json" with { type: "json" };
+import noble from "./libraries/noble.json" with { type: "json" };
 import nodemailer from "./libraries/nodemailer.json" with { type: "json" };
 import octokit from "./libraries/octokit.json" with { type: "json" };
 import pg from "./libraries/pg.json" with { type: "json" };
@@ -39,7 +45,10 @@ import sentry from "./libraries/sentry.json" with { type: "json" };
 import sequelize from "./libraries/sequelize.json" with { type: "json" };
 import slonik from "./libraries/slonik.json" with { type: "json" };
 import stores from "./libraries/stores.json" with { type: "json" };
+import stripe from "./libraries/stripe.json" with { type: "json" };
 import styledComponents from "./libraries/styled-components.json" with { type: "json" };
+import text from "./libraries/text.json" with { type: "json" };
+import tinyexec from "./libraries/tinyexec.json" with { type: "json" };
 import toasts from "./libraries/toasts.json" with { type: "json" };
 import translation from "./libraries/translation.json" with { type: "json" };
 import tsPattern from "./libraries/ts-pattern.json" with { type: "json" };
@@ -62,15 +71,19 @@ export const PACKS = [
   sockets,
   sveltekit,
   tanstackQuery,
+  tanstackRouter,
   testRunners,
   trpc,
   awsSdk,
   axios,
   bcrypt,
   betterSqlite3,
+  collections,
   dates,
+  decimals,
   drizzle,
   execa,
+  files,
   httpErrors,
   identifiers,
   ioredis,
@@ -79,6 +92,8 @@ export const PACKS = [
   kysely,
   loggers,
   mongoose,
+  nextAddons,
+  noble,
   nodemailer,
   octokit,
   pg,
@@ -88,7 +103,10 @@ export const PACKS = [
   sequelize,
   slonik,
   stores,
+  stripe,
   styledComponents,
+  text,
+  tinyexec,
   toasts,
   translation,
   tsPattern,

@@ -11,5 +11,6 @@ const node = process.execPath;`,
     [`execaSync("./absent")`, "ExecaSyncError"],
     ["$.sync`./absent`", "ExecaSyncError"],
   ],
+  checks: [[`execa(node, [text("\\0")])`, "TypeError"]],
   safe: `execa({ cwd: "." }); $({ cwd: "." });`,
 });

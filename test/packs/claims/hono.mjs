@@ -1,6 +1,6 @@
 export default (isCurrent) => ({
   setUp: `import { Hono, type Context } from "hono";
-import { getCookie } from "hono/cookie";
+import { getCookie, getSignedCookie, setCookie, setSignedCookie } from "hono/cookie";
 import { cors } from "hono/cors";
 import { createMiddleware } from "hono/factory";
 import { HTTPException } from "hono/http-exception";
@@ -10,12 +10,17 @@ ${isCurrent ? 'import { createRoute, OpenAPIHono } from "@hono/zod-openapi";' : 
 console.error = () => {};
 let context!: Context;
 await new Hono().get("/", (c) => (context = c).text("")).request("/");
+let signed!: Context;
+await new Hono().get("/", (c) => (signed = c).text("")).request("/", { headers: { cookie: "a=b" } });
 const incoming = (body: string) => { try { return new Incoming(new Request(SERVER, { method: "POST", body })); } catch { return undefined!; } };`,
   fails: [
     [`incoming("{").json()`, "SyntaxError"],
     [`incoming("").formData()`, "TypeError"],
   ],
   checks: [
+    [`setCookie(context, "a", "b", { maxAge: Number(text("1e9")) })`, "Error"],
+    [`await setSignedCookie(context, "a", "b", text(""))`, "DOMException"],
+    [`await getSignedCookie(signed, text(""))`, "DOMException"],
     [`context.header("a", text("\\n1\\n2"))`, "TypeError"],
     [`context.redirect(text("/a\\nb"))`, "TypeError"],
   ],

@@ -9,6 +9,7 @@ const refused = new Redis(CLOSED, "127.0.0.1", { lazyConnect: true, retryStrateg
     [`refused.connect()`, "Error"],
     [`refused.get("word")`, "Error"],
   ],
+  checks: [[`new Redis(text("redis://%:%@[:a"), { lazyConnect: true })`, "TypeError"]],
   safe: `redis.pipeline().incr("word").get("word"); refused.duplicate().disconnect();`,
   calls: [[`redis.duplicate().once("ready", ƒ)`, "nobody", "nobody"]],
 });

@@ -12,6 +12,7 @@ const db = connect(POSTGRES);`,
     [`connect(NO_POSTGRES).transaction().execute(async () => {})`, "Error"],
     [`(async () => { for await (const _ of db.selectFrom("absent").stream()); })()`, "Error"],
   ],
+  checks: [[`db.selectFrom("absent").orderBy("id", text("up") as "asc")`, "Error"]],
   safe: `db.selectFrom("absent").select(db.fn.count("id").as("n")).where((eb) => eb.or([eb("id", "=", 1)])).compile();`,
   calls: [
     [`db.transaction().execute(ƒ)`, "caller", "caller"],

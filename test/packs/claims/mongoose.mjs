@@ -12,6 +12,7 @@ const session = () => { try { return new mongoose.mongo.MongoClient(address).sta
     [`User.findById("not an id").lean()`, "MongooseError"],
     [`User.find().where("age").gt(1).exec()`, "MongooseError"],
     [`User.findOne().orFail().then((user) => user)`, "MongooseError"],
+    [`User.find().sort("age")`, "MongooseError"],
     [`User.countDocuments()`, "MongooseError"],
     [`User.deleteMany({})`, "MongooseError"],
     [`mongoose.startSession()`, "MongooseError"],
@@ -23,6 +24,7 @@ const session = () => { try { return new mongoose.mongo.MongoClient(address).sta
     [`mongoose.connect(address + "/?absent=1")`, "MongoError"],
     [`mongoose.connect(address, { serverSelectionTimeoutMS: 10 })`, "MongooseError"],
   ],
+  checks: [[`User.find().sort({ age: text("up") as "asc" })`, "TypeError"]],
   safe: `
     const query = User.find(); query.where("age").sort("age"); new User({ age: "old" as never }).toObject();
     new mongoose.Schema({}).index({ a: 1 }).virtual("b").get(() => 1); mongoose.isValidObjectId(1);

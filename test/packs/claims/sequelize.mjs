@@ -15,6 +15,10 @@ await Shelf.create({ slug: "taken" });`,
       [`db.query("select absent")`, "DatabaseError"],
       [`down.transaction(async () => 1)`, "ConnectionError"],
     ],
+    checks: [
+      [`db.model("Absent")`, "Error"],
+      [`new Sequelize(text("absent://127.0.0.1"))`, "Error"],
+    ],
     safe: `Shelf.build({ slug: "a" }).set("slug", "b").toJSON(); Shelf.unscoped(); Sequelize.literal("1");`,
     calls: [[`db.transaction(ƒ as () => Promise<void>)`, "caller", "caller"]],
   };

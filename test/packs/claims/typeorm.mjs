@@ -13,6 +13,11 @@ const users = db.getRepository(User);`,
     [`source(NO_POSTGRES).initialize()`, "Error"],
     [`db.transaction(async () => {}).then(() => db.manager.insert(User, { id: 1 }))`, "QueryFailedError"],
   ],
+  checks: [
+    [`users.createQueryBuilder().take(Number(text("many")))`, "TypeORMError"],
+    [`users.createQueryBuilder().orderBy("id", text("up") as "ASC")`, "TypeORMError"],
+    [`users.createQueryBuilder("a").leftJoin("a.absent", "b")`, "TypeORMError"],
+  ],
   safe: `users.create({ id: 1 }); In([1]); db.getRepository(User).createQueryBuilder("a").where("true").take(1).getSql();`,
   calls: [
     [`db.transaction(ƒ)`, "caller", "caller"],

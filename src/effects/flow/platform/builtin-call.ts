@@ -10,10 +10,12 @@ import { merge, mergeAll, NOTHING, OPAQUE, promiseOf, sequenceOf, single } from 
 import type { Errors } from "../../packs/pack.ts";
 import { pathsIn, type Path } from "../../packs/paths.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
+import { returnsPromise } from "../../questions/types.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
-import { isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
+import { isFunction, isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
 import { effectOfIteration } from "../calls/implicit-calls.ts";
+import { overloadsOf } from "../calls/targets.ts";
 import { isPromiseTyped, promisedByType } from "../contracts/annotations.ts";
 import type { Flow } from "../flow.ts";
 import { objectsIn } from "../lookup/literals.ts";
@@ -156,6 +158,9 @@ export class BuiltinCall implements Parts {
   get #givesPromise(): boolean | undefined {
     const { flow, model, known, args } = this;
     if (!model?.rejects && !model?.aborts) return !known?.isPattern && isPromiseTyped(this.#signature);
+    // A pattern gives `rejects` to a whole class, whose other methods must not seem to reject.
+    if (known?.pack && known.isPattern && !args.site && isFunction(this.#signature))
+      return overloadsOf(this.#signature).some((each) => flow.ask(returnsPromise, each) === "always");
     // The declaration stands for all its overloads, so only the call can tell.
     const answer = known?.pack && args.site ? flow.ask(hasProperty("then"), args.site) : "yes";
     return answer && answer === "yes";

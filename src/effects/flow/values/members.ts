@@ -139,7 +139,7 @@ function valueStoredIn(flow: Flow, literal: Node, member: Node, read: Node): Val
 }
 
 /** Fills in what following one shape of object has not shown of its member. */
-export function completeMember(flow: Flow, member: Value, read: Node, object: Shape): Value {
+export function completeMember(flow: Flow, member: Value, name: string, read: Node, object: Shape): Value {
   const declared = declarationsOf(flow, read);
   if (!declared) return NOTHING;
   if (object.kind === "closure" && ts.isObjectLiteralExpression(object.declaration) && !member.shapes.has("?"))
@@ -149,13 +149,15 @@ export function completeMember(flow: Flow, member: Value, read: Node, object: Sh
   const own = objectReadBy(read);
   const isVague = own.kind === Kind.ThisKeyword || declared.declarations.every(isAbstract);
   const other = object.kind === "opaque" && isVague && object.at !== own ? object.at : undefined;
-  const name = declared.declarations[0] && nameOf(declared.declarations[0]);
-  const narrower = other && name ? flow.ask(declarationsOfMember, { node: other, name }) : declared;
+  const narrower = other ? flow.ask(declarationsOfMember, { node: other, name }) : declared;
   if (!narrower) return NOTHING;
   const isNarrower = narrower.declarations.length > 0;
   const receiver = other && (isNarrower || own.kind === Kind.ThisKeyword) ? other : own;
   const value = declaredMember(flow, isNarrower ? narrower : declared, read, receiver);
-  return merge(followedIn(member), typedAt(value, read));
+  // A read of `any` has no type to offer, but the property that it was found to be has.
+  const [property] = declared.declarations.length === 0 ? narrower.declarations : [];
+  const hasOwnType = property && narrower.declarations.length === 1 && ts.isPropertySignatureDeclaration(property);
+  return merge(followedIn(member), typedAt(value, hasOwnType ? property.name : read));
 }
 
 /** The same for a member that only a tag reads. */

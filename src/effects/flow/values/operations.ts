@@ -39,7 +39,7 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
     const result = resultOfShape(flow, shape, operation);
     if (operation.kind !== "member" || !flow.language.strictErrors) return result;
     return operation.at
-      ? completeMember(flow, result, operation.at, shape)
+      ? completeMember(flow, result, operation.name, operation.at, shape)
       : completeByType(flow, result, operation.name, shape);
   });
   const { promise, sequence } = value;

@@ -52,6 +52,7 @@ export function get(reader: Reader, object: Value, key: Key | undefined): Value 
 
 function memberOf(reader: Reader, atom: Atom, key: Key | undefined): Value {
   const isMethod = typeof key === "string" && METHODS.any.has(key);
+  if (key === Symbol.iterator && (atom.kind === "data" || atom.kind === "given")) return native("*.values");
   switch (atom.kind) {
     case "object":
       return key === undefined ? anyMemberOf(reader, atom) : memberOfThing(reader, atom, key);

@@ -19,11 +19,12 @@ import {
   union,
   unionOf,
   unionOver,
+  UNKNOWN_ARGS,
   type Args,
   type Primitive,
   type Value,
 } from "./values.ts";
-import { noteChange, type Reader } from "./reader.ts";
+import { callLater, noteChange, unknownCall, type Reader } from "./reader.ts";
 import { addContent, arrayHolding, arrayOf, elementsOf, listIn, set } from "./members.ts";
 import { hasKey, isNullish } from "./operators.ts";
 import { chain, promiseFor, raiseValue } from "./promises.ts";
@@ -86,6 +87,11 @@ export function callMethod(reader: Reader, name: string, self: Value, args: Args
         reader.await(reader.call(first, UNDEFINED, NO_ARGS));
         return chain(reader, self, UNDEFINED, UNDEFINED);
       });
+    case "addEventListener":
+      callLater(reader, second, UNKNOWN_ARGS);
+      return UNDEFINED;
+    case "dispatchEvent":
+      return unknownCall(reader, args);
     case "hasOwnProperty":
       return fromVerdict(hasKey(reader, self, first));
     case "replace":

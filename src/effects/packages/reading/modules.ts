@@ -82,12 +82,14 @@ export function requireFrom(reader: Reader, file: string): Value {
 
 function prepareCommonJs(reader: Reader, scope: Scope): () => Value {
   const [module, exports] = [reader.allocate("plain"), [reader.allocate("plain")]];
+  const require = requireFrom(reader, scope.file);
   define(module, "exports", exports);
+  define(module, "require", require);
   const names = {
     module: [module],
     exports,
     this: exports,
-    require: requireFrom(reader, scope.file),
+    require,
     __dirname: STRING,
     __filename: STRING,
   };

@@ -156,6 +156,10 @@ const MODELS: Readonly<Record<string, Model>> = {
       return NONE;
     }),
   "util.promisify": promisified,
+  ...modelFor("util.debuglog util.debug", () => native("console.error")),
+  "async_hooks.AsyncLocalStorage.prototype.getStore": () => UNKNOWN,
+  "async_hooks.AsyncLocalStorage.prototype.run": (reader, _, args) =>
+    reader.call(second(args), UNDEFINED, argumentsFrom(args, 2)),
   "util.inherits": (reader, first, args) =>
     setPrototype(reader, reader.get(first, "prototype"), argsOf(NONE, reader.get(second(args), "prototype"))),
   "module.createRequire": (reader) => reader.requireFrom(reader.place.file),
@@ -229,7 +233,7 @@ const TABLE_NAMES: readonly (readonly [RegExp, string])[] = [
   [/^process\./, "Process."],
   [/^(?:perf_hooks\.)?performance\./, "Performance."],
   [/^events(?:\.EventEmitter)?(?=$|\.prototype)/, "EventEmitter"],
-  [/^(?:url|buffer|util|stream|string_decoder)\.(?=[A-Z])/, ""],
+  [/^(?:url|buffer|util|stream|string_decoder|async_hooks)\.(?=[A-Z])/, ""],
   [/\.prototype\./, "."],
 ];
 

@@ -34,6 +34,8 @@ export function isNullish(value: Value): boolean | undefined {
   );
 }
 
+const ALWAYS_THERE = new Set([GLOBAL_OBJECT, "process", "util.types"]);
+
 export function typeOf(atom: Atom): string | undefined {
   switch (atom.kind) {
     case "constant":
@@ -42,7 +44,7 @@ export function typeOf(atom: Atom): string | undefined {
       return atom.behaviour ? "function" : "object";
     case "native": {
       const real = realAt(atom.path);
-      return real ? typeof real.value : atom.path === GLOBAL_OBJECT || atom.path === "process" ? "object" : undefined;
+      return real ? typeof real.value : ALWAYS_THERE.has(atom.path) ? "object" : undefined;
     }
     case "given":
       return atom.isFunction ? "function" : undefined;

@@ -51,6 +51,7 @@ const INSTANCES: readonly (readonly [RegExp, string])[] = [
   [/^(?:url\.)?(?:URL|pathToFileURL)\(\)$/, "URL"],
   [/^(?:url\.)?(?:URLSearchParams\(\)|URL\.prototype\.searchParams)$/, "URLSearchParams"],
   [/^AbortSignal\.(?:timeout|any|abort)\(\)$|^AbortController\.prototype\.signal$/, "AbortSignal"],
+  [/^(?:Request|Response)\.prototype\.headers$/, "Headers"],
   [/^Intl\.[A-Z]\w+\(\)$/, "IntlObject"],
 ];
 
@@ -103,6 +104,7 @@ export const METHODS: Readonly<Record<HeapObject["type"] | "function" | "any", R
     RegExp,
     Date,
     DataView,
+    EventTarget,
     Buffer,
     TextEncoder,
     TextDecoder,

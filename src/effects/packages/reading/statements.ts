@@ -5,6 +5,7 @@ import { BOUNDS } from "../../bounds.ts";
 import { constant, NONE, STRING, UNDEFINED, union, UNKNOWN, type Value } from "./values.ts";
 import { eachError, handling, type Reader } from "./reader.ts";
 import { Scope, valueOfVariable } from "./scope.ts";
+import { standsForEngine } from "./helpers.ts";
 import { bindPattern } from "./patterns.ts";
 import { declarationIn, lastNameOf, lexicalNamesIn, namesIn } from "./syntax.ts";
 import { operate, truthOf } from "./operators.ts";
@@ -86,7 +87,7 @@ function executeOne(reader: Reader, node: t.Node, scope: Scope): When {
       activation.jumps++;
       return NEVER;
     case "ThrowStatement":
-      raiseValue(reader, reader.evaluate(node.argument, scope));
+      if (!standsForEngine(node)) raiseValue(reader, reader.evaluate(node.argument, scope));
       return NEVER;
     case "TryStatement":
       return executeTry(reader, node, scope);

@@ -117,6 +117,8 @@ export const NONE: Value = [];
 export const DATA: Value = [{ kind: "data", id: "data" }];
 export const STRING: Value = [{ kind: "data", id: "string", type: "string" }];
 export const UNKNOWN: Value = [{ kind: "unknown", id: "unknown" }];
+/** An argument of a call on the way to the one in question, as in `wrap(value).read()`. */
+export const EARLIER_ARGUMENT: Value = [{ kind: "unknown", id: "earlier argument" }];
 export const JSON_TEXT: Value = [{ kind: "data", id: "json" }];
 export const WORLD: Value = [{ kind: "data", id: "world", isOfWorld: true }];
 export const RESPONSE: Value = [{ kind: "unknown", id: "response", isOfWorld: true }];
