@@ -12,6 +12,8 @@ export const BOUNDS = {
   inputSteps: 4,
   /** Members in such a path. A longer path is opaque. */
   inputMembers: 2,
+  /** The same for a path through `any`, where no type can take over. */
+  untypedInputMembers: 3,
   /** Things that one value can be. Past it, closures forget the calls that made them, and the rest is opaque. */
   shapes: 48,
   /** Things that all implementations of a member return. More are opaque. */

@@ -30,7 +30,13 @@ const SOURCE = `
     close() { this.isOpen = false; }
     send() { if (!this.isOpen) throw new ClosedError(); }
   }
-  export const createClient = () => ({ ping: () => 1, get: async () => fail(0) });`;
+  export const createClient = () => ({ ping: () => 1, get: async () => fail(0) });
+  class Color { constructor(text) { this.text = text; } isDark() { return this.text === "black"; } check() { fail(0); } }
+  export const color = (given) => (given instanceof Color ? given : new Color(given));
+  export function compiled(list) {
+    if (!list) throw new TypeError("Invalid attempt to spread non-iterable instance." + list);
+    return list[Symbol.iterator]().next().value;
+  }`;
 
 const TYPES = `
   export class ParseError extends Error { line: number }
@@ -45,10 +51,12 @@ const TYPES = `
   export function quietly(work: () => void): void;
   export function compile(code: string): unknown;
   export class Channel { close(): void; send(): void }
-  export function createClient(): { ping(): number; get(): Promise<string> };`;
+  export function createClient(): { ping(): number; get(): Promise<string> };
+  export function color(given: unknown): { isDark(): boolean; check(): void };
+  export function compiled(list: unknown): void;`;
 
 const USE = `
-  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, ParseError } from "tool";
+  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, color, compiled, ParseError } from "tool";
   parse("x"); //! 18063 ParseError
   ["x"].map(parse); //! 18063 ParseError
   tryParse("x");
@@ -70,6 +78,8 @@ const USE = `
   export function unknown(): void throws never { compile(""); } //! 18508
   declare const input: string;
   declare const anything: any;
+  export function idioms(): void throws never { color(anything).isDark(); compiled(anything); }
+  color(anything).check(); //! 18063 ParseError
   try { parse(input); } catch (e) { e.line; }
   try { parse(anything); } catch (e) { if (e instanceof ParseError) e.line; else e satisfies TypeError; }
   try { parse(anything); } catch (e) { e.line; } //! 2339`;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { expectedIn, foundIn } from "../support/marks.mjs";
 import { sandbox, tsconfig } from "../support/sandbox.mjs";
 
 test("the warning names each package whose unknown code can escape, however far down, and none that is caught", () => {
@@ -15,4 +16,32 @@ test("the warning names each package whose unknown code can escape, however far 
   expect([code, rest]).toEqual([18508, []]);
   const packages = related.flatMap(({ message }) => /in the package '(\w+)'/.exec(message)?.[1] ?? []);
   expect(packages.sort()).toEqual(["a", "b", "c", "d", "e"]);
+});
+
+test("a method that is read from `any` is the one that the type of the value shows, or else unknown", () => {
+  const source = `
+    interface Post { tags: string[]; author: { friends: string[]; rest: any; load(): void } }
+    declare const post: Post;
+    declare const anything: any;
+    const tagsOf = (each: any) => each.tags.map((tag: any) => tag);
+    const parsed = (each: any) => each.tags.map((tag: any) => JSON.parse(tag));
+    const knows = (user: any) => user.friends.includes("a");
+    const isKnown = (each: any) => knows(each.author);
+    const hidden = (user: any) => user.rest.trim();
+    const loaded = (each: any) => each.author.load();
+    export function typed(given: Post): void throws never { tagsOf(post); isKnown(post); tagsOf(given); }
+    export function listed(): void throws never { const list: any = []; list.push(1); }
+    export function returned(): unknown throws never { const list: any = []; list.push(1); return list; }
+    export function callback(): void throws never { parsed(post); } //! 18063 SyntaxError
+    export function untyped(): void throws never { tagsOf(anything); } //! 18508
+    export function partly(): void throws never { hidden(post.author); } //! 18508
+    export function abstract(): void throws never { loaded(post); } //! 18508`;
+  const box = sandbox({ "tsconfig.json": tsconfig({}, { errorscript: { strictErrors: true } }), "main.ets": source });
+  expect(
+    foundIn(
+      source,
+      "main.ets",
+      box.check().filter(({ code }) => code !== 18069),
+    ),
+  ).toEqual(expectedIn(source));
 });

@@ -100,12 +100,13 @@ export function input(parameter: Parameter, steps: readonly Operation[] = []): I
 
 export const THIS_INDEX = -1;
 
-export function stepFrom({ parameter, steps, at }: Input, operation: Operation): Value {
+export function stepFrom({ parameter, steps, at }: Input, operation: Operation, isUntyped = false): Value {
   if (operation.kind === "await" && steps.at(-1)?.kind === "await") return single(input(parameter, steps));
   const next: Operation = operation.kind === "call" ? { kind: "call", args: UNKNOWN_ARGUMENTS, at } : operation;
   const longer = [...steps, next];
+  const members = isUntyped ? BOUNDS.untypedInputMembers : BOUNDS.inputMembers;
   const isShort =
-    longer.length <= BOUNDS.inputSteps && longer.filter(({ kind }) => kind === "member").length <= BOUNDS.inputMembers;
+    longer.length <= BOUNDS.inputSteps && longer.filter(({ kind }) => kind === "member").length <= members;
   return isShort ? single(input(parameter, longer)) : OPAQUE;
 }
 

@@ -43,6 +43,7 @@ import prisma from "./libraries/prisma.json" with { type: "json" };
 import reactHookForm from "./libraries/react-hook-form.json" with { type: "json" };
 import sentry from "./libraries/sentry.json" with { type: "json" };
 import sequelize from "./libraries/sequelize.json" with { type: "json" };
+import sharp from "./libraries/sharp.json" with { type: "json" };
 import slonik from "./libraries/slonik.json" with { type: "json" };
 import stores from "./libraries/stores.json" with { type: "json" };
 import stripe from "./libraries/stripe.json" with { type: "json" };
@@ -101,6 +102,7 @@ export const PACKS = [
   reactHookForm,
   sentry,
   sequelize,
+  sharp,
   slonik,
   stores,
   stripe,

@@ -139,6 +139,21 @@ export const declarationsOfMember: Question<MemberOfNode, Declared> = {
   }),
 };
 
+/** The same at the end of a row of members. */
+export const declarationsAtPath: Question<{ node: Node; names: readonly string[] }, Declared> = {
+  keyOf: ({ node, names }) => idOf(node) + names.join("."),
+  ...question(UNDECLARED, function* (checker, { node, names }: { node: Node; names: readonly string[] }) {
+    let type = yield* typeAt(checker, node);
+    for (const [index, name] of names.entries()) {
+      const apparent = yield* (yield* type.getNonNullableType.gen()).getApparentType.gen();
+      const symbol = yield* checker.getPropertyOfType.gen(apparent, name);
+      if (!symbol || index === names.length - 1) return yield* declare(checker, symbol);
+      type = yield* checker.getTypeOfSymbol.gen(symbol);
+    }
+    return UNDECLARED;
+  }),
+};
+
 /** The declaration of the signature that TypeScript chose for a call. */
 export const resolvedSignature: Question<Node, readonly Node[]> = question([], function* (checker, call) {
   return nodesOf([(yield* checker.getResolvedSignature.gen(call)).declaration]);

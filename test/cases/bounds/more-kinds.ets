@@ -32,5 +32,6 @@ BigInt(new Map().size) + BigInt(text.length);
 // Data has methods too.
 export function untyped(): void throws never { (text as any).replace("a", () => a()); } //! 18508
 const visit = (list: any) => list.forEach(() => a());
-export function handedOn(): void throws never { visit([1]); } //! 18508
+export function handedOn(): void throws never { visit([1]); } //! 18063 A
 export function found(): void throws never { ({ run: () => a() } as any).run(); } //! 18063 A
+export function stillUntyped(list: any): void throws never { visit(list.items); } //! 18508

@@ -66,7 +66,10 @@ const find = (db: Prisma.TransactionClient) => db.user.findUniqueOrThrow(absent)
     PrismaClientUnknownRequestError: REFERENCE,
     "*.$connect": REFERENCE,
   },
-  checks: [[`Prisma.join([])`, "TypeError"]],
+  checks: [
+    [`Prisma.join([])`, "TypeError"],
+    [`new Prisma.Decimal(1).plus(text("one"))`, "Error"],
+  ],
   safe: `
     prisma.user.delete(absent); prisma.$extends({}); Prisma.sql\`a\`;
     await prisma.user.findUniqueOrThrow(absent).catch((error) => error.message);`,

@@ -51,6 +51,7 @@ import { covers, isCovered } from "../contracts/coverage.ts";
 import { linkKindOf } from "../../model/links.ts";
 import { PLAIN } from "../../model/facts.ts";
 import { Binding, isDependent } from "../conditions/binding.ts";
+import { isUntypedRead, platformMethodAt } from "../lookup/untyped.ts";
 import { heldIn } from "../conditions/members.ts";
 
 function belongsTo({ parameter }: Input, frame: Frame): boolean {
@@ -71,11 +72,29 @@ function argumentFor(flow: Flow, { parameter, steps, at }: Input, frame: Frame):
         : fallback && isLeftOut()
           ? seenAt(flow.valueOf(fallback), fallback)
           : args.at(index);
-  for (const step of steps) {
+  const names = strictErrors && !isRest ? untypedMembersIn(flow, steps) : [];
+  const node = names.length > 1 && isOnlyTyped(value) ? args.nodeAt(index) : undefined;
+  const method = node && platformMethodAt(flow, node, names);
+  if (method) value = method;
+  for (const step of method ? steps.slice(names.length) : steps) {
     value = flow.resultOf(strictErrors && step.kind === "call" && step.at ? typedAt(value, step.at) : value, step);
   }
   // Where the argument is not followed, the type that the function gave it may still say what calling it does.
   return at && (strictErrors || flow.prescan.hasTypeClauses) ? typedAt(value, at) : value;
+}
+
+/** The names of the members that a path starts with, if the last is read from `any`. */
+function untypedMembersIn(flow: Flow, steps: readonly Operation[]): string[] {
+  const names: string[] = [];
+  for (const step of steps) {
+    if (step.kind !== "member") break;
+    names.push(step.name);
+  }
+  return isUntypedRead(flow, steps[names.length - 1]) ? names : [];
+}
+
+function isOnlyTyped(value: Value): boolean {
+  return !hasShape(value, ({ kind }) => kind !== "opaque" && kind !== "input");
 }
 
 /** Notes an expression whose type may speak for the parts of a value that are not followed. */

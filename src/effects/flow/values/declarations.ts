@@ -126,8 +126,10 @@ function asDeclared(flow: Flow, declaration: Node, value: Value): Value {
     value,
     (shape) => shape.kind === "closure" && mayTakeIn(flow, declaration, shape.declaration),
   );
+  // `any` cannot speak for it, so there it stays the literal, with elements that are not followed.
+  const unseen = type?.kind === ts.SyntaxKind.AnyKeyword && flow.language.strictErrors ? sequenceOf(OPAQUE) : OPAQUE;
   return mapValue(
-    isCollection ? merge(value, OPAQUE) : value,
+    isCollection ? merge(value, unseen) : value,
     (effect) => effect,
     (shape) =>
       shape.kind === "input" && (isField || !contains(shape.parameter.owner, declaration))

@@ -6,7 +6,7 @@ import { ANY_MEMBER } from "../../model/keys.ts";
 import { declarationsOfMember, type Declared } from "../../questions/declarations.ts";
 import { valueQuery, type Flow, type Query } from "../flow.ts";
 import { memoize } from "../../../text/collections.ts";
-import type { Instance, Shape, Value } from "../../model/types.ts";
+import type { Closure, Instance, Shape, Value } from "../../model/types.ts";
 import {
   hasShape,
   input,
@@ -14,6 +14,7 @@ import {
   merge,
   mergeAll,
   NOTHING,
+  onlyShapeOf,
   OPAQUE,
   readFrom,
   single,
@@ -45,6 +46,7 @@ import { typedAt } from "../substitution/substitute.ts";
 import { valueOfDeclared, valueOfWrite } from "./declarations.ts";
 import { writesNamed } from "../lookup/writes.ts";
 import { isIndex } from "../lookup/literals.ts";
+import { platformMethodAt } from "../lookup/untyped.ts";
 import { entriesOf } from "../conditions/closures.ts";
 
 /** Whether each object brings its own value for a member, so that the declaration says little. */
@@ -99,13 +101,17 @@ export function valueOfMember(flow: Flow, node: Node, name: string | undefined, 
 
   const member = flow.resultOf(receiver(), { kind: "member", name, at: strictErrors ? node : undefined });
   // `table.name` reads what `table[key] = value` has stored.
-  const isOfTable = declarations.every(ts.isIndexSignatureDeclaration);
+  const isOfTable = declarations.every(ts.isIndexSignatureDeclaration) && !isArray(onlyShapeOf(receiver()));
   const stored = merge(valueStoredThrough(flow, node, name), (isOfTable && receiver().sequence?.content) || NOTHING);
   if (strictErrors) return merge(member, stored);
   const hasCode = !declarations.every((each) => isMemberOfType(each) || ts.isIndexSignatureDeclaration(each));
   const isIncomplete =
     member.shapes.has("?") || (hasCode && !hasShape(member, ({ kind }) => kind === "closure") && !member.promise);
   return merge(followedIn(member), isIncomplete ? byDeclaration() : NOTHING, stored);
+}
+
+function isArray(shape: Shape | undefined): shape is Closure {
+  return shape?.kind === "closure" && ts.isArrayLiteralExpression(shape.declaration);
 }
 
 function followedIn(value: Value): Value {
@@ -144,6 +150,8 @@ export function completeMember(flow: Flow, member: Value, name: string, read: No
   if (!declared) return NOTHING;
   if (object.kind === "closure" && ts.isObjectLiteralExpression(object.declaration) && !member.shapes.has("?"))
     return merge(member, ...declared.declarations.map((each) => valueStoredIn(flow, object.declaration, each, read)));
+  if (declared.declarations.length === 0 && isArray(object))
+    return platformMethodAt(flow, object.declaration, [name]) ?? member;
   if (!member.shapes.has("?")) return member;
   // An argument may have a narrower type than the parameter that takes it.
   const own = objectReadBy(read);
@@ -154,10 +162,7 @@ export function completeMember(flow: Flow, member: Value, name: string, read: No
   const isNarrower = narrower.declarations.length > 0;
   const receiver = other && (isNarrower || own.kind === Kind.ThisKeyword) ? other : own;
   const value = declaredMember(flow, isNarrower ? narrower : declared, read, receiver);
-  // A read of `any` has no type to offer, but the property that it was found to be has.
-  const [property] = declared.declarations.length === 0 ? narrower.declarations : [];
-  const hasOwnType = property && narrower.declarations.length === 1 && ts.isPropertySignatureDeclaration(property);
-  return merge(followedIn(member), typedAt(value, hasOwnType ? property.name : read));
+  return merge(followedIn(member), typedAt(value, read));
 }
 
 /** The same for a member that only a tag reads. */

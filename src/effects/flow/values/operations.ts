@@ -14,7 +14,7 @@ import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
 import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
-import { declarationsOf } from "../lookup/names.ts";
+import { isUntypedRead } from "../lookup/untyped.ts";
 import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
@@ -49,12 +49,7 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
     results.push(sequence.content);
   const result = mergeAll(results);
   // Data has no shapes, but it has methods, and on `any` no declaration speaks for them.
-  return result === NOTHING && isUntypedRead(flow, operation) ? OPAQUE : result;
-}
-
-function isUntypedRead(flow: Flow, operation: Operation): boolean {
-  const read = operation.kind === "member" ? operation.at : undefined;
-  return !!read && !flow.isWaiting && declarationsOf(flow, read)?.declarations.length === 0;
+  return result === NOTHING && !flow.isWaiting && isUntypedRead(flow, operation) ? OPAQUE : result;
 }
 
 /** For a call, the shapes after asking TypeScript about those that are not followed. */
@@ -147,7 +142,7 @@ function effectOfCalling(flow: Flow, callee: Closure, args: Arguments): Effect {
 
 function resultOfShape(flow: Flow, shape: Shape, operation: Operation): Value {
   if (shape.kind === "opaque") return OPAQUE;
-  if (shape.kind === "input") return stepFrom(shape, operation);
+  if (shape.kind === "input") return stepFrom(shape, operation, isUntypedRead(flow, operation));
   if (operation.kind === "await") return single(shape);
   if (shape.kind === "instance") return operation.kind === "member" ? memberOfInstance(flow, shape, operation) : OPAQUE;
   return flow.once(keyOf("result ", shape, operation), NOTHING, () => {
