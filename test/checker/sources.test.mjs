@@ -10,6 +10,9 @@ const FUNCTIONS = [
   ["(_: 1, req: Req) { parse({ text: cleaned(req.query.at), other: req.url }); }", "input $1.query.at"],
   ["(req: Req) { for (const each of req.list) JSON.parse(each); }", "input $0.list[]"],
   ["(req: Req) { req.list.map((each) => JSON.parse(each)); }", "input $0.list[]"],
+  ["(req: Req) { parseEach(...req.list); }", "input $0.list[]"],
+  ["(req: Req) { JSON.parse({ ...req.query, at: req.url }.at); }", "input $0.url"],
+  ["(req: Req) { JSON.parse(req.list.map((a) => ({ a, b: req.url })).find(Boolean)!.a); }", "input $0.list[]"],
   ["() { JSON.parse(localStorage.getItem('a') ?? '1'); }", "world;input localStorage.getItem()"],
   ["(req: Req) { if (!/^a/.test(req.url)) throw new Error(); }", "input $0.url"],
   ["(req: Req, rows: Map<string, 1>) { if (!rows.get(req.url)) throw new Error(); }", "input $1.get() >$0.url"],
@@ -26,6 +29,7 @@ test("an error has a cause, and remembers where its value came from", () => {
       interface Req { url: string; list: string[]; query: { at: string } }
       interface Context { req: { query(name: string): string; json(): Promise<{ pattern: string }> } }
       const cleaned = (text: string) => text.toLowerCase();
+      const parseEach = (...texts: string[]) => texts.forEach((text) => JSON.parse(text));
       const parse = (options: { text: string; other: string }) => JSON.parse(options.text);
       ${FUNCTIONS.map(([code], index) => `export function f${index}${code}`).join("\n")}`,
   });

@@ -145,6 +145,35 @@ test.each(
       "server.ts": `import { draw } from "./maths";
         setTimeout(() => draw()); //!`,
     },
+    "in a browser, what the user has been told or has called off is none": {
+      "errors.pack.json": {
+        version: 1,
+        functions: { send: { rejects: ["TypeError"], informs: "$0.onError" } },
+      },
+      "page.tsx": `declare function send(options?: { onError?(): void }): Promise<void>;
+        declare function notify(text: string): void; declare function setBusy(isBusy: boolean): void; declare const file: Blob;
+        class Stopped extends DOMException { constructor() { super("", "AbortError"); } }
+        class AbortError extends Error {}
+        async function told() { try { await send(); } catch (e) { notify("Not sent"); throw e; } }
+        async function untold() { try { await send(); } catch (e) { setBusy(false); console.error("Not sent"); throw e; } }
+        setTimeout(() => send({ onError() {} }));
+        setTimeout(() => send()); //!
+        setTimeout(() => told());
+        setTimeout(() => untold()); //!
+        setTimeout(() => file.arrayBuffer());
+        setTimeout(() => { throw new Stopped(); });
+        setTimeout(() => { throw new AbortError(); }); //!`,
+      "server.ts": `declare function send(options?: { onError?(): void }): Promise<void>;
+        export const later = () => setTimeout(() => send({ onError() {} })); //!`,
+    },
+    "a guard that the types rule out is none, unless it is of what a client sent": {
+      "a.ts": `${ROUTE} class Refused extends Error {} declare const owner: { id: number; kind: "user"; name?: string };
+        function byId(id: number) { if (id === undefined) throw new Refused(); }
+        function byKind() { if (owner.kind !== "user" || !owner) throw new Refused(); }
+        function byName() { if (!owner.name) throw new Refused(); } //!
+        function byBody(body: { id: number }) { if (!body) throw new Refused(); } //!
+        route("/", ({ query }) => [byId(JSON.parse("1")), byKind(), byName(), byBody(query)]);`,
+    },
     "a package's check of its arguments is none, and its error for a text is one": {
       "node_modules/shape/package.json": { name: "shape", type: "module", main: "index.js" },
       "node_modules/shape/index.js": `export class Closed extends Error {}
@@ -239,3 +268,15 @@ test.each([["--watch"], ["--report", "a.html"], ["--updateBaseline"], ["--baseli
     expect([status, stdout]).toEqual([2, expect.stringContaining(args.at(-1).replace("a.html", "--report"))]);
   },
 );
+
+test("the report shows one tag that leaves out the errors of several calls as one problem", () => {
+  const box = sandbox({
+    "a.ts": `/** @throws {RangeError} */ export function read(text: string) { JSON.parse(text); decodeURI(text); }`,
+  });
+  box.etsc("--report", "errors.json");
+  const { problems, groups } = JSON.parse(box.read("errors.json"));
+  expect([problems, groups].map((list) => list.map(({ kind }) => kind))).toEqual([
+    ["undeclared", "undeclared"],
+    ["undeclared"],
+  ]);
+});

@@ -18,7 +18,7 @@ import { freePort, MONGOD, startMongo, startPostgres, startRedis } from "../supp
  *
  * - `setUp`: imports and declarations. All that `world.ets` exports is in scope.
  * - `fails`: pairs of an expression and the error that it throws or rejects with.
- * - `checks`: the same, for errors that only a catch variable shows.
+ * - `checks`: the same, for errors that only a catch variable shows. A third item says that others are reported beside it.
  * - `emits`: expressions that leave an `error` event without a listener.
  * - `safe`: lines that must draw no report, not even of unknown code, and must run without an error.
  * - `calls`: triples of an expression with a callback `ƒ`, who gets the error if that throws, and who if it rejects:
@@ -53,8 +53,9 @@ function claimsOf({ fails = [], checks = [], emits = [], safe = "", calls = [] }
       error,
       body: `const result = ${code}; state.hasReturned = true; await result;`,
     })),
-    ...checks.map(([code, error]) => ({
+    ...checks.map(([code, error, hasOthers]) => ({
       kind: "checks",
+      hasOthers,
       code,
       error,
       body: `try { void (${code}); } catch (e) { e satisfies 0; throw e; }`,
@@ -151,9 +152,10 @@ describe.each(["current", "previous"])("%s majors", (folder) => {
       expect(reported.flatMap(typesIn)).toContain(error);
     });
 
-    test.each(ofKind("checks"))("$code fails a check with $error", ({ error, index }) => {
+    test.each(ofKind("checks"))("$code fails a check with $error", ({ error, hasOthers, index }) => {
       expect(results[index].error?.names[0], results[index].error?.text).toBe(error);
-      expect(reports(index).filter(({ severity }) => severity === "error")).toMatchObject([
+      const isOfOthers = ({ message, fullMessage = message }) => hasOthers && !fullMessage.includes(error);
+      expect(reports(index).filter((each) => each.severity === "error" && !isOfOthers(each))).toMatchObject([
         { code: 1360, message: expect.stringMatching(`\\b${error}\\b`) },
       ]);
     });

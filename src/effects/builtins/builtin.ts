@@ -9,6 +9,8 @@ export interface Builtin extends Model {
   readonly throwsFor?: Readonly<Record<string, string>>;
   /** Runs the built-in on as many constant arguments as it has parameters. If that works, only checks remain. */
   readonly tryConstants?: (...values: string[]) => unknown;
+  /** The same for the constants in a variable that also holds what it `accepts`, where a constant alone is reported. */
+  readonly tryStored?: (value: string) => unknown;
   /** The built-ins whose value it always accepts as its only argument. */
   readonly accepts?: readonly string[];
   /** The built-in that tells whether it will accept some arguments. */

@@ -12,7 +12,12 @@ const compilesPattern: Builtin = {
 
 /** Promises, and `call`, `apply` and `bind`, need more than data can say: see `flow/platform`. */
 export const ECMASCRIPT: Table = {
-  "JSON.parse": { throws: ["SyntaxError"], accepts: ["JSON.stringify"], calls: { at: "$1", when: "now" } },
+  "JSON.parse": {
+    throws: ["SyntaxError"],
+    accepts: ["JSON.stringify"],
+    tryStored: (text) => JSON.parse(text) as unknown,
+    calls: { at: "$1", when: "now" },
+  },
   "JSON.stringify": { calls: { at: "$1", when: "now" } },
   ...each("", "decodeURI decodeURIComponent", {
     throws: ["URIError"],

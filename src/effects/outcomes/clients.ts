@@ -18,31 +18,33 @@ import { branchAt } from "../tree/branches.ts";
 import { argumentsOf, type Call, isCall, parametersOf, unwrap } from "../tree/nodes.ts";
 
 /** The sources of the error's value that a client controls. */
-export function clientSourcesOf(flow: Flow, course: Course | undefined, { facts, trace }: Thrown): Source[] {
+export function clientSourcesOf(flow: Flow, course: Course | undefined, { error, facts, trace }: Thrown): Source[] {
   if (!course || facts.cause !== "input") return [];
   const isClients = (source: Source): boolean =>
     isGivenByFramework(course, source, trace) ||
     (!!source.parameter && isDecorated(flow, source.parameter)) ||
     source.steps.some((step) => givesClientValue(flow, step));
   return facts.from.filter(
-    (source) => isClients(source) && (keepsContent(flow, source) || isAboutAbsence(flow, trace)),
+    (source) => isClients(source) && (keepsContent(flow, source, !!error.isCheck) || isMissingRow(flow, source, trace)),
   );
 }
 
 /**
  * A validator gives the client's value back. A query that is given it gives a row, whose content is the project's, and
- * a function that nothing describes may have escaped it or hashed it.
+ * a function that nothing describes may have escaped it or hashed it. What any other has made passes a check.
  */
-function keepsContent(flow: Flow, { through: [call, second] }: Source): boolean {
+function keepsContent(flow: Flow, { through: [call, second] }: Source, isForCheck: boolean): boolean {
   if (!call || second || !isCall(call)) return !call;
   const model = modelAt(flow, call)?.model;
   const errors = errorModels(allErrorsOf(model));
+  if (isForCheck && errors.every(({ check }) => check)) return false;
   if (errors.length > 0) return errors.every(({ cause, from }) => cause === "input" || from);
   return !!model && flow.ask(hasProperty("then"), call) === "no";
 }
 
-/** `if (!row) throw`: whether there is a row is up to whoever chose its key. */
-function isAboutAbsence(flow: Flow, trace: Trace | undefined): boolean {
+/** `if (!row) throw`: whether there is a row is up to whoever chose its key. A key from another row is the project's. */
+function isMissingRow(flow: Flow, { through }: Source, trace: Trace | undefined): boolean {
+  if (through.filter((call) => isCall(call) && !!flow.valueOf(call).promise).length > 1) return false;
   const origin = lastStepOf(trace);
   const branch = origin?.role === "throw" ? branchAt(origin.node) : undefined;
   if (branch?.kind !== "truthy") return false;

@@ -68,6 +68,8 @@ export interface Model {
   readonly calls?: Callback;
   /** More callbacks, whose errors nobody gets. */
   readonly strays?: Paths;
+  /** Callbacks that are shown the errors of a call, which still reach its caller. */
+  readonly informs?: Paths;
   /** The value that it runs, which may be a generator or keep callbacks. With `rejects`, its errors reject too. */
   readonly runs?: Paths;
   /** What it gives back: `$0`, `$this`, `$...0`, or `$0()` for the result of its callback. */
@@ -123,6 +125,10 @@ export interface ErrorModel {
   readonly format?: "url" | "header" | "unique" | "nonEmpty" | "synchronous";
   /** The status that it carries. */
   readonly status?: Choice;
+  /** What it stores, which a handler can test. */
+  readonly members?: Readonly<Record<string, string>>;
+  /** Two endings. With the second in place of the first, the name of the function's owner is that of a type of keys. */
+  readonly keys?: readonly [string, string];
 }
 
 export interface Callback {

@@ -15,14 +15,17 @@ import type { Thrown } from "../model/types.ts";
 import { packedIn, type JudgedEntry } from "../outcomes/judged.ts";
 import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
-import { keyOfTerm, tracesByError, type PathFinder } from "../survey/paths.ts";
+import { keyOfTerm, originOf, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
-import { isMisuseOfPackage, isMeantToBeLoud } from "./bugs.ts";
+import { isMisuseOfPackage } from "./bugs.ts";
+import { isRuledOutByTypes } from "./dead-guards.ts";
 import { problemsOfHandler, wrongClassTests } from "./handlers.ts";
+import { isForTheConsole } from "./in-browser.ts";
 import { outcomeProblems } from "./outcomes.ts";
 import { parsesOwnAddress } from "./precautions.ts";
 import type { LocalProblem } from "./problem.ts";
 import { unawaitedIn, voidedIn } from "./promises.ts";
+import { isParsedAgain } from "./schemas.ts";
 import { uncaughtIn } from "./uncaught.ts";
 
 /** One way in which one error makes a problem. */
@@ -103,7 +106,8 @@ export function occurrencesIn(
   const isSignOfBug = (flow: Flow, { kind, node, term, steps }: Occurrence): boolean =>
     isMisuseOfPackage(flow, term, steps) ||
     parsesOwnAddress(term, steps) ||
-    (isLost(kind) && isMeantToBeLoud(flow, term, steps) && runsInBrowser(node.getSourceFile()));
+    (kind !== "undeclared" && (isParsedAgain(flow, steps) || steps.some((step) => isRuledOutByTypes(flow, step)))) ||
+    (isLost(kind) && runsInBrowser(node.getSourceFile()) && isForTheConsole(flow, term, steps));
   return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];
 }
 
@@ -112,8 +116,13 @@ function occurrencesOf(problems: readonly LocalProblem[], finder: PathFinder): O
   const effect = joinAll(problems.map((each) => each.effect));
   const traces = tracesByError([effect]);
   const terms = new Map(thrownIn(effect).map((term) => [keyOfTerm(term)!, term]));
-  return [...terms].flatMap(([key, term]) => {
+  const byOrigin = new Map(thrownIn(effect).map((term) => [originOf(stepsOf(term.trace))?.node, term]));
+  return [...terms].flatMap(([key, first]) => {
     const { paths } = finder.find(key, traces.get(key) ?? [], isWhole, Infinity);
-    return (paths.length > 0 ? paths : [stepsOf(term.trace)]).map((steps) => ({ kind, node, term, steps }));
+    return (paths.length > 0 ? paths : [stepsOf(first.trace)]).map((steps) => {
+      // The variant that starts there knows the sources of this path.
+      const own = byOrigin.get(originOf(steps)?.node);
+      return { kind, node, term: own && keyOfTerm(own) === key ? own : first, steps };
+    });
   });
 }

@@ -4,7 +4,6 @@ import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { fileNameOf } from "../../program/node-memo.ts";
 import { isInstalled } from "../../text/paths.ts";
-import { BOUNDS } from "../bounds.ts";
 import { Evaluator } from "../flow/conditions/evaluate.ts";
 import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
@@ -45,7 +44,7 @@ export function isMisuseOfPackage(flow: Flow, term: Thrown, steps: readonly Trac
   return !isGivenText(flow, call) && (isFromClient || !flow.valueOf(call).promise);
 }
 
-function isGivenText(flow: Flow, call: Node): boolean {
+export function isGivenText(flow: Flow, call: Node): boolean {
   return (isCall(call) ? argumentsOf(call) : []).some(
     (each) => constantOf(each) === undefined && meets(valuesIn(new Evaluator(flow).typed(each)), STRINGS),
   );
@@ -53,7 +52,7 @@ function isGivenText(flow: Flow, call: Node): boolean {
 
 /** What a visitor puts in the address, and what an earlier visit has stored. */
 const VISITORS_DATA =
-  /^(?:(?:window|globalThis|self)\.)?(?:localStorage|sessionStorage|location|document\.(?:cookie|location|referrer|URL))\b/;
+  /^(?:(?:window|globalThis|self)\.)?(?:localStorage|sessionStorage|location\b(?!\.origin)|document\.(?:cookie|location|referrer|URL))\b/;
 
 export function isFromVisitor({ facts }: Thrown): boolean {
   return facts.cause === "input" && facts.from.some((source) => VISITORS_DATA.test(textOfSource(source)));
@@ -64,22 +63,11 @@ export function isAssertion(flow: Flow, node: Node): boolean {
   return !!signature && isThereToThrow(signature);
 }
 
-/** A package that fails at once in a browser has had no I/O, so unless it parses, it refuses how it is set up. */
-function refusesSetup(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
-  const call = steps.at(-1)?.role === "package" ? originOf(steps)?.node : undefined;
-  return !!call && term.facts.cause !== "input" && !flow.valueOf(call).promise;
-}
-
-/** Whether a built-in is given text that the program has made of constants. */
-function parsesOwnText({ facts }: Thrown, steps: readonly Trace[]): boolean {
-  return steps.at(-1)?.role === "builtin" && facts.cause === "input" && facts.from.length === 0;
-}
-
 /** `if (!point) throw new Error(...)` or an assertion, where neither I/O nor a visitor decides. */
 export function isInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
   const origin = originOf(steps);
   if (!origin || isFromVisitor(term)) return false;
-  if (origin.role !== "throw") return isAssertion(flow, origin.node);
+  if (!isRaise(origin)) return isAssertion(flow, origin.node);
   const scope = findAncestor(origin.node, (node) => isFunction(node) || ts.isCatchClause(node));
   const branch = branchAt(origin.node);
   if (!scope || !isFunction(scope) || !branch || !contains(scope, branch.at)) return false;
@@ -99,19 +87,4 @@ export function distanceOf(steps: readonly Trace[]): number {
   const own = steps.slice(steps.findLastIndex(({ node }) => ts.isJsxOpeningLikeElement(node)) + 1);
   const calls = own.filter(({ node, role }) => role !== "implementation" && !isInstalled(fileNameOf(node)));
   return new Set(calls.map(({ node }) => findAncestor(node.parent, isFunction))).size - 1;
-}
-
-/** Whether an invariant guards the workings of other code than that of the callback which reaches it. */
-function isRemoteInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
-  if (!isInvariant(flow, term, steps)) return false;
-  // Close by, a test of an argument may be of what the user has just entered.
-  const { node, role } = originOf(steps)!;
-  const isAboutArgument =
-    term.facts.cause === "input" && role === "throw" && !isThereToThrow(findAncestor(node, isFunction)!);
-  return distanceOf(steps) > (isAboutArgument ? BOUNDS.invariantDistance : 0);
-}
-
-/** For an error that is lost in a browser, where it ends nothing: whether the console is the right place for it. */
-export function isMeantToBeLoud(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
-  return isRemoteInvariant(flow, term, steps) || parsesOwnText(term, steps) || refusesSetup(flow, term, steps);
 }

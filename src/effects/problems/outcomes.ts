@@ -16,11 +16,12 @@ import {
   isEnsuredByRequest,
   isProvided,
   isStateChecked,
-  isValidated,
   isValueChecked,
   parsesOwnAddress,
   storesNoKey,
 } from "./precautions.ts";
+import { arrivesAsNumber, isParsedAgain, isValidated } from "./schemas.ts";
+import { isRuledOutByTypes } from "./dead-guards.ts";
 import { distanceOf, isAssertion, isInvariant, isMisuseOfPackage } from "./bugs.ts";
 
 /**
@@ -95,12 +96,22 @@ function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind 
 function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps, fromClient }: Reach): boolean {
   const origin = originOf(steps);
   if (!origin || origin.role === "clause") return false;
+  // The type of what a client sends may be only a hope.
+  if (fromClient.every(({ through }) => through.length > 0) && isRuledOutByTypes(flow, origin)) return false;
   if (kind === "ownError") return true;
+  if (isParsedAgain(flow, steps)) return false;
   if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
   if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
-  const isOfPlatform = steps.at(-1)!.role === "builtin" || term.error.isCheck;
+  const { role } = steps.at(-1)!;
+  // A plain error behind a schema's constraint is an invariant: the schema gives the answer that was meant.
+  const trustsSchema = (source: Source): boolean =>
+    role === "builtin" ||
+    !!term.error.isCheck ||
+    (!source.through.some((call) => flow.valueOf(call).promise) && isInvariant(flow, term, steps));
   const isHarmless = (source: Source): boolean =>
-    (isOfPlatform && isValidated(flow, source)) || isEnsuredByRequest(flow, term, origin.node, source);
+    (trustsSchema(source) && isValidated(flow, source)) ||
+    (role === "pack" && !!term.error.isCheck && arrivesAsNumber(flow, source)) ||
+    isEnsuredByRequest(flow, term, origin.node, source);
   if (kind === "clientError") return !fromClient.every(isHarmless);
   if (parsesOwnAddress(term, steps)) return false;
   if (distanceOf(steps) > BOUNDS.invariantDistance && isInvariant(flow, term, steps)) return false;

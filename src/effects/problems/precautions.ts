@@ -12,7 +12,6 @@ import { effectOfCall } from "../flow/calls/calls.ts";
 import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
 import { assignedBefore } from "../flow/lookup/assigned.ts";
-import { declarationsOf } from "../flow/lookup/names.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { join, NO_EFFECT, thrownIn } from "../model/effect.ts";
 import { isPlatformClass, withoutCheck } from "../model/error-type.ts";
@@ -32,6 +31,7 @@ import {
   findAncestor,
   isCall,
   isFunction,
+  methodNameOf,
   receiverOf,
   unwrap,
   type Call,
@@ -58,8 +58,15 @@ function isSameValue(checked: Source, used: Source): boolean {
   return checked.key.replace(/>.*$/, "") === used.key || checked.key === used.key;
 }
 
+/** `items.every(...)`, for a part of one of the items. */
+function looksAtEach(flow: Flow, call: Call, source: Source): boolean {
+  const list = /^(?:every|some)$/.test(methodNameOf(call) ?? "") ? receiverOf(calleeOf(call)) : undefined;
+  const lists = list ? new SourceFinder(flow).of(list) : [];
+  return lists.some((each) => textOfSource(source).startsWith(`${textOfSource(each)}[]`));
+}
+
 /** `if (!isDate(text)) return; parse(text)`: the value was given to a function that a test depends on. */
-export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Trace[]): boolean {
+export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thrown, steps: readonly Trace[]): boolean {
   const { node: end, role } = steps.at(-1)!;
   return steps.some(({ node }) => {
     const tested = isCall(node) ? callsTestedAt(flow, node) : [];
@@ -67,11 +74,15 @@ export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Tr
     if (tested.length + lookUps.length === 0) return false;
     const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
     const sources = thrownIn(effect)
-      .filter((term) => term.error.key === error.key && lastStepOf(term.trace)?.node === end)
+      .filter(
+        (term) =>
+          term.error.key === error.key && term.facts.membersKey === membersKey && lastStepOf(term.trace)?.node === end,
+      )
       .flatMap(({ facts }) => facts.from.filter(({ through }) => through.length === 0 || role === "pack"));
     const isGivenTo =
       (call: Call) =>
       (source: Source): boolean =>
+        looksAtEach(flow, call, source) ||
         argumentsOf(call).some((argument) =>
           new SourceFinder(flow).of(argument).some((each) => isSameValue(each, source)),
         );
@@ -82,25 +93,18 @@ export function isValueChecked(flow: Flow, { error }: Thrown, steps: readonly Tr
   });
 }
 
-/** The queries that the same function has awaited before a query, and whose results it has kept. */
+/** What the same function has awaited before a query: a query whose result it has kept, or a function that makes one. */
 function queriesBefore(flow: Flow, query: Call): Call[] {
+  const callsIn = (owner: Node | undefined): readonly Call[] => (owner && bodyFor(flow, owner)?.calls) ?? [];
   const isQuery = (call: Call): boolean => !!modelAt(flow, call)?.model.rejects;
-  const isKept = ({ parent }: Call): boolean => ts.isAwaitExpression(parent) && ts.isVariableDeclaration(parent.parent);
-  const owner = isQuery(query) ? findAncestor(query, isFunction) : undefined;
-  const calls = (owner && bodyFor(flow, owner)?.calls) ?? [];
-  return calls.filter((call) => call.end < query.pos && isKept(call) && isQuery(call));
-}
-
-/** `new URL(input.site)`, where a schema says `site: z.url()`. Nor can a client send a `Date` that was not checked. */
-export function isValidated(flow: Flow, { steps, picked }: Source): boolean {
-  const step = picked ?? steps.findLast(({ kind }) => kind === "member");
-  const at = step?.kind === "member" ? step.at : undefined;
-  if (!at) return false;
-  if (flow.ask(hasProperty("toISOString"), ts.isBindingElement(at) ? at.name! : at) === "yes") return true;
-  return (declarationsOf(flow, at)?.declarations ?? [])
-    .filter(ts.isPropertyAssignment)
-    .flatMap(({ initializer }) => callsInChain(definitionOf(flow, initializer)))
-    .some((call) => modelAt(flow, call)?.model.constrains);
+  const isLookUp = (call: Call): boolean =>
+    ts.isAwaitExpression(call.parent) && ts.isVariableDeclaration(call.parent.parent) && isQuery(call);
+  const looksUp = (call: Call): boolean => {
+    const helper = ts.isAwaitExpression(call.parent) ? definitionOf(flow, calleeOf(call)) : undefined;
+    return !!helper && !!bodyOf(helper) && callsIn(helper).some(isLookUp);
+  };
+  const calls = isQuery(query) ? callsIn(findAncestor(query, isFunction)) : [];
+  return calls.filter((call) => call.end < query.pos && (isLookUp(call) || looksUp(call)));
 }
 
 /** What came in a header is fit for one, and a parameter of a route's path is never empty. */
@@ -113,10 +117,6 @@ export function isEnsuredByRequest(flow: Flow, { error }: Thrown, origin: Node, 
   const tested = test && ts.isPrefixUnaryExpression(test) ? definitionOf(flow, test.operand) : undefined;
   const name = tested && (ts.isBindingElement(tested) || ts.isParameterDeclaration(tested)) ? tested.name : undefined;
   return !!name && flow.ask(hasProperty("charAt"), name) === "yes";
-}
-
-function callsInChain(node: Node | undefined): Call[] {
-  return node && isCall(node) ? [node, ...callsInChain(receiverOf(calleeOf(node)))] : [];
 }
 
 /** `new URL(location.href)`: what the platform gives as an address is a valid one. */

@@ -39,6 +39,7 @@ export function originOf(steps: readonly Trace[]): Trace | undefined {
   return steps.findLast(
     ({ node, role }) =>
       role !== "builtin" &&
+      role !== "pack" &&
       role !== "unknown" &&
       !isDeclarationFile(fileNameOf(node)) &&
       !isInstalled(fileNameOf(node)),

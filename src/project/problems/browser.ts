@@ -17,9 +17,9 @@ function isOfPage(node: Node): boolean {
   return isGlobal ? lookUp(name).length === 0 : ts.isJsxOpeningLikeElement(node);
 }
 
-const usesPage = memoizeNode((file: SourceFile) => findAll(file, isOfPage).length > 0);
+const usesPage = memoizeNode((file: SourceFile) => file.fileName.endsWith("x") || findAll(file, isOfPage).length > 0);
 
-/** A file does if it has JSX or uses the globals of a page, or if every chain of imports to it passes such a file. */
+/** A file does if it is for JSX or uses the globals of a page, or if every chain of imports to it passes such a file. */
 export function testForBrowser(analysis: Analysis): (file: SourceFile) => boolean {
   const { program } = analysis;
   let importers: ReadonlyMap<string, readonly Source[]> | undefined;

@@ -9,6 +9,7 @@ import { isLost, type ProblemKind } from "../../diagnostics/problems.ts";
 import type { Analysis } from "../../effects/analysis.ts";
 import { occurrencesIn, type Occurrence } from "../../effects/problems/all.ts";
 import { findAncestor, isFunction } from "../../effects/tree/nodes.ts";
+import { tagsOf } from "../../effects/tree/tags.ts";
 import { originOf, pathFinderOf, type PathFinder } from "../../effects/survey/paths.ts";
 import type { Source } from "../../program/source.ts";
 import { memoize } from "../../text/collections.ts";
@@ -61,8 +62,10 @@ export function linksIn<Detail>(
     return !applyDirectives(commentsOf(program.sourceOf(node), node.getSourceFile()), [probe], []).includes(probe);
   });
   const startOf = ({ kind, node, steps }: Occurrence): Node => {
-    const origin = isLost(kind) ? originOf(steps)?.node : undefined;
-    return origin ?? node;
+    // A tag is often only prose, and one edit of it answers for all the calls in its function.
+    const owner = kind === "undeclared" ? findAncestor(node, isFunction) : undefined;
+    const tag = owner && tagsOf(owner).find(({ type }) => type)?.type;
+    return (isLost(kind) ? originOf(steps)?.node : tag) ?? node;
   };
   const runsInBrowser = testForBrowser(analysis);
   const found = occurrencesIn(analysis, [...trees], { finder, withUncaught, runsInBrowser })

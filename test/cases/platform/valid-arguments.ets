@@ -32,3 +32,16 @@ export function wrongly(link: string, changed: string) throws never {
   changed = text;
   new URL(changed); //! 18063 TypeError
 }
+
+// So is a variable that holds nothing else.
+let copied = "{}";
+let grown = "{}";
+let taken = "{}";
+export function copy() {
+  copied = JSON.stringify({ text });
+  grown += JSON.stringify({ text });
+  [taken = JSON.stringify(1)] = [text];
+}
+JSON.parse(copied);
+JSON.parse(grown); //! 18063 SyntaxError
+JSON.parse(taken); //! 18063 SyntaxError

@@ -1,6 +1,7 @@
 import Router from "@koa/router";
 import Koa from "koa";
 import { Hono } from "hono";
+import { HTTPException } from "hono/http-exception";
 import { DataTypes, Model, Sequelize } from "sequelize";
 import { z } from "zod";
 
@@ -51,3 +52,34 @@ new Koa().use(router.routes());
 export const loose = new Router().get("/loose", (context) => JSON.parse(String(context.query.text)));
 
 export const app = new Hono().get("/address", (c) => c.text(new URL(c.req.url).host));
+
+const slugText = () => z.union([z.uuid(), z.string().regex(/^\w+$/)]);
+const Order = z.object({ slug: slugText(), note: z.string(), address: z.object({ city: z.string() }) });
+const Address = z.object({ city: z.string().default("Oslo") });
+export const orders = new Hono().post("/", async (c) => {
+  const { data } = Order.safeParse(c.req.query());
+  if (!data) return c.text("", 400);
+  if (data.slug.endsWith("/")) throw new Error("a slug has no slash");
+  if (data.note.endsWith("/")) throw new Error("nor has a note"); //! 18509
+  Address.parse(data.address);
+  z.email().parse(data.note); //! 18509
+  return c.text("");
+});
+
+async function refuseTaken(slug: string) {
+  const taken = await Shelf.findOne({ where: { slug } });
+  if (taken) throw new HTTPException(409);
+}
+export const shelves = new Hono()
+  .post("/", async (c) => {
+    const slug = c.req.query("slug")!;
+    await refuseTaken(slug);
+    return c.json(await Shelf.create({ slug }));
+  })
+  .get("/next", async (c) => {
+    const shelf = await Shelf.findByPk(c.req.query("id"));
+    // This key is from a row, and not the client's.
+    const next = await Shelf.findByPk(shelf?.slug);
+    if (!next) throw new Error("no next shelf");
+    return c.json(next);
+  });

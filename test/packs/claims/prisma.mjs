@@ -16,6 +16,7 @@ datasource db {
 }
 model User {
   id Int @id
+  email String? @unique
   @@map("prisma_users")
 }`;
 
@@ -44,16 +45,28 @@ import { Prisma, PrismaClient } from "./generated/client.js";
 import older from "./older/index.js";
 const connect = (connectionString: string) => new PrismaClient({ adapter: new PrismaPg({ connectionString }) });
 const [prisma, refused] = [connect(POSTGRES), connect(NO_POSTGRES)];
-await prisma.$executeRaw\`create table if not exists prisma_users (id int primary key)\`;
+await prisma.$executeRaw\`create table if not exists prisma_users (id int primary key, email text unique)\`;
+await prisma.user.deleteMany();
+await prisma.user.createMany({ data: [{ id: 1, email: "taken" }, { id: 2 }] });
+const codeOf = (error: unknown) => (error instanceof Prisma.PrismaClientKnownRequestError ? error.code : undefined);
 const absent = { where: { id: -1 } };
 const find = (db: Prisma.TransactionClient) => db.user.findUniqueOrThrow(absent);`,
   fails: [
     [`prisma.user.delete(absent)`, "PrismaClientKnownRequestError"],
     [`prisma.user.findUniqueOrThrow(absent).finally(() => {})`, "PrismaClientKnownRequestError"],
-    [`prisma.user.findUnique({ where: { id: JSON.parse(JSON.stringify({})).id } })`, "PrismaClientValidationError"],
     [`prisma.$extends({}).user.delete(absent)`, "PrismaClientKnownRequestError"],
     ["prisma.$queryRaw`select absent`", "PrismaClientKnownRequestError"],
     [`prisma.$transaction([prisma.user.delete(absent)])`, "PrismaClientKnownRequestError"],
+    [
+      `prisma.user.create({ data: { id: 3, email: text("taken") } }).catch((error) => { if (codeOf(error) === "P2002") throw error; })`,
+      "PrismaClientKnownRequestError",
+    ],
+    [
+      `prisma.user.update({ ...absent, data: {} }).catch((error) => { if (codeOf(error) === "P2025") throw error; })`,
+      "PrismaClientKnownRequestError",
+    ],
+    [`prisma.user.create({ data: { id: 1 } })`, "PrismaClientKnownRequestError"],
+    [`prisma.user.update({ where: { id: 2 }, data: { email: "taken" } })`, "PrismaClientKnownRequestError"],
     [`prisma.$transaction(find)`, "PrismaClientKnownRequestError"],
     [
       `new older.PrismaClient({ adapter: new PrismaPg({ connectionString: POSTGRES }) }).user.delete(absent)`,
@@ -68,6 +81,11 @@ const find = (db: Prisma.TransactionClient) => db.user.findUniqueOrThrow(absent)
   },
   checks: [
     [`Prisma.join([])`, "TypeError"],
+    [
+      `await prisma.user.findUnique({ where: { id: Number(text("one")) } })`,
+      "PrismaClientValidationError",
+      "beside others",
+    ],
     [`new Prisma.Decimal(1).plus(text("one"))`, "Error"],
   ],
   safe: `

@@ -53,6 +53,18 @@ function isExported(declaration: Node): boolean {
   return ts.isVariableDeclaration(variable) && hasModifier(variable.parent.parent, Kind.ExportKeyword);
 }
 
+/** All that a `let` ever holds, if it is only given whole values with `=`. */
+export function valuesStoredIn(declaration: Node): Node[] | undefined {
+  const isLet = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Let;
+  if (!isLet || !declaration.initializer) return undefined;
+  const stores = usesOf(declaration)
+    .filter(isTarget)
+    .map((target) => wrapperOf(target).parent);
+  const isPlain = (store: Node): store is ts.BinaryExpression =>
+    ts.isBinaryExpression(store) && store.operatorToken.kind === Kind.EqualsToken && !isPattern(store);
+  return stores.every(isPlain) ? [declaration.initializer, ...stores.map(({ right }) => right)] : undefined;
+}
+
 /** Whether a variable or parameter has its first value at every use. A `var` can be read before it has one. */
 export const keepsValue: (declaration: Node) => boolean = memoizeNode((declaration) => {
   const variable = variableAround(declaration);

@@ -2,6 +2,8 @@
 
 import { causeOf } from "../../builtins/causes.ts";
 import { BOUNDS } from "../../bounds.ts";
+import { choiceOf } from "../../model/condition.ts";
+import { only } from "../../model/value-set.ts";
 import { factsOf, PLAIN } from "../../model/facts.ts";
 import { stepsIn } from "../../model/references.ts";
 import type { Arguments, Facts, Source } from "../../model/types.ts";
@@ -21,7 +23,9 @@ export function factsOfModel(flow: Flow, error: ErrorModel, args: Arguments, isL
   return factsOf(
     cause,
     paths.flatMap((path) => sourcesAt(finder, args, path)),
-    statusMembers(flow, error.status, args),
+    error.members
+      ? new Map(Object.entries(error.members).map(([name, text]) => [name, choiceOf(only(text))]))
+      : statusMembers(flow, error.status, args),
   );
 }
 

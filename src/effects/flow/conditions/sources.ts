@@ -27,6 +27,7 @@ import {
 import { catchClauseOf, isImport, lookUp } from "../../tree/scopes.ts";
 import { writtenArguments } from "../calls/arguments.ts";
 import { completeQuery, type Flow, type Query } from "../flow.ts";
+import { isIndex } from "../lookup/literals.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { writesTo } from "../lookup/writes.ts";
 import { isVariable, parameterOf } from "./evaluate.ts";
@@ -40,7 +41,13 @@ const TRANSFORMS =
 /** The built-ins that give their callback the receiver's elements, or what it resolves to. */
 const FEEDS_CALLBACK = /^(?:Array|Set|Map|IteratorObject)\.|^Promise\.then$/;
 
+const SELECTS = /^Array\.(?:filter|find|findLast|at|slice|sort|toSorted)$/;
+
 const ELEMENT: Operation = { kind: "member", name: ANY_MEMBER };
+
+function isElement(step: Operation | undefined): boolean {
+  return step?.kind === "member" && isIndex(step.name);
+}
 
 const sourcesOfArgument: Query<Source[] | undefined, { node: Node; steps: Steps }> = {
   ...completeQuery((flow, { node, steps }) => new SourceFinder(flow).of(node, steps)),
@@ -65,10 +72,17 @@ export class SourceFinder {
   /** `undefined` if the argument is not known. */
   ofArgument(args: Arguments, index: number, steps: Steps): Source[] | undefined {
     const operand = args.operandAt?.(index);
-    if (!operand) return undefined;
+    if (!operand) return this.#ofSpread(args, index, steps);
     const { node, standIn, frames } = operand;
     const own = standIn ? [fromParameter(standIn, steps)] : node ? this.#ofWritten(node, steps) : [];
     return frames.reduce((current, frame) => this.substitute(current, frame), own);
+  }
+
+  /** `f(...list)`. Deeper arguments have been through calls that a node alone does not show. */
+  #ofSpread(args: Arguments, index: number, steps: Steps): Source[] | undefined {
+    const spread = args.depth <= 1 ? args.nodeAt(index) : undefined;
+    const isLast = spread && ts.isSpreadElement(spread) && argumentsOf(spread.parent as Call).at(-1) === spread;
+    return isLast ? this.#ofWritten(spread.expression, [ELEMENT, ...steps]) : undefined;
   }
 
   /** A call asks the same of its argument for each error of its callee, and again whenever those change. */
@@ -128,7 +142,8 @@ export class SourceFinder {
   #ofObject({ properties }: ts.ObjectLiteralExpression, steps: Steps): Source[] {
     const [first, ...rest] = steps;
     const name = first?.kind === "member" && first.name !== ANY_MEMBER ? first.name : undefined;
-    return [...properties].flatMap((property) => {
+    const last = name === undefined ? -1 : properties.findLastIndex((property) => nameOf(property) === name);
+    return [...properties].slice(Math.max(last, 0)).flatMap((property) => {
       if (ts.isSpreadAssignment(property)) return this.of(property.expression, steps);
       if (isFunction(property) || (name !== undefined && nameOf(property) !== name)) return [];
       return this.of(ts.isPropertyAssignment(property) ? property.initializer : property.name!, rest);
@@ -194,8 +209,8 @@ export class SourceFinder {
     const receiver = isCallback ? receiverOf(call.expression) : undefined;
     const name = receiver && this.#builtinCalledBy(call as Call);
     if (!name || !FEEDS_CALLBACK.test(name)) return undefined;
-    const isElement = parameterOf(parameter).index === (name.includes(".reduce") ? 1 : 0);
-    return isElement ? this.of(receiver, name === "Promise.then" ? steps : [ELEMENT, ...steps]) : [];
+    const getsElement = parameterOf(parameter).index === (name.includes(".reduce") ? 1 : 0);
+    return getsElement ? this.of(receiver, name === "Promise.then" ? steps : [ELEMENT, ...steps]) : [];
   }
 
   #calledBy(call: Call): Node | undefined {
@@ -218,7 +233,11 @@ export class SourceFinder {
     const [callback] = /^Array\.(?:map|flatMap)$/.test(name) ? argumentsOf(call).map(unwrap) : [];
     const mapped =
       callback && isFunctionLiteral(callback) && this.flow.outlineOf(callback).bodies.get(callback)?.returns;
-    if (mapped) return this.#ofAll(mapped);
+    if (mapped)
+      return mapped.flatMap((each) => this.of(each, name === "Array.map" && isElement(steps[0]) ? steps.slice(1) : []));
+    // What these give has the members of the receiver's elements.
+    const list = SELECTS.test(name) ? receiverOf(callee) : undefined;
+    if (list) return this.of(list, /find|\.at$/.test(name) ? [ELEMENT, ...steps] : steps);
     if (TRANSFORMS.test(name)) {
       const receiver = receiverOf(callee);
       const isStatic =

@@ -15,6 +15,7 @@ import { isCalledOnMember, isRuledOut } from "./formats.ts";
 import type { KnownFunction } from "./known-functions.ts";
 import { errorsNamed } from "./named-errors.ts";
 import { hasOption, optionsIn, receiverHasOption } from "./options.ts";
+import { withKeys } from "./unique-keys.ts";
 import { areValid } from "./valid-arguments.ts";
 
 export class ModelledErrors {
@@ -60,7 +61,9 @@ export class ModelledErrors {
   of(errors: Errors, when: "now" | "later", areChecks = false): Effect {
     const isTrusted = this.known?.model?.trustsMembers && isCalledOnMember(this.args);
     return joinAll(
-      errorModels(errors).map((error) => {
+      errorModels(errors).map((listed) => {
+        const error = listed.keys ? withKeys(listed, this.known!.declaration) : listed;
+        if (!error) return NO_EFFECT;
         const isPossible = !isRuledOut(this.flow, error, this.args) && this.#has(error.with);
         if (isPossible === false) return NO_EFFECT;
         // Where it is not known whether the option is set, a handler must be ready, and no client is to blame.
@@ -84,6 +87,7 @@ export class ModelledErrors {
     const errors = errorsNamed(this.flow, type, declaration);
     const trace = step(declaration, this.known?.pack ? "pack" : "builtin");
     const facts = factsOfModel(this.flow, model, this.args, isLater);
+    if (model.keys && facts.from.length === 0) return NO_EFFECT;
     // Its sources may still be on their way, and a variant without them would stay in a cycle for good.
     return facts.cause === "input" && this.flow.isWaiting
       ? NO_EFFECT

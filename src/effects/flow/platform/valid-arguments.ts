@@ -8,6 +8,7 @@ import type { Arguments } from "../../model/types.ts";
 import { resolvedSignature } from "../../questions/declarations.ts";
 import { argumentsOf, findAll, isCall, textOf, unwrap } from "../../tree/nodes.ts";
 import { lookUp } from "../../tree/scopes.ts";
+import { valuesStoredIn } from "../conditions/changes.ts";
 import type { Flow } from "../flow.ts";
 import { constantOf } from "../lookup/constants.ts";
 import { declarationsOf } from "../lookup/names.ts";
@@ -16,7 +17,8 @@ import { isReassigned, writesNamed } from "../lookup/writes.ts";
 import { branchAt } from "../../tree/branches.ts";
 
 /** While TypeScript is being asked, they count as valid. */
-export function areValid(flow: Flow, { tryConstants, accepts, checkedBy }: Builtin, args: Arguments): boolean {
+export function areValid(flow: Flow, model: Builtin, args: Arguments): boolean {
+  const { tryConstants, accepts, checkedBy } = model;
   if ((!tryConstants && !accepts && !checkedBy) || args.count > 2) return false;
   const nodes = Array.from({ length: args.count }, (_, index) => args.nodeAt(index));
   if (!nodes.every((node) => node !== undefined)) return false;
@@ -28,8 +30,22 @@ export function areValid(flow: Flow, { tryConstants, accepts, checkedBy }: Built
     )
   )
     return true;
-  if (accepts && nodes[0] && comesFrom(flow, nodes[0], accepts) && isFreeOfOthers(nodes, checkedBy)) return true;
+  if (accepts && nodes[0] && isAccepted(flow, model, nodes[0]) && isFreeOfOthers(nodes, checkedBy)) return true;
   return !!checkedBy && !!args.site && conditionsAt(args.site).some((test) => checks(flow, test, checkedBy, nodes));
+}
+
+/** What a counterpart has made, or a variable that holds only that and valid constants. */
+function isAccepted(
+  flow: Flow,
+  { accepts = [], tryConstants, tryStored = tryConstants }: Builtin,
+  node: Node,
+): boolean {
+  const [variable] = ts.isIdentifier(node) ? lookUp(node) : [];
+  const values = (variable && valuesStoredIn(variable)) ?? [node];
+  const others = values.filter((value) => !comesFrom(flow, value, accepts));
+  return (
+    others.length < values.length && others.every((value) => !!tryStored && succeeds(tryStored, [constantOf(value)]))
+  );
 }
 
 /** A reviver cannot spoil JSON, but a base can spoil a URL. */
