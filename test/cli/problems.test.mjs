@@ -166,6 +166,15 @@ test.each(
       "server.ts": `declare function send(options?: { onError?(): void }): Promise<void>;
         export const later = () => setTimeout(() => send({ onError() {} })); //!`,
     },
+    "a promise that is awaited later is not swallowed, and an error event may be thrown again": {
+      "a.ts": `const load = async () => { throw new RangeError(); };
+        export async function kept() { const loading = load(); loading.catch(() => {}); await loading; }
+        export function lost() { const loading = load(); loading.catch(() => {}); } //!
+        declare function on(event: string, listener: (error: Error) => void): void; declare const isKnown: boolean;
+        on("error", (error) => { if (!isKnown) throw error; });
+        on("data", (error) => { if (!isKnown) throw error; }); //!`,
+      "errors.pack.json": { version: 1, functions: { on: { calls: { at: "$1", when: "later" } } } },
+    },
     "a guard that the types rule out is none, unless it is of what a client sent": {
       "a.ts": `${ROUTE} class Refused extends Error {} declare const owner: { id: number; kind: "user"; name?: string };
         function byId(id: number) { if (id === undefined) throw new Refused(); }

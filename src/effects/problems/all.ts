@@ -17,9 +17,9 @@ import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
 import { keyOfTerm, originOf, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
-import { isMisuseOfPackage } from "./bugs.ts";
+import { isMisuseOfPackage, throwsErrorEvent } from "./bugs.ts";
 import { isRuledOutByTypes } from "./dead-guards.ts";
-import { problemsOfHandler, wrongClassTests } from "./handlers.ts";
+import { isOnKeptPromise, problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { isForTheConsole } from "./in-browser.ts";
 import { outcomeProblems } from "./outcomes.ts";
 import { parsesOwnAddress } from "./precautions.ts";
@@ -44,7 +44,7 @@ const uncaughtInBody = listQuery<LocalProblem>((flow, owner) => uncaughtIn(flow,
 
 const lapsesInBody = listQuery<LocalProblem>((flow, owner) => {
   const body = bodyFor(flow, owner)!;
-  const handlers = body.calls.flatMap((call) => rejectionHandlersAt(flow, call));
+  const handlers = body.calls.flatMap((call) => (isOnKeptPromise(call) ? [] : rejectionHandlersAt(flow, call)));
   return [
     ...voidedIn(flow, body),
     ...unawaitedIn(flow, body),
@@ -106,6 +106,7 @@ export function occurrencesIn(
   const isSignOfBug = (flow: Flow, { kind, node, term, steps }: Occurrence): boolean =>
     isMisuseOfPackage(flow, term, steps) ||
     parsesOwnAddress(term, steps) ||
+    throwsErrorEvent(steps) ||
     (kind !== "undeclared" && (isParsedAgain(flow, steps) || steps.some((step) => isRuledOutByTypes(flow, step)))) ||
     (isLost(kind) && runsInBrowser(node.getSourceFile()) && isForTheConsole(flow, term, steps));
   return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];

@@ -19,6 +19,7 @@ import { resolvedSignature } from "../questions/declarations.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
 import { argumentsOf, contains, findAncestor, isCall, isFunction } from "../tree/nodes.ts";
+import { lookUp } from "../tree/scopes.ts";
 
 function isOfClass({ error }: Thrown, ...names: readonly string[]): boolean {
   return isPlatformClass(withoutCheck(error), ...names);
@@ -87,4 +88,14 @@ export function distanceOf(steps: readonly Trace[]): number {
   const own = steps.slice(steps.findLastIndex(({ node }) => ts.isJsxOpeningLikeElement(node)) + 1);
   const calls = own.filter(({ node, role }) => role !== "implementation" && !isInstalled(fileNameOf(node)));
   return new Set(calls.map(({ node }) => findAncestor(node.parent, isFunction))).size - 1;
+}
+
+/** `server.on("error", (error) => { if (...) throw error; })` does what Node does without a listener, on purpose. */
+export function throwsErrorEvent(steps: readonly Trace[]): boolean {
+  const origin = originOf(steps)?.node;
+  const thrown = origin && ts.isThrowStatement(origin) ? origin.expression : undefined;
+  const [parameter] = thrown && ts.isIdentifier(thrown) ? lookUp(thrown) : [];
+  const listener = parameter && ts.isParameterDeclaration(parameter) ? parameter.parent : undefined;
+  const [event, given] = listener && isCall(listener.parent) ? argumentsOf(listener.parent) : [];
+  return !!event && given === listener && constantOf(event) === "error" && !!branchAt(origin!);
 }

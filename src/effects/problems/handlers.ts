@@ -13,8 +13,17 @@ import type { Thrown } from "../model/types.ts";
 import { isOfProject } from "../outcomes/errors.ts";
 import { isInstanceTest } from "../rules/catches.ts";
 import type { Handler } from "../survey/handlers.ts";
-import { bodyOf, isFunction, nameOf, parametersOf } from "../tree/nodes.ts";
-import { catchVariableOf, referencesTo } from "../tree/scopes.ts";
+import {
+  argumentsOf,
+  bodyOf,
+  calleeOf,
+  isFunction,
+  nameOf,
+  parametersOf,
+  receiverOf,
+  type Call,
+} from "../tree/nodes.ts";
+import { catchVariableOf, lookUp, referencesTo } from "../tree/scopes.ts";
 import { problemIf, type LocalProblem } from "./problem.ts";
 
 export function problemsOfHandler(flow: Flow, { node, effect }: Handler): LocalProblem[] {
@@ -25,6 +34,14 @@ export function problemsOfHandler(flow: Flow, { node, effect }: Handler): LocalP
   if (arriving.length === 0) return [];
   if (isEmpty(code!, variable)) return problemIf("swallowed", node, arriving.filter(isOwn), !isFunction(node));
   return variable ? wrongClassTests(flow, variable, code!, arriving) : [];
+}
+
+/** `download.catch(() => {}); await download;` only keeps a rejection from being reported before it is awaited. */
+export function isOnKeptPromise(call: Call): boolean {
+  const [receiver, [handler]] = [receiverOf(calleeOf(call)), argumentsOf(call)];
+  const code = handler && ts.isExpressionStatement(call.parent) ? bodyOf(handler) : undefined;
+  const [variable] = code && isEmpty(code, undefined) && receiver && ts.isIdentifier(receiver) ? lookUp(receiver) : [];
+  return !!variable && referencesTo(variable, variable.getSourceFile()).some(({ pos }) => pos >= call.end);
 }
 
 /** A comment says that it is meant. Lowering may have put the variable's declaration in the block. */
