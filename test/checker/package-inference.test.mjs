@@ -33,6 +33,8 @@ const SOURCE = `
   export const createClient = () => ({ ping: () => 1, get: async () => fail(0) });
   class Color { constructor(text) { this.text = text; } isDark() { return this.text === "black"; } check() { fail(0); } }
   export const color = (given) => (given instanceof Color ? given : new Color(given));
+  export function configured(options) { const all = { onEnd() {}, ...options }; all.onEnd(); all.onStart?.(); }
+  export function kept(key) { return globalThis.registry.find(key).value; }
   export function compiled(list) {
     if (!list) throw new TypeError("Invalid attempt to spread non-iterable instance." + list);
     return list[Symbol.iterator]().next().value;
@@ -53,10 +55,12 @@ const TYPES = `
   export class Channel { close(): void; send(): void }
   export function createClient(): { ping(): number; get(): Promise<string> };
   export function color(given: unknown): { isDark(): boolean; check(): void };
+  export function configured(options: { onStart?(): void; onEnd?(): void }): void;
+  export function kept(key: string): Channel;
   export function compiled(list: unknown): void;`;
 
 const USE = `
-  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, color, compiled, ParseError } from "tool";
+  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, color, compiled, configured, kept, ParseError } from "tool";
   parse("x"); //! 18063 ParseError
   ["x"].map(parse); //! 18063 ParseError
   tryParse("x");
@@ -79,6 +83,9 @@ const USE = `
   declare const input: string;
   declare const anything: any;
   export function idioms(): void throws never { color(anything).isDark(); compiled(anything); }
+  const loud = { onEnd() { throw new URIError(); } };
+  configured(loud); //! 18063 URIError
+  kept("a").send(); //! 18063 ClosedError
   color(anything).check(); //! 18063 ParseError
   try { parse(input); } catch (e) { e.line; }
   try { parse(anything); } catch (e) { if (e instanceof ParseError) e.line; else e satisfies TypeError; }
@@ -442,4 +449,16 @@ test("under Plug'n'Play, a missing package is explained", () => {
   expect(box.etsc("--noEmit", "--format", "pretty").stdout).toContain("nodeLinker");
   const { stdout, stderr } = box.etsc("--report", "errors.json");
   expect(stdout + stderr).toContain("nodeLinker");
+});
+
+test("a spread of the caller's options, and Babel's way to extend Error, leave nothing unknown", () => {
+  const source = `
+    function _wrapNativeSuper(Class) { return new Function("return " + Class.name)(); }
+    export class ClosedError extends _wrapNativeSuper(Error) {}
+    export function hidden() { throw new ClosedError(); }
+    export function configured(options) { ({ ...options }).onStart?.(); }`;
+  const use = `import { ClosedError, configured, hidden } from "tool";
+    const quiet = { onStart() {} };
+    export function run(): void throws ClosedError { hidden(); configured(quiet); }`;
+  expect(project(installed(source), use).check()).toEqual([]);
 });

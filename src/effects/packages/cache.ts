@@ -14,7 +14,7 @@ import type { CompilerOptions } from "typescript/sync";
 import { Builds } from "./builds.ts";
 
 /** Rises whenever the records, or what reading a package finds, change. */
-const FORMAT = 10;
+const FORMAT = 11;
 
 interface Contents {
   readonly format: number;

@@ -25,6 +25,7 @@ import { globalNamed } from "./platform.ts";
 import { isNullish, operate, truthOf, typeOf } from "./operators.ts";
 import { lastNameOf } from "./syntax.ts";
 import { makeClass, makeObject } from "./literals.ts";
+import { wrapsNativeClass } from "./helpers.ts";
 import { makeFunction } from "./functions.ts";
 import { promiseFor } from "./promises.ts";
 import { allOf, anyOf, NEVER } from "../../model/condition.ts";
@@ -177,6 +178,7 @@ function evaluateList(reader: Reader, nodes: readonly (t.Node | null)[], scope: 
 function evaluateCall(reader: Reader, node: CallNode, scope: Scope): Value {
   const compiled = node.type === "CallExpression" ? compiledAsync(reader, node, scope) : undefined;
   if (compiled) return compiled;
+  if (node.type === "CallExpression" && wrapsNativeClass(node)) return reader.evaluate(node.arguments[0]!, scope);
   const { callee } = node;
   const isMember = callee.type === "MemberExpression" || callee.type === "OptionalMemberExpression";
   const { self, value } = isMember

@@ -1,6 +1,12 @@
 /* The helpers that Babel, TypeScript, SWC and esbuild put in place of newer syntax. */
 
 import type * as t from "@babel/types";
+import { lastNameOf } from "./syntax.ts";
+
+/** Babel's and SWC's way to extend a built-in class. What it gives stands for that class. */
+export function wrapsNativeClass({ callee, arguments: given }: t.CallExpression): boolean {
+  return given.length === 1 && /wrap_?native_?super/i.test(lastNameOf(callee) ?? "");
+}
 
 /** A minifier renames the helpers, and leaves their messages. */
 const ENGINE_MESSAGES = new RegExp(

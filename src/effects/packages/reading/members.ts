@@ -52,10 +52,14 @@ export function get(reader: Reader, object: Value, key: Key | undefined): Value 
 
 function memberOf(reader: Reader, atom: Atom, key: Key | undefined): Value {
   const isMethod = typeof key === "string" && METHODS.any.has(key);
+  if (key === Symbol.toPrimitive && atom.kind !== "object") return native("*.valueOf");
   if (key === Symbol.iterator && (atom.kind === "data" || atom.kind === "given")) return native("*.values");
   switch (atom.kind) {
     case "object":
-      return key === undefined ? anyMemberOf(reader, atom) : memberOfThing(reader, atom, key);
+      return union(
+        key === undefined ? anyMemberOf(reader, atom) : memberOfThing(reader, atom, key),
+        typeof key === "symbol" ? NONE : unionOver(atom.copies ?? NONE, (copied) => memberOf(reader, copied, key)),
+      );
     case "native":
       if (typeof key !== "string") return atom.path === "process.env" ? WORLD : DATA;
       if (atom.path === GLOBAL_OBJECT) return globalNamed(key, reader.phase === 0);
@@ -176,6 +180,8 @@ function setMember(reader: Reader, thing: HeapObject, key: Key | undefined, valu
   if (key === undefined) thing.latest = undefined;
   else
     thing.latest?.set(key, thing.region === reader.region ? value : union(thing.latest.get(key) ?? UNDEFINED, value));
+  // `all[key] = options[key]`, as the helpers for a spread have it.
+  if (key === undefined && thing.type === "plain") noteCopies(reader, thing, unionOver(value, ownerOfAnyMember));
   if (key === "__proto__") thing.prototype = value;
   else if (key === undefined || (thing.type === "array" && /^\d+$|^length$/.test(String(key))))
     addContent(reader, thing, value);
@@ -236,9 +242,19 @@ export function copyMembers(reader: Reader, target: Value, source: Value): void 
     const copy = (): void => keys.forEach((key) => set(reader, target, key, reader.get([atom], key)));
     if (source.length > 1) reader.conditionally(copy);
     else copy();
-    const rest = atom.kind === "object" ? atom.content : atom.kind === "data" ? DATA : UNKNOWN;
+    const rest = atom.kind === "object" ? atom.content : atom.kind === "data" || atom.kind === "given" ? DATA : UNKNOWN;
     if (rest.length > 0) set(reader, target, undefined, rest);
+    const copied = atom.kind === "object" ? (atom.copies ?? NONE) : atom.kind === "given" ? [atom] : NONE;
+    for (const thing of objectsOf(target)) noteCopies(reader, thing, copied);
   }
+}
+
+function noteCopies(reader: Reader, thing: HeapObject, sources: Value): void {
+  if (sources.length > 0) thing.copies = stored(reader, -1, thing.copies ?? NONE, sources);
+}
+
+function ownerOfAnyMember(atom: Atom): Value {
+  return atom.kind === "given" && /^\d+\[\]$/.test(atom.path) && !atom.slot ? given(atom.path.slice(0, -2)) : NONE;
 }
 
 /** `Object.defineProperty(target, key, descriptor)` */

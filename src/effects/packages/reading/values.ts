@@ -89,6 +89,8 @@ export interface HeapObject extends AtomBase {
   setters?: Map<Key, Value>;
   /** Its elements, what is stored under keys that are not known, or what a promise resolves to. */
   content: Value;
+  /** The caller's objects whose members have been copied into it, as in `{ ...defaults, ...options }`. */
+  copies?: Value;
   /** The elements one by one, for as long as they are known so. */
   list?: Value[];
   prototype: Value;
