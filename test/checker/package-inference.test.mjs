@@ -34,7 +34,6 @@ const SOURCE = `
   class Color { constructor(text) { this.text = text; } isDark() { return this.text === "black"; } check() { fail(0); } }
   export const color = (given) => (given instanceof Color ? given : new Color(given));
   export function configured(options) { const all = { onEnd() {}, ...options }; all.onEnd(); all.onStart?.(); }
-  export function kept(key) { return globalThis.registry.find(key).value; }
   export function compiled(list) {
     if (!list) throw new TypeError("Invalid attempt to spread non-iterable instance." + list);
     return list[Symbol.iterator]().next().value;
@@ -56,11 +55,10 @@ const TYPES = `
   export function createClient(): { ping(): number; get(): Promise<string> };
   export function color(given: unknown): { isDark(): boolean; check(): void };
   export function configured(options: { onStart?(): void; onEnd?(): void }): void;
-  export function kept(key: string): Channel;
   export function compiled(list: unknown): void;`;
 
 const USE = `
-  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, color, compiled, configured, kept, ParseError } from "tool";
+  import { parse, tryParse, hidden, lookUp, load, later, each, quietly, compile, Channel, createClient, color, compiled, configured, ParseError } from "tool";
   parse("x"); //! 18063 ParseError
   ["x"].map(parse); //! 18063 ParseError
   tryParse("x");
@@ -85,7 +83,6 @@ const USE = `
   export function idioms(): void throws never { color(anything).isDark(); compiled(anything); }
   const loud = { onEnd() { throw new URIError(); } };
   configured(loud); //! 18063 URIError
-  kept("a").send(); //! 18063 ClosedError
   color(anything).check(); //! 18063 ParseError
   try { parse(input); } catch (e) { e.line; }
   try { parse(anything); } catch (e) { if (e instanceof ParseError) e.line; else e satisfies TypeError; }

@@ -45,3 +45,18 @@ test("a method that is read from `any` is the one that the type of the value sho
     ),
   ).toEqual(expectedIn(source));
 });
+
+test("a package's component loses the rejection of a handler whose result it declares as void", () => {
+  const source = `import { Button } from "widgets";
+    const save = async () => { throw new RangeError(); };
+    export const pressed = <Button onPress={save} />; //! 18064 RangeError
+    export const held = <Button onHold={save} />; //! 18064 RangeError
+    export const awaited = <Button onConfirm={save} />;`;
+  const box = sandbox({
+    "tsconfig.json": tsconfig({ jsx: "preserve" }, { errorscript: { strictErrors: true } }),
+    "node_modules/widgets/index.d.ts": `type Handler = () => void;
+      export function Button(props: { onPress?: Handler | null; onHold?(): void; onConfirm?: () => Promise<void> | void }): null;`,
+    "main.etsx": source,
+  });
+  expect(foundIn(source, "main.etsx", box.check())).toEqual(expectedIn(source));
+});

@@ -43,9 +43,8 @@ function keepsContent(flow: Flow, { through: [call, second] }: Source, isForChec
 }
 
 /** `if (!row) throw`: whether there is a row is up to whoever chose its key. A key from another row is the project's. */
-function isMissingRow(flow: Flow, source: Source, trace: Trace | undefined): boolean {
-  const lookUps = source.through.filter((call) => !keepsContent(flow, { ...source, through: [call] }, false));
-  if (lookUps.length > 1) return false;
+function isMissingRow(flow: Flow, { through }: Source, trace: Trace | undefined): boolean {
+  if (through.filter((call) => isCall(call) && !!flow.valueOf(call).promise).length > 1) return false;
   const origin = lastStepOf(trace);
   const branch = origin?.role === "throw" ? branchAt(origin.node) : undefined;
   if (branch?.kind !== "truthy") return false;

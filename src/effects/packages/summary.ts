@@ -68,9 +68,7 @@ export interface Summary {
   readonly iterates?: Outcome;
   /** What the result stores, if that is an error. */
   readonly makes?: readonly string[];
-  /** Whether the steps lead to nothing known, so that the function itself was not read. */
-  readonly isLost?: boolean;
 }
 
 const UNKNOWN_OUTCOME: Outcome = { errors: [], passed: [], open: [[]] };
-export const UNKNOWN_SUMMARY: Summary = { throws: UNKNOWN_OUTCOME, rejects: UNKNOWN_OUTCOME, isLost: true };
+export const UNKNOWN_SUMMARY: Summary = { throws: UNKNOWN_OUTCOME, rejects: UNKNOWN_OUTCOME };

@@ -149,17 +149,12 @@ function routeToDeclaration(flow: Flow, declaration: Node, use: Node): Route | u
   return extend(module, member(name), ...instance, member(nameOf(holder) ?? ""));
 }
 
-/** The questions to ask about a call of a function that a package declares, if its code can be found in that way. */
-export function requestsFor(
-  flow: Flow,
-  { declaration, at }: Closure,
-  args: Arguments,
-  by: "source" | "declaration",
-): SummaryRequest[] | undefined {
+/** The questions to ask about a call of a function that a package declares, if its code can be found. */
+export function requestsFor(flow: Flow, { declaration, at }: Closure, args: Arguments): SummaryRequest[] | undefined {
   const use = at ?? args.site;
   if (!use) return undefined;
   if (ts.isSetAccessorDeclaration(declaration) || nameOf(declaration)?.startsWith("@")) return undefined;
-  const found = by === "source" ? at && routeTo(flow, at, 0) : routeToDeclaration(flow, declaration, use);
+  const found = (at && routeTo(flow, at, 0)) ?? routeToDeclaration(flow, declaration, use);
   // Reading the member is all the call that a getter has.
   const route = ts.isGetAccessorDeclaration(declaration) ? found : extend(found, stepOfCall(args.site, args.isNew));
   return route?.builds.map((build) => ({ ...build, steps: route.steps }));

@@ -1,7 +1,7 @@
 /* What does the JavaScript of a package say of one call, in all the builds that may run? */
 
 import type { Arguments, Closure } from "../../model/types.ts";
-import type { Outcome, Summary, SummaryRequest } from "../../packages/summary.ts";
+import type { Outcome, Summary } from "../../packages/summary.ts";
 import { summaryOf } from "../../questions/packages.ts";
 import type { Flow } from "../flow.ts";
 import { requestsFor } from "./routes.ts";
@@ -16,19 +16,12 @@ function joinSummaries(a: Summary, b: Summary): Summary {
     rejects: joinOutcomes(a.rejects, b.rejects),
     iterates: a.iterates && b.iterates ? joinOutcomes(a.iterates, b.iterates) : (a.iterates ?? b.iterates),
     makes: a.makes?.join() === b.makes?.join() ? a.makes : undefined,
-    isLost: a.isLost && b.isLost,
   };
 }
 
 /** `undefined` if its code cannot be found. */
 export function summaryFor(flow: Flow, callee: Closure, args: Arguments): Summary | "pending" | undefined {
-  const found = summaryBy(flow, requestsFor(flow, callee, args, "source"));
-  if (found && (found === "pending" || !found.isLost)) return found;
-  // In `useContext(Client).send()`, the way through the source ends at what a hook keeps.
-  return summaryBy(flow, requestsFor(flow, callee, args, "declaration")) ?? found;
-}
-
-function summaryBy(flow: Flow, requests: readonly SummaryRequest[] | undefined): Summary | "pending" | undefined {
+  const requests = requestsFor(flow, callee, args);
   if (flow.isWaiting) return "pending";
   const summaries = requests?.map((request) => flow.ask(summaryOf, request));
   return summaries && (summaries.every((each) => each !== undefined) ? summaries.reduce(joinSummaries) : "pending");

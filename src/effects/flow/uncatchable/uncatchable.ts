@@ -18,9 +18,9 @@ import { effectQuery, type Flow, type Query } from "../flow.ts";
 import { declarationsOf } from "../lookup/names.ts";
 import { frameOf, isStandIn, standInsFor, valueOfImplementation } from "../values/dispatched-calls.ts";
 import { shapesFor } from "../values/operations.ts";
-import { handlerIn } from "../platform/attributes.ts";
+import { channelsLostIn } from "../platform/attributes.ts";
 import { knownCall } from "../platform/builtin-call.ts";
-import { uncaughtChannels, type GivenCallback } from "../platform/callbacks.ts";
+import { type GivenCallback } from "../platform/callbacks.ts";
 import { inScopeAt } from "../bodies/sites.ts";
 import { forAnyCaller, substituteEffect } from "../substitution/substitute.ts";
 import { bodyFor } from "../bodies/summaries.ts";
@@ -71,7 +71,7 @@ function uncatchablesIn(flow: Flow, body: Body, isHarmless?: (declaration: Node)
     }
   }
   for (const handler of body.assigned) {
-    for (const channel of isEventHandler(flow, handler) ? CHANNELS : uncaughtChannels(handlerIn(flow, handler)?.when))
+    for (const channel of isEventHandler(flow, handler) ? CHANNELS : channelsLostIn(flow, handler))
       add(handler, channel, effectOfCallback(flow, seenAt(flow.valueOf(handler), handler), CALL, channel), "callback");
   }
   return found;
