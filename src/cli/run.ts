@@ -30,7 +30,9 @@ export async function run(reporter: Reporter, rest: readonly string[]): Promise<
     return void reporter.say(writeReport(compiler, request, flags.report, reporter.progress).join("\n"));
   }
   if (flags.problems && !flags.showConfig) return (await import("./problems.ts")).problems(compiler, request, reporter);
-  const project = new Project(cwd, request, compiler.disk, compiler);
+  // A summary shows causes, which a check works out only if it needs them.
+  const language = flags.summary ? { ...request.language, problems: true } : request.language;
+  const project = new Project(cwd, { ...request, language }, compiler.disk, compiler);
   if (flags.showConfig) return void print("stdout", `${showConfig(project.config)}\n`);
   if (flags.summary)
     return void print("stdout", `${(await import("./summary.ts")).summariesFor(project, flags.summary)}\n`);

@@ -128,6 +128,11 @@ export class Analysis implements Flow, Oracle {
     return !!(declaration || composite);
   }
 
+  get tracksCauses(): boolean {
+    const { strictErrors, problems, uncheckedCauses } = this.language;
+    return strictErrors && (problems || uncheckedCauses.length > 0 || this.hasUsers);
+  }
+
   #isTestPath(path: string): boolean {
     return isTestPath(relativePath(this.program.config.directory, path));
   }

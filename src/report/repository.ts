@@ -20,7 +20,7 @@ import { ownPackages, type OwnPackage } from "./projects/packages.ts";
 import { planPrograms, type PlannedProgram } from "./projects/programs.ts";
 import { plugAndPlayAdvice } from "../program/plug-and-play.ts";
 
-const LANGUAGE: LanguageOptions = { checkedErrors: true, strictErrors: true, checkTs: true };
+const LANGUAGE: LanguageOptions = { checkedErrors: true, strictErrors: true, checkTs: true, problems: true };
 
 /** TypeScript checks nothing here, and so has a core to spare for collecting garbage. */
 const HEAP_GROWTH = 50;

@@ -24,6 +24,8 @@ export interface Flow {
   readonly files: readonly SourceFile[];
   /** Whether declarations are emitted, whose users may implement the project's interfaces. */
   readonly hasUsers: boolean;
+  /** Whether anything will ask for the causes and sources of errors. They make several variants of each. */
+  readonly tracksCauses: boolean;
   readonly packages: PackageSummaries;
   readonly packs: Packs;
   isTest(node: Node): boolean;

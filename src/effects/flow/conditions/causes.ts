@@ -92,7 +92,7 @@ export function withCauses(
   effect: Effect,
   handledIn: (scope: Node) => Effect | undefined,
 ): Effect {
-  if (!flow.language.strictErrors || !thrownIn(effect).some(({ trace, source }) => !trace && !source)) return effect;
+  if (!flow.tracksCauses || !thrownIn(effect).some(({ trace, source }) => !trace && !source)) return effect;
   const scope = findAncestor(site, (node) => isFunction(node) || ts.isCatchClause(node)) ?? site.getSourceFile();
   const handled = handledIn(scope);
   const branch = branchAt(site);

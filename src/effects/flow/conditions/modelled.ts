@@ -17,7 +17,7 @@ import { SourceFinder } from "./sources.ts";
 
 export function factsOfModel(flow: Flow, error: ErrorModel, args: Arguments, isLater: boolean): Facts {
   if (!flow.language.strictErrors) return PLAIN;
-  const cause = causeOf(error, isLater);
+  const cause = flow.tracksCauses ? causeOf(error, isLater) : "own";
   const paths = cause === "input" ? pathsIn(error.from ?? (args.count > 0 ? "$...0" : "$this")) : [];
   const finder = new SourceFinder(flow);
   return factsOf(
