@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { hash } from "node:crypto";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, relative, resolve } from "node:path";
@@ -73,8 +74,7 @@ function holderOf(path) {
 }
 
 function draw({ entryPoints, places }) {
-  let state = Number(process.env.SEED ?? 1);
-  const random = () => (state = (state * 48271) % 2147483647);
+  const rankOf = ({ name }) => hash("sha1", `${process.env.SEED ?? 1} ${name}`, "buffer").readUInt32BE();
   const home = dirname(resolve(cwd, tsconfig));
   const isServed = ({ kind }) => /route|procedure|job|loader/.test(kind);
   // A server's entry points come first, since those are what teams put clauses on.
@@ -82,7 +82,7 @@ function draw({ entryPoints, places }) {
     .filter(
       ({ kind, place }) => kind !== "module" && !relative(home, join(cwd, places[place].file)).startsWith("../apps"),
     )
-    .map((entry) => ({ entry, rank: Number(!isServed(entry)) * 2 ** 31 + random() }))
+    .map((entry) => ({ entry, rank: Number(!isServed(entry)) * 2 ** 32 + rankOf(entry) }))
     .sort((a, b) => a.rank - b.rank);
   const drawn = new Map();
   for (const { entry } of order) {

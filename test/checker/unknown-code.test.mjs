@@ -60,3 +60,16 @@ test("a package's component loses the rejection of a handler whose result it dec
   });
   expect(foundIn(source, "main.etsx", box.check())).toEqual(expectedIn(source));
 });
+
+test("a stream's method is known in the versions of Node's types that declare it in a base class", () => {
+  const box = sandbox({
+    "tsconfig.json": tsconfig({ types: ["node"] }, { errorscript: { strictErrors: true } }),
+    "node_modules/@types/node/index.d.ts": `declare module "stream" {
+      class WritableBase { end(): this }
+      export class Writable extends WritableBase {}
+    }`,
+    "main.ets": `import type { Writable } from "stream";
+      export function finish(stream: Writable): void throws never { stream.end(); }`,
+  });
+  expect(box.check()).toEqual([]);
+});

@@ -12,6 +12,7 @@ const OWNER_ALIASES: readonly (readonly [RegExp, string])[] = [
   [/Constructor$/, ""],
   [/^(?:Readonly|(?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?)(Array|Map|Set)$/, "$1"],
   [/^(?:Callable|Newable)Function$/, "Function"],
+  [/^(Readable|Writable)Base$/, "$1"],
   [/^PromiseLike$/, "Promise"],
   [/^BodyMixin$/, "Body"],
   [/^(?:Window|WindowOrWorkerGlobalScope|(?:Service)?WorkerGlobalScope|AnimationFrameProvider)$/, ""],

@@ -123,6 +123,8 @@ const WEB_CHECKS: Table = {
   ...each("Selection.", "getRangeAt collapseToEnd collapseToStart extend", dependsOnState),
   ...each("HTMLInputElement.", "setSelectionRange stepUp stepDown", dependsOnState),
   "CanvasGradient.addColorStop": refuses("DOMException", "$...0"),
+  // An image that is empty or broken, or that comes from another origin.
+  ...each("", "CanvasDrawImage.drawImage CanvasImageData.getImageData", dependsOnState),
   "CanvasPath.arc": refuses("DOMException", "$2"),
   "WebSocket.close": refuses("DOMException", "$...0"),
   "Performance.measure": dependsOnState,
@@ -134,6 +136,8 @@ const WEB_CHECKS: Table = {
   "set HTMLMediaElement.currentTime": refuses("TypeError", "$0"),
   // Any text is a relative address, short of a malformed host.
   ...each("Location.", "assign replace", seldomRefuses("DOMException", "$0")),
+  ...each("History.", "pushState replaceState", seldomRefuses("DOMException", "$0, $2")),
+  open: seldomRefuses("DOMException", "$0"),
   "set Location.href": seldomRefuses("DOMException", "$0"),
 };
 

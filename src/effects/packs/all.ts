@@ -15,6 +15,7 @@ import sveltekit from "./frameworks/sveltekit.json" with { type: "json" };
 import tanstackQuery from "./frameworks/tanstack-query.json" with { type: "json" };
 import tanstackRouter from "./frameworks/tanstack-router.json" with { type: "json" };
 import testRunners from "./frameworks/test-runners.json" with { type: "json" };
+import trpcClient from "./frameworks/trpc-client.json" with { type: "json" };
 import trpc from "./frameworks/trpc.json" with { type: "json" };
 import awsSdk from "./libraries/aws-sdk.json" with { type: "json" };
 import axios from "./libraries/axios.json" with { type: "json" };
@@ -74,6 +75,7 @@ export const PACKS = [
   tanstackQuery,
   tanstackRouter,
   testRunners,
+  trpcClient,
   trpc,
   awsSdk,
   axios,

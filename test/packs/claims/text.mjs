@@ -3,7 +3,8 @@ export default (isCurrent) => ({
   setUp:
     isCurrent &&
     `import { getReasonPhrase, StatusCodes } from "http-status-codes"; import ms from "ms"; import slugify from "slugify";
-    import slug from "slug"; import validator from "validator"; import semver from "semver"; import superjson from "superjson";`,
+    import slug from "slug"; import validator from "validator"; import semver from "semver"; import superjson from "superjson";
+    import { twMerge } from "tailwind-merge";`,
   fails: [
     [`semver.gt(text("one"), "1.0.0")`, "TypeError"],
     [`new semver.Range(text("one"))`, "TypeError"],
@@ -11,7 +12,7 @@ export default (isCurrent) => ({
   safe: `getReasonPhrase(StatusCodes.FORBIDDEN); ms("1h"); slugify(text("\\ud800")); slug(text("é"));
     validator.isEmail(text("@")); validator.isURL(text("http://[")); validator.isUUID(text(""));
     semver.satisfies(text("one"), text("two")); semver.valid(text(""));
-    superjson.stringify({ at: new Date(), big: 1n });`,
+    twMerge(text("p-[ [ md:"), undefined, [false, "p-2"]); superjson.stringify({ at: new Date(), big: 1n });`,
   checks: [
     [`getReasonPhrase(text("999"))`, "Error"],
     [`ms(Number(text("one")))`, "Error"],
