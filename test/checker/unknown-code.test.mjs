@@ -46,6 +46,30 @@ test("a method that is read from `any` is the one that the type of the value sho
   ).toEqual(expectedIn(source));
 });
 
+test("a wrapper that tests an untyped result for `then` has the effects of a promise's methods", () => {
+  const source = `
+    declare const anything: any;
+    const timed = <F extends (...args: any[]) => any>(target: F): F =>
+      function (...args: any[]) {
+        const result = target(...args);
+        if (typeof result?.then === "function") result.catch(() => {}).finally(() => {});
+        return result;
+      } as F;
+    const list = timed(() => [1].map((each) => each));
+    const load = timed(async () => { throw new RangeError(); });
+    const untyped = (): any => Promise.resolve(1);
+    export function data(): void throws never { list(); }
+    export async function promise(): Promise<void> rejects never { await load(); } //! 18064 RangeError
+    export async function chained(): Promise<void> rejects never { await untyped().then(() => JSON.parse(anything)); } //! 18064 SyntaxError
+    export function other(): void throws never { timed(() => anything)(); } //! 18508`;
+  const box = sandbox({ "tsconfig.json": tsconfig({}, { errorscript: { strictErrors: true } }), "main.ets": source });
+  const diagnostics = box.check().filter(({ code }) => code !== 18069);
+  expect(foundIn(source, "main.ets", diagnostics)).toEqual(expectedIn(source));
+  expect(diagnostics.at(-1).related.at(-1).message).toMatch(
+    /^The errors of '(?:result\.catch|\.finally)' are not known/,
+  );
+});
+
 test("a package's component loses the rejection of a handler whose result it declares as void", () => {
   const source = `import { Button } from "widgets";
     const save = async () => { throw new RangeError(); };

@@ -19,7 +19,6 @@ import trpcClient from "./frameworks/trpc-client.json" with { type: "json" };
 import trpc from "./frameworks/trpc.json" with { type: "json" };
 import awsSdk from "./libraries/aws-sdk.json" with { type: "json" };
 import axios from "./libraries/axios.json" with { type: "json" };
-import bcrypt from "./libraries/bcrypt.json" with { type: "json" };
 import betterSqlite3 from "./libraries/better-sqlite3.json" with { type: "json" };
 import collections from "./libraries/collections.json" with { type: "json" };
 import dates from "./libraries/dates.json" with { type: "json" };
@@ -27,6 +26,7 @@ import decimals from "./libraries/decimals.json" with { type: "json" };
 import drizzle from "./libraries/drizzle.json" with { type: "json" };
 import execa from "./libraries/execa.json" with { type: "json" };
 import files from "./libraries/files.json" with { type: "json" };
+import globs from "./libraries/globs.json" with { type: "json" };
 import httpErrors from "./libraries/http-errors.json" with { type: "json" };
 import identifiers from "./libraries/identifiers.json" with { type: "json" };
 import ioredis from "./libraries/ioredis.json" with { type: "json" };
@@ -39,6 +39,7 @@ import nextAddons from "./libraries/next-addons.json" with { type: "json" };
 import noble from "./libraries/noble.json" with { type: "json" };
 import nodemailer from "./libraries/nodemailer.json" with { type: "json" };
 import octokit from "./libraries/octokit.json" with { type: "json" };
+import passwords from "./libraries/passwords.json" with { type: "json" };
 import pg from "./libraries/pg.json" with { type: "json" };
 import prisma from "./libraries/prisma.json" with { type: "json" };
 import reactHookForm from "./libraries/react-hook-form.json" with { type: "json" };
@@ -52,6 +53,7 @@ import styledComponents from "./libraries/styled-components.json" with { type: "
 import text from "./libraries/text.json" with { type: "json" };
 import tinyexec from "./libraries/tinyexec.json" with { type: "json" };
 import toasts from "./libraries/toasts.json" with { type: "json" };
+import tracing from "./libraries/tracing.json" with { type: "json" };
 import translation from "./libraries/translation.json" with { type: "json" };
 import tsPattern from "./libraries/ts-pattern.json" with { type: "json" };
 import typeorm from "./libraries/typeorm.json" with { type: "json" };
@@ -79,7 +81,6 @@ export const PACKS = [
   trpc,
   awsSdk,
   axios,
-  bcrypt,
   betterSqlite3,
   collections,
   dates,
@@ -87,6 +88,7 @@ export const PACKS = [
   drizzle,
   execa,
   files,
+  globs,
   httpErrors,
   identifiers,
   ioredis,
@@ -99,6 +101,7 @@ export const PACKS = [
   noble,
   nodemailer,
   octokit,
+  passwords,
   pg,
   prisma,
   reactHookForm,
@@ -112,6 +115,7 @@ export const PACKS = [
   text,
   tinyexec,
   toasts,
+  tracing,
   translation,
   tsPattern,
   typeorm,

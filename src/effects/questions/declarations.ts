@@ -170,3 +170,13 @@ export const signaturesOf: Question<Node, readonly Node[]> = question([], functi
   });
   return nodesOf(signatures.flat().map((signature) => signature.declaration));
 });
+
+/** The declarations of a member of the global `Promise`. */
+export const declarationsOfPromiseMember: Question<MemberOfNode, Declared> = {
+  keyOf: ({ node, name }) => idOf(node) + name,
+  ...question(UNDECLARED, function* (checker, { name }: MemberOfNode) {
+    const symbol = yield* checker.resolveName.gen("Promise", SymbolFlags.Type);
+    const type = symbol && (yield* checker.getDeclaredTypeOfSymbol.gen(symbol));
+    return yield* declare(checker, type && (yield* checker.getPropertyOfType.gen(type, name)));
+  }),
+};

@@ -40,7 +40,7 @@ export function effectAt(flow: Flow, { kind, node }: Site): Effect {
 }
 
 /** Unknown code that has no declaration to show is shown where it is reached. */
-function withTraces(flow: Flow, site: Node, effect: Effect): Effect {
+export function withTraces(flow: Flow, site: Node, effect: Effect): Effect {
   if (!flow.language.strictErrors) return effect;
   return rewrite(effect, (term) =>
     term.kind === "open" && !term.trace ? inPlaceOf(term, unknownCode(step(site, "unknown"), term.only)) : undefined,

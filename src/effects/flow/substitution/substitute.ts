@@ -17,7 +17,7 @@ import {
 } from "../../model/effect.ts";
 import type { ErrorType } from "../../model/error-type.ts";
 import { idOf } from "../../model/keys.ts";
-import { concatenate } from "../../model/trace.ts";
+import { concatenate, lastStepOf } from "../../model/trace.ts";
 import type {
   Arguments,
   Closure,
@@ -52,6 +52,7 @@ import { linkKindOf } from "../../model/links.ts";
 import { PLAIN } from "../../model/facts.ts";
 import { Binding, isDependent } from "../conditions/binding.ts";
 import { isUntypedRead, platformMethodAt } from "../lookup/untyped.ts";
+import { withTraces } from "../bodies/sites.ts";
 import { heldIn } from "../conditions/members.ts";
 
 function belongsTo({ parameter }: Input, frame: Frame): boolean {
@@ -159,6 +160,8 @@ function substituteTerm(flow: Flow, term: Term, frame: Frame): Effect | undefine
   } else if (belongsTo(term.input, frame)) {
     const use = substituteOperation(flow, term.use, frame, BOUNDS.argumentDepth);
     replacement = applyGuard(effectOfUsing(flow, term.input, use, frame), term.guard);
+    const site = lastStepOf(term.trace)?.node;
+    if (site) replacement = withTraces(flow, site, replacement);
   } else {
     const use = substituteOperation(flow, term.use, frame, BOUNDS.waitingArgumentDepth);
     return use === term.use ? undefined : effectVariable(term.input, use, term.guard, term.trace);

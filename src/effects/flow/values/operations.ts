@@ -5,7 +5,18 @@ import type { Node } from "typescript/ast";
 import { join, joinAll, NO_EFFECT, OPEN, effectVariable } from "../../model/effect.ts";
 import { idOf, operationKey, operationText } from "../../model/keys.ts";
 import type { Arguments, Closure, Effect, Operation, Shape, Value } from "../../model/types.ts";
-import { CALL, closure, instanceOf, mergeAll, NOTHING, OPAQUE, seenAt, single, stepFrom } from "../../model/value.ts";
+import {
+  CALL,
+  closure,
+  instanceOf,
+  merge,
+  mergeAll,
+  NOTHING,
+  OPAQUE,
+  seenAt,
+  single,
+  stepFrom,
+} from "../../model/value.ts";
 import { plainFunctionType } from "../../tree/headers.ts";
 import { bodyOf, isAmbient, isFunctionLiteral, isSignature, unwrap } from "../../tree/nodes.ts";
 import { catchClauseOf, isImport, lookUp } from "../../tree/scopes.ts";
@@ -14,7 +25,7 @@ import { baseClassOf } from "../calls/calls.ts";
 import { CALL_PATH, declaredEffect, declaredValue, hasEffectTags } from "../contracts/bodiless.ts";
 import type { Flow } from "../flow.ts";
 import { elementsOfArray, isIndex, memberOfArray, memberOfObject } from "../lookup/literals.ts";
-import { isUntypedRead } from "../lookup/untyped.ts";
+import { isUntypedRead, untypedMethod } from "../lookup/untyped.ts";
 import { knownCall } from "../platform/builtin-call.ts";
 import { substituteEffect, substituteValue } from "../substitution/substitute.ts";
 import { resultOfFunction, thrownByFunction } from "../bodies/summaries.ts";
@@ -49,7 +60,8 @@ export function resultOf(flow: Flow, value: Value, operation: Operation): Value 
     results.push(sequence.content);
   const result = mergeAll(results);
   // Data has no shapes, but it has methods, and on `any` no declaration speaks for them.
-  return result === NOTHING && !flow.isWaiting && isUntypedRead(flow, operation) ? OPAQUE : result;
+  const mayBeData = operation.kind === "member" && (result === NOTHING || promise) && !flow.isWaiting;
+  return mayBeData && isUntypedRead(flow, operation) ? merge(result, untypedMethod(flow, operation)) : result;
 }
 
 /** For a call, the shapes after asking TypeScript about those that are not followed. */
