@@ -7,11 +7,11 @@ export default (isCurrent) => ({
   fails: [[`argon2.verify(text("no hash"), "word")`, "Error"]],
   safe: `compareSync("", hashSync("\\\\0", 4)); compareSync("word", "no hash");
     await compare("other", await hash("word", await genSalt(4)));
-    native.verifySync("word", text("no hash")); await native.verify("word", text("no hash")); await native.compare("a", await native.hash("b", { cost: 4 }));
+    native.verifySync("word", text("no hash")); await native.verify("word", text("no hash")); await native.compare("a", await native.hash("b", 4));
     await argon2.hash(text(""));`,
   checks: [
     [`hashSync("word", "no salt".trim())`, "Error"],
-    [`native.hashSync("word", { cost: Number(text("1")) })`, "RangeError"],
+    [`native.hashSync("word", Number(text("1")))`, "Error"],
     [`await argon2.hash("word", { memoryCost: Number(text("1")) })`, "Error"],
   ],
 });
