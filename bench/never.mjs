@@ -42,7 +42,7 @@ function functionOf(path, file) {
   if (path.key === "id" || path.key === "key") return functionOf(path.parentPath, file);
   if (path.isIdentifier()) {
     const binding = path.scope.getBinding(path.node.name);
-    return binding && functionOf(binding.path, file);
+    return binding?.path === path ? undefined : binding && functionOf(binding.path, file);
   }
   // `handlers.list`, after `import * as handlers`.
   const owner = path.isMemberExpression() && path.scope.getBinding(path.node.object.name ?? "")?.path;

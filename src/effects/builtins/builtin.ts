@@ -15,6 +15,8 @@ export interface Builtin extends Model {
   readonly accepts?: readonly string[];
   /** The built-in that tells whether it will accept some arguments. */
   readonly checkedBy?: string;
+  /** Whether it accepts two arguments that have been tested to be of one length. */
+  readonly acceptsSameLength?: boolean;
   /** Whether it takes any argument that is only data. With `strictErrors`, it is reported if the type shows more. */
   readonly acceptsData?: boolean;
   /** Whether no client is blamed for a receiver that is a member, as in `input.at`: only a validator puts a date there. */

@@ -89,7 +89,7 @@ export const NODE: Table = {
   ...each("", "assert.assert strict assert/strict.strict", { throws: [ASSERTION_ERROR], isStrict: true }),
   ...each("assert.", ASSERTIONS, { throws: [ASSERTION_ERROR], isStrict: true }),
   ...each("assert.", "rejects doesNotReject", { rejects: [ASSERTION_ERROR], isStrict: true }),
-  "crypto.timingSafeEqual": { throws: ["RangeError"], isStrict: true },
+  "crypto.timingSafeEqual": { throws: ["RangeError"], acceptsSameLength: true, isStrict: true },
   ...each("", "Decipher.final Decipheriv.final", { throws: ["Error"], isStrict: true }),
   ...each("test.", "test suite describe it skip only todo before after beforeEach afterEach", runsTest),
   "TestContext.test": runsTest,

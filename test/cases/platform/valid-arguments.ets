@@ -45,3 +45,10 @@ export function copy() {
 JSON.parse(copied);
 JSON.parse(grown); //! 18063 SyntaxError
 JSON.parse(taken); //! 18063 SyntaxError
+
+// A hole in a template is judged by its type.
+declare const server: { port: number; scheme: "http" | "https"; mark: "a" | "("; digit: "1" | "x" };
+new URL(`${server.scheme}://localhost:${server.port}`);
+(["tag", "commit"] as const).map((key) => new RegExp(`\\{${key}\\}`, "g"));
+new RegExp(`^${server.mark}`); //! 18063 SyntaxError
+BigInt(`${server.digit}`); //! 18063 SyntaxError

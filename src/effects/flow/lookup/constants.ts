@@ -6,16 +6,6 @@ import { BOUNDS } from "../../bounds.ts";
 import { constantInitializerOf, textOf, unwrap } from "../../tree/nodes.ts";
 import { lookUp } from "../../tree/scopes.ts";
 
-/** What a hole in a template can hold, if its annotation makes it a number or one of some strings. */
-function sampleOf(hole: Node): string | undefined {
-  const [declaration] = ts.isIdentifier(hole) ? lookUp(hole) : [];
-  const type = declaration && ts.isVariableOrParameterDeclaration(declaration) ? declaration.type : undefined;
-  if (type?.kind === ts.SyntaxKind.NumberKeyword) return "1";
-  const members = type && ts.isUnionTypeNode(type) ? [...type.types] : [];
-  const texts = members.map((member) => (ts.isLiteralTypeNode(member) ? textOf(member.literal) : undefined));
-  return texts.every((text) => text !== undefined && /^[\w=]*$/.test(text)) ? texts.at(-1) : undefined;
-}
-
 /**
  * A text that is valid where the expression's is: that of literals and `const`s of this file, joined by `+` or
  * templates, with samples for the parts that cannot spoil it.
@@ -35,19 +25,14 @@ export function constantOf(
     const textIn = (part: Node & { text: string }): string =>
       isRaw ? part.getText().replace(/^.|(?:`|\$\{)$/g, "") : part.text;
     if (!ts.isTemplateExpression(literal)) return textIn(literal);
-    return join([
-      textIn(literal.head),
-      ...[...literal.templateSpans].flatMap((span) => [
-        sampleOf(span.expression) ?? span.expression,
-        textIn(span.literal),
-      ]),
-    ]);
+    return join([textIn(literal.head), ...[...literal.templateSpans].flatMap((span) => [span, textIn(span.literal)])]);
   }
 
   function evaluate(written: Node): string | undefined {
     const node = unwrap(written);
     if (++steps > BOUNDS.constantSteps) return undefined;
     if (ts.isCallExpression(node) && node.expression.getText() === "import.meta.resolve") return import.meta.url;
+    if (ts.isTemplateSpan(node)) return evaluate(node.expression) ?? sampleFor(node);
     if (ts.isTemplateExpression(node)) return template(node, false);
     if (ts.isTaggedTemplateExpression(node))
       return node.tag.getText() === "String.raw" ? template(node.template, true) : undefined;

@@ -5,6 +5,8 @@ import type { Node } from "typescript/ast";
 import { fileNameOf } from "../../../program/node-memo.ts";
 import { isInstalled } from "../../../text/paths.ts";
 import { builtinName, isBuiltin } from "../../builtins/identify.ts";
+import { isSubset, NUMBERS, primitivesIn } from "../../model/value-set.ts";
+import { valuesAt } from "../../questions/constants.ts";
 import {
   argumentsOf,
   bodyOf,
@@ -28,6 +30,7 @@ const SPECIAL = [..."\\()[*+?"];
 
 /** While TypeScript is being asked, there is a sample. */
 export function sampleFor(flow: Flow, node: Node): string | undefined {
+  if (ts.isTemplateSpan(node)) return sampleOfHole(flow, node.expression);
   if (ts.isCallExpression(node) && escapesByItself(node)) return "a";
   const used = ts.isCallExpression(node) ? unwrap(node.expression) : node;
   if (!ts.isPropertyAccessExpression(used) && (used === node || !ts.isIdentifier(used))) return undefined;
@@ -38,6 +41,16 @@ export function sampleFor(flow: Flow, node: Node): string | undefined {
   // Like some patterns that were compiled before, this one is not valid with the flag `u`.
   if (declarations.every((each) => isBuiltin(each) && builtinName(each) === "RegExp.source")) return "\\-";
   return used !== node && declarations.every(isEscapingFunction) ? "a" : undefined;
+}
+
+/** A hole in a template is harmless if its type is a number, or one of some plain words. */
+function sampleOfHole(flow: Flow, hole: Node): string | undefined {
+  const values = flow.ask(valuesAt(undefined), hole);
+  if (!values || isSubset(values, NUMBERS)) return "1";
+  const words = primitivesIn(values)?.map(String);
+  return words?.every((word) => /^[\w=]*$/.test(word))
+    ? (words.find((word) => /\D/.test(word)) ?? words[0])
+    : undefined;
 }
 
 function isEscapingFunction(declaration: Node): boolean {

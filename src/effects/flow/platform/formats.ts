@@ -26,6 +26,7 @@ import {
 import { lookUp } from "../../tree/scopes.ts";
 import type { Flow } from "../flow.ts";
 import { constantOf } from "../lookup/constants.ts";
+import { sampleFor } from "../lookup/samples.ts";
 import { indexesOf } from "./callbacks.ts";
 import { asyncFunctionsKeptBy } from "./kept.ts";
 
@@ -42,7 +43,7 @@ export function isRuledOut(flow: Flow, { check, format, from }: ErrorModel, args
     indexesOf(args).every((index) => fitsHeader(flow, args.nodeAt(index)))
   )
     return true;
-  const url = node && format === "url" ? constantOf(node) : undefined;
+  const url = node && format === "url" ? constantOf(node, (part) => sampleFor(flow, part)) : undefined;
   if (url !== undefined) return URL.canParse(url, "http://localhost");
   // A constant that a check refused would be a bug on every run.
   return !!check && from !== undefined && args.count < Infinity && paths.every((path) => isConstantAt(path, args));

@@ -18,8 +18,8 @@ import { branchAt } from "../../tree/branches.ts";
 
 /** While TypeScript is being asked, they count as valid. */
 export function areValid(flow: Flow, model: Builtin, args: Arguments): boolean {
-  const { tryConstants, accepts, checkedBy } = model;
-  if ((!tryConstants && !accepts && !checkedBy) || args.count > 2) return false;
+  const { tryConstants, accepts, checkedBy, acceptsSameLength } = model;
+  if ((!tryConstants && !accepts && !checkedBy && !acceptsSameLength) || args.count > 2) return false;
   const nodes = Array.from({ length: args.count }, (_, index) => args.nodeAt(index));
   if (!nodes.every((node) => node !== undefined)) return false;
   if (
@@ -31,7 +31,10 @@ export function areValid(flow: Flow, model: Builtin, args: Arguments): boolean {
   )
     return true;
   if (accepts && nodes[0] && isAccepted(flow, model, nodes[0]) && isFreeOfOthers(nodes, checkedBy)) return true;
-  return !!checkedBy && !!args.site && conditionsAt(args.site).some((test) => checks(flow, test, checkedBy, nodes));
+  if (!args.site || (!checkedBy && !acceptsSameLength)) return false;
+  return testsAt(args.site).some((tested) =>
+    checkedBy ? checks(flow, tested, checkedBy, nodes) : equatesLengths(flow, tested, nodes),
+  );
 }
 
 /** What a counterpart has made, or a variable that holds only that and valid constants. */
@@ -80,12 +83,17 @@ function comesFrom(flow: Flow, expression: Node, names: readonly string[]): bool
   return declarations?.some(isNamed) ?? true;
 }
 
-/** The tests that are true wherever a node runs. */
-function conditionsAt(node: Node): Node[] {
-  const found: Node[] = [];
+interface Tested {
+  readonly test: Node;
+  readonly outcome: boolean;
+}
+
+/** The tests whose outcome is known wherever a node runs. */
+function testsAt(node: Node): Tested[] {
+  const found: Tested[] = [];
   for (let branch = branchAt(node); branch; branch = branch.outer)
     if (branch.kind === "truthy" || branch.kind === "falsy")
-      found.push(...trueIn(branch.test, branch.kind === "truthy"));
+      found.push(...partsOf(branch.test, branch.kind === "truthy"));
   return found;
 }
 
@@ -94,18 +102,26 @@ function goesOnIf({ operatorToken: { kind } }: ts.BinaryExpression): boolean | u
   return kind === Kind.AmpersandAmpersandToken ? true : kind === Kind.BarBarToken ? false : undefined;
 }
 
-/** The parts of a condition that are true when it has an outcome. */
-function trueIn(condition: Node, outcome: boolean): Node[] {
+/** What the outcome of a condition tells of its parts. */
+function partsOf(condition: Node, outcome: boolean): Tested[] {
   const test = unwrap(condition);
   if (ts.isPrefixUnaryExpression(test) && test.operator === Kind.ExclamationToken)
-    return trueIn(test.operand, !outcome);
+    return partsOf(test.operand, !outcome);
   if (ts.isBinaryExpression(test) && goesOnIf(test) === outcome)
-    return [...trueIn(test.left, outcome), ...trueIn(test.right, outcome)];
-  return outcome ? [test] : [];
+    return [...partsOf(test.left, outcome), ...partsOf(test.right, outcome)];
+  return [{ test, outcome }];
 }
 
-function checks(flow: Flow, test: Node, name: string, nodes: readonly Node[]): boolean {
-  if (!isCall(test)) return false;
+function equatesLengths(flow: Flow, { test, outcome }: Tested, nodes: readonly Node[]): boolean {
+  if (!ts.isBinaryExpression(test) || !(outcome ? /^===?$/ : /^!==?$/).test(test.operatorToken.getText())) return false;
+  const measured = [test.left, test.right].flatMap((side) =>
+    ts.isPropertyAccessExpression(side) && /^(?:length|byteLength)$/.test(side.name.text) ? side.expression : [],
+  );
+  return nodes.every((node) => measured.some((each) => haveSameValue(flow, node, each)));
+}
+
+function checks(flow: Flow, { test, outcome }: Tested, name: string, nodes: readonly Node[]): boolean {
+  if (!outcome || !isCall(test)) return false;
   const checked = argumentsOf(test);
   const isSame = checked.length === nodes.length && nodes.every((node, at) => haveSameValue(flow, node, checked[at]!));
   return isSame && comesFrom(flow, test, [name]);
