@@ -75,13 +75,13 @@ function holderOf(path) {
 
 function draw({ entryPoints, places }) {
   const rankOf = ({ name }) => hash("sha1", `${process.env.SEED ?? 1} ${name}`, "buffer").readUInt32BE();
-  const home = dirname(resolve(cwd, tsconfig));
+  // A clause in a file that the check does not read would pass without a word.
+  const listed = execFileSync(process.execPath, [ETSC, "-p", tsconfig, "--listFilesOnly"], { cwd, maxBuffer: 2 ** 28 });
+  const checked = new Set(String(listed).split("\n"));
   const isServed = ({ kind }) => /route|procedure|job|loader/.test(kind);
   // A server's entry points come first, since those are what teams put clauses on.
   const order = entryPoints
-    .filter(
-      ({ kind, place }) => kind !== "module" && !relative(home, join(cwd, places[place].file)).startsWith("../apps"),
-    )
+    .filter(({ kind, place }) => kind !== "module" && checked.has(join(cwd, places[place].file)))
     .map((entry) => ({ entry, rank: Number(!isServed(entry)) * 2 ** 32 + rankOf(entry) }))
     .sort((a, b) => a.rank - b.rank);
   const drawn = new Map();

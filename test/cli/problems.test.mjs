@@ -172,8 +172,30 @@ test.each(
         export function lost() { const loading = load(); loading.catch(() => {}); } //!
         declare function on(event: string, listener: (error: Error) => void): void; declare const isKnown: boolean;
         on("error", (error) => { if (!isKnown) throw error; });
+        on("error", (error) => { if (isKnown) console.error(error); throw error; });
         on("data", (error) => { if (!isKnown) throw error; }); //!`,
       "errors.pack.json": { version: 1, functions: { on: { calls: { at: "$1", when: "later" } } } },
+    },
+    "what only developers can meet is none": {
+      "a.ts": `declare const process: { env: { NODE_ENV?: string; MODE?: string } };
+        function warn() { if (process.env.NODE_ENV !== "production") throw new Error(); }
+        function hint() { if (process.env.NODE_ENV === "production") return; throw new Error(); }
+        function refuse() { if (process.env.NODE_ENV === "production") throw new Error(); }
+        setTimeout(() => [warn(), hint()]);
+        try { warn(); } catch {}
+        setTimeout(() => refuse()); //!`,
+    },
+    "shared code that drops a page's callback runs in a browser": {
+      "emitter.ts": `export class Emitter {
+          #listeners: (() => unknown)[] = [];
+          on(listener: () => unknown) { this.#listeners.push(listener); }
+          emit() { for (const listener of this.#listeners) listener(); }
+        }`,
+      "index.ts": `export * from "./emitter";`,
+      "page.ts": `import { Emitter } from "./emitter";
+        const draw = () => { if (!window.name) throw new Error(); };
+        const update = () => draw();
+        new Emitter().on(async () => update());`,
     },
     "a guard that the types rule out is none, unless it is of what a client sent": {
       "a.ts": `${ROUTE} class Refused extends Error {} declare const owner: { id: number; kind: "user"; name?: string };

@@ -212,11 +212,22 @@ function verdictOf(
   };
   // `if (response.headersSent) return next(error)` is about another time than that of most errors.
   const answers = endings.some(({ response, passed }) => response && !passed);
-  const relevant = endings.filter(({ response, passed, isGuess }) => !answers || isGuess || (response && !passed));
+  const goesOn = isAnsweredAfter(flow, code.parent);
+  const relevant = endings.filter(
+    ({ response, passed, isGuess }) => !answers || isGuess || (!passed && (response || goesOn)),
+  );
   const verdicts = uniqueBy(relevant.map(verdictAt), (each) =>
     each?.kind === "thrown" ? each.error.key + each.facts.membersKey : (each?.status ?? each?.kind),
   );
   return verdicts.length === 1 ? verdicts[0] : { ...NOT_KNOWN, isTested: endings.some(({ isGuess }) => isGuess) };
+}
+
+/** Whether the code after a `try` answers the request, where its `catch` has not. */
+function isAnsweredAfter(flow: Flow, clause: Node): boolean {
+  const block = ts.isCatchClause(clause) ? clause.parent.parent : undefined;
+  return (
+    !!block && ts.isBlock(block) && block.statements.some((each) => each.pos >= clause.end && responds(flow, each))
+  );
 }
 
 /** Whether an object has the member that a path leads to, whatever its value. */

@@ -125,6 +125,8 @@ export interface ErrorModel {
   readonly format?: "url" | "header" | "unique" | "nonEmpty" | "synchronous";
   /** The status that it carries. */
   readonly status?: Choice;
+  /** A method that rules it out, if the receiver is what a call of that has returned. */
+  readonly unlessAfter?: string;
   /** What it stores, which a handler can test. */
   readonly members?: Readonly<Record<string, string>>;
   /** Two endings. With the second in place of the first, the name of the function's owner is that of a type of keys. */

@@ -17,7 +17,7 @@ import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
 import { keyOfTerm, originOf, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
-import { isMisuseOfPackage, throwsErrorEvent } from "./bugs.ts";
+import { isForDevelopers, isMisuseOfPackage, throwsErrorEvent } from "./bugs.ts";
 import { isRuledOutByTypes } from "./dead-guards.ts";
 import { isOnKeptPromise, problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { isForTheConsole } from "./in-browser.ts";
@@ -107,9 +107,16 @@ export function occurrencesIn(
     isMisuseOfPackage(flow, term, steps) ||
     parsesOwnAddress(term, steps) ||
     throwsErrorEvent(steps) ||
-    (kind !== "undeclared" && (isParsedAgain(flow, steps) || steps.some((step) => isRuledOutByTypes(flow, step)))) ||
-    (isLost(kind) && runsInBrowser(node.getSourceFile()) && isForTheConsole(flow, term, steps));
+    (kind !== "undeclared" &&
+      (isForDevelopers(steps) || isParsedAgain(flow, steps) || steps.some((step) => isRuledOutByTypes(flow, step)))) ||
+    (isLost(kind) && runsInBrowser(losingFileOf(node, steps)) && isForTheConsole(flow, term, steps));
   return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];
+}
+
+/** Shared code that drops the promise of a stored callback runs wherever that callback comes from. */
+export function losingFileOf(node: Node, steps: readonly Trace[]): SourceFile {
+  const end = steps.findIndex(({ role }, index) => index > 0 && role !== "implementation");
+  return (end > 1 ? steps[end - 1]!.node : node).getSourceFile();
 }
 
 function occurrencesOf(problems: readonly LocalProblem[], finder: PathFinder): Occurrence[] {

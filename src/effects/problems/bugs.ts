@@ -18,7 +18,7 @@ import { meets, STRINGS } from "../model/value-set.ts";
 import { resolvedSignature } from "../questions/declarations.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
-import { argumentsOf, contains, findAncestor, isCall, isFunction } from "../tree/nodes.ts";
+import { argumentsOf, contains, findAll, findAncestor, isCall, isFunction } from "../tree/nodes.ts";
 import { lookUp } from "../tree/scopes.ts";
 
 function isOfClass({ error }: Thrown, ...names: readonly string[]): boolean {
@@ -83,6 +83,20 @@ function isAboutBuild(flow: Flow, test: Node): boolean {
     .some((source) => /^(?:import\.meta|process)\.env\b/.test(textOfSource(source)));
 }
 
+const FOR_DEVELOPERS =
+  /^(?:import\.meta\.env\.DEV|__DEV__|process\.env\.NODE_ENV(?:!==?.production.|===?.(?:development|test).))$/;
+const FOR_USERS = /^(?:import\.meta\.env\.PROD|process\.env\.NODE_ENV===?.production.)$/;
+
+/** Whether a test of the build keeps a `throw` from running in production. */
+export function isForDevelopers(steps: readonly Trace[]): boolean {
+  const origin = originOf(steps);
+  for (let branch = origin && isRaise(origin) ? branchAt(origin.node) : undefined; branch; branch = branch.outer) {
+    const mode = branch.kind === "truthy" ? FOR_DEVELOPERS : branch.kind === "falsy" ? FOR_USERS : undefined;
+    if (mode?.test(branch.test.getText().replace(/\s/g, ""))) return true;
+  }
+  return false;
+}
+
 /** How many functions lie between the start of a path, or the last component on it, and its `throw`. */
 export function distanceOf(steps: readonly Trace[]): number {
   const own = steps.slice(steps.findLastIndex(({ node }) => ts.isJsxOpeningLikeElement(node)) + 1);
@@ -97,5 +111,6 @@ export function throwsErrorEvent(steps: readonly Trace[]): boolean {
   const [parameter] = thrown && ts.isIdentifier(thrown) ? lookUp(thrown) : [];
   const listener = parameter && ts.isParameterDeclaration(parameter) ? parameter.parent : undefined;
   const [event, given] = listener && isCall(listener.parent) ? argumentsOf(listener.parent) : [];
-  return !!event && given === listener && constantOf(event) === "error" && !!branchAt(origin!);
+  if (!event || given !== listener || constantOf(event) !== "error") return false;
+  return findAll(listener!, ts.isIfStatement).length > 0;
 }

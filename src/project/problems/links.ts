@@ -7,7 +7,7 @@ import type { Location } from "../../diagnostics/diagnostic.ts";
 import { applyDirectives } from "../../diagnostics/directives.ts";
 import { isLost, type ProblemKind } from "../../diagnostics/problems.ts";
 import type { Analysis } from "../../effects/analysis.ts";
-import { occurrencesIn, type Occurrence } from "../../effects/problems/all.ts";
+import { losingFileOf, occurrencesIn, type Occurrence } from "../../effects/problems/all.ts";
 import { findAncestor, isFunction } from "../../effects/tree/nodes.ts";
 import { tagsOf } from "../../effects/tree/tags.ts";
 import { originOf, pathFinderOf, type PathFinder } from "../../effects/survey/paths.ts";
@@ -77,7 +77,7 @@ export function linksIn<Detail>(
 
   const numbers = new Map<string, Map<Node | undefined, number>>();
   return found.map(({ occurrence, start }): Link<Detail> => {
-    const { kind, node, term, entry, outcome } = occurrence;
+    const { kind, node, term, steps, entry, outcome } = occurrence;
     const place = locate(node);
     const error = term.error.lineage[0]?.name ?? term.error.text;
     const reach = entry ? nameOfEntry(program, entry, "") : nameOfPlace(place, node);
@@ -97,7 +97,7 @@ export function linksIn<Detail>(
       place,
       start: locate(start),
       startsIn: keyOfLocation(locate(findAncestor(start, isFunction) ?? start)),
-      isInBrowser: isLost(kind) && runsInBrowser(node.getSourceFile()),
+      isInBrowser: isLost(kind) && runsInBrowser(losingFileOf(node, steps)),
       reach,
       status: outcome?.status,
       key: number > 1 ? `${name} (${number})` : name,

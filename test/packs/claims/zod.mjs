@@ -3,12 +3,15 @@ export default () => ({
 import * as v4 from "zod/v4";
 import * as mini from "zod/v4-mini";
 const Name = z.string().min(1);
+const Lenient = Name.catch("a");
 const Slow = Name.refine(async () => true);
 const page = <T extends z.ZodTypeAny>(item: T) => z.object({ items: z.array(item) });
 const read = (schema: z.ZodTypeAny, value: unknown) => schema.safeParse(value);`,
   fails: [
     [`Name.parse(1)`, "ZodError"],
     [`Name.parseAsync(1)`, "ZodError"],
+    [`Lenient.refine((name) => name === "b").parse(1)`, "ZodError"],
+    [`z.object({ name: Name.catch("a") }).parse(1)`, "ZodError"],
     [`[1].map((each) => page(Name).parse(each))`, "ZodError"],
     [`v4.parse(v4.string(), 1)`, "ZodError"],
     [`v4.parseAsync(v4.string(), 1)`, "ZodError"],
@@ -25,6 +28,7 @@ const read = (schema: z.ZodTypeAny, value: unknown) => schema.safeParse(value);`
     z.union([z.null(), z.string().transform((each) => new Date(each)).refine((date) => date.getTime() > 0)]).safeParse("");
     Name.superRefine((_, context) => context.addIssue({ code: "custom", message: "" })).safeParse(1).error?.flatten();
     await Slow.safeParseAsync("a"); await Name.safeParseAsync(1); read(page(Name), 1); z.instanceof(Boom); new z.ZodError([]);
+    Lenient.parse(1); await Name.catch("a").parseAsync(1);
     z.string().transform(boom);`,
   calls: [
     [`Name.transform(ƒ).safeParse("a")`, "caller"],

@@ -15,8 +15,10 @@ import {
   armsOf,
   calleeOf,
   constantInitializerOf,
+  isCall,
   isFunctionLiteral,
   kindTest,
+  methodNameOf,
   nameOf,
   receiverOf,
   textOf,
@@ -26,11 +28,13 @@ import {
 import { lookUp } from "../../tree/scopes.ts";
 import type { Flow } from "../flow.ts";
 import { constantOf } from "../lookup/constants.ts";
+import { declarationsOf } from "../lookup/names.ts";
 import { sampleFor } from "../lookup/samples.ts";
 import { indexesOf } from "./callbacks.ts";
 import { asyncFunctionsKeptBy } from "./kept.ts";
 
-export function isRuledOut(flow: Flow, { check, format, from }: ErrorModel, args: Arguments): boolean {
+export function isRuledOut(flow: Flow, { check, format, from, unlessAfter }: ErrorModel, args: Arguments): boolean {
+  if (unlessAfter && isCalledOnResultOf(flow, args, unlessAfter)) return true;
   const paths = pathsIn(from ?? "$0");
   const { root, steps } = paths[0]!;
   if (format === "synchronous")
@@ -47,6 +51,15 @@ export function isRuledOut(flow: Flow, { check, format, from }: ErrorModel, args
   if (url !== undefined) return URL.canParse(url, "http://localhost");
   // A constant that a check refused would be a bug on every run.
   return !!check && from !== undefined && args.count < Infinity && paths.every((path) => isConstantAt(path, args));
+}
+
+/** `schema.catch(0).parse(value)`, or the same through a constant. Until TypeScript has answered, it is. */
+function isCalledOnResultOf(flow: Flow, { site }: Arguments, method: string): boolean {
+  const receiver = site && receiverOf(calleeOf(site as Call));
+  const written = receiver && unwrap(receiver);
+  const declared = written && ts.isIdentifier(written) ? declarationsOf(flow, written) : null;
+  const made = declared?.declarations[0] ? constantInitializerOf(declared.declarations[0]) : written;
+  return declared === undefined || (!!made && isCall(unwrap(made)) && methodNameOf(unwrap(made) as Call) === method);
 }
 
 /** A constant, a number, or text that is made of those. */

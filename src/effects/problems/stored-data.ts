@@ -1,0 +1,72 @@
+/* A row that names a missing row, or that holds what does not parse, is damaged data. A 500 is the right answer to that. */
+
+import * as ts from "typescript/ast";
+import type { Node } from "typescript/ast";
+import { definitionOf } from "../entries/definitions.ts";
+import { writtenArguments } from "../flow/calls/arguments.ts";
+import { Evaluator } from "../flow/conditions/evaluate.ts";
+import { SourceFinder } from "../flow/conditions/sources.ts";
+import type { Flow } from "../flow/flow.ts";
+import { modelAt } from "../flow/platform/models.ts";
+import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
+import { valuesIn } from "../model/condition.ts";
+import { isRaise, type Trace } from "../model/trace.ts";
+import type { Source } from "../model/types.ts";
+import { BOOLEANS, meets } from "../model/value-set.ts";
+import { errorModels } from "../packs/pack.ts";
+import { originOf } from "../survey/paths.ts";
+import { branchAt } from "../tree/branches.ts";
+import { argumentsOf, contains, isCall, receiverOf, unwrap, type Call } from "../tree/nodes.ts";
+
+/** `if (!(await findTeam(order.teamId))) throw`: whether all that a failed look-up is given on this path is from rows. */
+export function distrustsStoredData(flow: Flow, steps: readonly Trace[]): boolean {
+  const origin = originOf(steps);
+  const lookUp = origin && isRaise(origin) ? failedLookUpAt(flow, origin.node) : undefined;
+  const given = lookUp ? sourcesAlong(flow, steps, argumentsOf(lookUp)).filter((each) => !isConstant(each)) : [];
+  return given.length > 0 && given.every((source) => isFromRow(flow, source));
+}
+
+/** The call behind `if (!found) throw` or `if (!parsed.success) throw`. A predicate may well refuse a sound row. */
+function failedLookUpAt(flow: Flow, site: Node): Call | undefined {
+  const branch = branchAt(site);
+  const test = branch?.kind === "truthy" && contains(branch.at, site) ? unwrap(branch.test) : undefined;
+  if (!test || !ts.isPrefixUnaryExpression(test)) return undefined;
+  const tested = unwrap(test.operand);
+  const owner = receiverOf(tested);
+  const call = definitionOf(flow, owner ?? tested);
+  if (!isCall(call)) return undefined;
+  const isLookUp = owner
+    ? modelAt(flow, call)?.model.runs
+    : !meets(valuesIn(new Evaluator(flow).typed(tested)), BOOLEANS);
+  return isLookUp ? call : undefined;
+}
+
+/** An error's own sources are those of all its paths, and only the first few. These are the ones of one path. */
+function sourcesAlong(flow: Flow, steps: readonly Trace[], expressions: readonly Node[]): Source[] {
+  let sources = expressions.flatMap((each) => new SourceFinder(flow).of(each));
+  for (const call of steps
+    .map(({ node }) => node)
+    .filter(isCall)
+    .toReversed()) {
+    const args = writtenArguments(flow, call);
+    for (const { declaration: callee } of closuresCalledBy(flow, call))
+      sources = new SourceFinder(flow).substitute(sources, { callee, path: "", args, at: undefined });
+  }
+  return sources;
+}
+
+/** Such as `Status.DRAFT`. */
+function isConstant({ name, steps }: Source): boolean {
+  return !!name && name.text !== "this" && steps.every(({ kind }) => kind === "member");
+}
+
+function isFromRow(flow: Flow, { steps, through }: Source): boolean {
+  const calls = [...through, ...steps.flatMap((step) => (step.kind === "call" && step.at) || [])];
+  return calls.some((call) => isCall(call) && isQuery(flow, call));
+}
+
+/** A package's function that can fail for the world's sake. */
+function isQuery(flow: Flow, call: Call): boolean {
+  const { model, installed } = modelAt(flow, call) ?? {};
+  return !!installed && errorModels(model?.rejects ?? []).some(({ cause = "world" }) => cause === "world");
+}
