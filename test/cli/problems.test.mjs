@@ -202,8 +202,10 @@ test.each(
         function byId(id: number) { if (id === undefined) throw new Refused(); }
         function byKind() { if (owner.kind !== "user" || !owner) throw new Refused(); }
         function byName() { if (!owner.name) throw new Refused(); } //!
+        function byTeam({ id }: { id: number }) { if (!id) throw new Refused(); }
+        function byItems(items: number[]) { if (!items.length) throw new Refused(); } //!
         function byBody(body: { id: number }) { if (!body) throw new Refused(); } //!
-        route("/", ({ query }) => [byId(JSON.parse("1")), byKind(), byName(), byBody(query)]);`,
+        route("/", ({ query }) => [byId(JSON.parse("1")), byKind(), byName(), byTeam(owner), byItems(Array(owner.id)), byBody(query)]);`,
     },
     "a package's check of its arguments is none, and its error for a text is one": {
       "node_modules/shape/package.json": { name: "shape", type: "module", main: "index.js" },

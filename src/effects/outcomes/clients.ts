@@ -91,7 +91,7 @@ function isDecorated(flow: Flow, { owner, index }: Parameter): boolean {
 }
 
 /** `cookies()`, or a member that a pack names. */
-function givesClientValue(flow: Flow, step: Operation): boolean {
+export function givesClientValue(flow: Flow, step: Operation): boolean {
   const at = "at" in step ? step.at : undefined;
   if (!at || isCall(at)) return !!at && !!modelAt(flow, at)?.model.client;
   const declarations = flow.packs.hasOwn ? (declarationsOf(flow, at)?.declarations ?? []) : [];

@@ -21,7 +21,7 @@ import {
   storesNoKey,
 } from "./precautions.ts";
 import { arrivesAsNumber, isParsedAgain, isValidated } from "./schemas.ts";
-import { isRuledOutByTypes } from "./dead-guards.ts";
+import { guardsAgainstCaller, isRuledOutByTypes } from "./dead-guards.ts";
 import { isNamedByHandler } from "./handlers.ts";
 import { distrustsStoredData } from "./stored-data.ts";
 import { distanceOf, isAssertion, isInvariant, isMisuseOfPackage } from "./bugs.ts";
@@ -101,7 +101,7 @@ function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps, fromClient 
   // The type of what a client sends may be only a hope.
   if (fromClient.every(({ through }) => through.length > 0) && isRuledOutByTypes(flow, origin)) return false;
   if (kind !== "blankPage" && (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps))) return false;
-  if (kind === "ownError") return true;
+  if (kind === "ownError") return !guardsAgainstCaller(flow, origin);
   if (isParsedAgain(flow, steps)) return false;
   if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
   if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;

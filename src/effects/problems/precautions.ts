@@ -20,7 +20,8 @@ import { lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
 import { allErrorsOf, errorModels } from "../packs/pack.ts";
 import { hasProperty } from "../questions/known-functions.ts";
-import { branchAt } from "../tree/branches.ts";
+import { originOf } from "../survey/paths.ts";
+import { alwaysLeaves, branchAt } from "../tree/branches.ts";
 import { elementsIn } from "../tree/elements.ts";
 import {
   argumentsOf,
@@ -36,11 +37,12 @@ import {
   unwrap,
   type Call,
 } from "../tree/nodes.ts";
+import { isQuery } from "./stored-data.ts";
 
-/** The calls in the tests that lead to a node, and those whose results are tested there. */
-function callsTestedAt(flow: Flow, node: Node): Call[] {
+/** The calls in the nearest tests that lead to a node, and those whose results are tested there. */
+function callsTestedAt(flow: Flow, node: Node, tests = Infinity): Call[] {
   const calls: Node[] = [];
-  for (let branch = branchAt(node); branch; branch = branch.outer) {
+  for (let branch = branchAt(node); branch && tests-- > 0; branch = branch.outer) {
     const parts = findAll(branch.test, (each) => isCall(each) || ts.isIdentifier(each), isFunction);
     calls.push(...parts.map((part) => (isCall(part) ? part : resultIn(flow, part))));
   }
@@ -53,9 +55,13 @@ function resultIn(flow: Flow, name: Node): Node {
   return ts.isBindingElement(definition) ? definitionOf(flow, definition.parent.parent) : definition;
 }
 
+function bareKeyOf({ key }: Source): string {
+  return key.replace(/>.*$/, "");
+}
+
 function isSameValue(checked: Source, used: Source): boolean {
   // A validator that is given the value is no check of what it gives back.
-  return checked.key.replace(/>.*$/, "") === used.key || checked.key === used.key;
+  return bareKeyOf(checked) === used.key || checked.key === used.key;
 }
 
 /** `items.every(...)`, for a part of one of the items. */
@@ -68,9 +74,11 @@ function looksAtEach(flow: Flow, call: Call, source: Source): boolean {
 /** `if (!isDate(text)) return; parse(text)`: the value was given to a function that a test depends on. */
 export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thrown, steps: readonly Trace[]): boolean {
   const { node: end, role } = steps.at(-1)!;
+  const origin = originOf(steps)!.node;
+  const isOfQuery = (isCall(origin) ? [origin] : callsTestedAt(flow, origin, 1)).some((call) => isQuery(flow, call));
   return steps.some(({ node }) => {
     const tested = isCall(node) ? callsTestedAt(flow, node) : [];
-    const lookUps = isCall(node) && role === "pack" ? queriesBefore(flow, node) : [];
+    const lookUps = isCall(node) && isOfQuery ? queriesBefore(flow, node) : [];
     if (tested.length + lookUps.length === 0) return false;
     const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
     const sources = thrownIn(effect)
@@ -78,7 +86,11 @@ export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thr
         (term) =>
           term.error.key === error.key && term.facts.membersKey === membersKey && lastStepOf(term.trace)?.node === end,
       )
-      .flatMap(({ facts }) => facts.from.filter(({ through }) => through.length === 0 || role === "pack"));
+      .flatMap(({ facts }) => facts.from);
+    const used = sources.filter(({ through }) => through.length === 0 || role === "pack");
+    // The source of a missing row is its key, which has passed through the query.
+    const keys =
+      role === "pack" ? sources : sources.flatMap((each) => (each.parameter ? { ...each, key: bareKeyOf(each) } : []));
     const isGivenTo =
       (call: Call) =>
       (source: Source): boolean =>
@@ -87,24 +99,33 @@ export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thr
           new SourceFinder(flow).of(argument).some((each) => isSameValue(each, source)),
         );
     return (
-      tested.some((call) => !isConversion(call) && !contains(call, node) && sources.some(isGivenTo(call))) ||
-      (sources.length > 0 && lookUps.some((call) => sources.every(isGivenTo(call))))
+      tested.some((call) => !isConversion(call) && !contains(call, node) && used.some(isGivenTo(call))) ||
+      (keys.length > 0 && lookUps.some((call) => keys.every(isGivenTo(call))))
     );
   });
 }
 
-/** What the same function has awaited before a query: a query whose result it has kept, or a function that makes one. */
-function queriesBefore(flow: Flow, query: Call): Call[] {
+/** What the same function has awaited before a call: a query whose result it has kept, or a function that makes one. */
+function queriesBefore(flow: Flow, later: Call): Call[] {
   const callsIn = (owner: Node | undefined): readonly Call[] => (owner && bodyFor(flow, owner)?.calls) ?? [];
-  const isQuery = (call: Call): boolean => !!modelAt(flow, call)?.model.rejects;
   const isLookUp = (call: Call): boolean =>
-    ts.isAwaitExpression(call.parent) && ts.isVariableDeclaration(call.parent.parent) && isQuery(call);
+    ts.isAwaitExpression(call.parent) && ts.isVariableDeclaration(call.parent.parent) && isQuery(flow, call);
   const looksUp = (call: Call): boolean => {
     const helper = ts.isAwaitExpression(call.parent) ? definitionOf(flow, calleeOf(call)) : undefined;
     return !!helper && !!bodyOf(helper) && callsIn(helper).some(isLookUp);
   };
-  const calls = isQuery(query) ? callsIn(findAncestor(query, isFunction)) : [];
-  return calls.filter((call) => call.end < query.pos && (isLookUp(call) || looksUp(call)));
+  const calls = callsIn(findAncestor(later, isFunction));
+  return calls.filter((call) => call.end < later.pos && isOnWayTo(call, later) && (isLookUp(call) || looksUp(call)));
+}
+
+/** `if (method === "GET") return find(id); remove(id)`: a branch that has been left for good has checked nothing. */
+function isOnWayTo(earlier: Node, later: Node): boolean {
+  for (let node = earlier; !contains(node, later); node = node.parent) {
+    const { parent } = node;
+    const isBranch = ts.isCaseOrDefaultClause(node) || (ts.isIfStatement(parent) && node !== parent.expression);
+    if (isBranch && (contains(parent, later) || alwaysLeaves(node))) return false;
+  }
+  return true;
 }
 
 /** What came in a header is fit for one, and a parameter of a route's path is never empty. */

@@ -13,17 +13,21 @@ import { valuesIn } from "../model/condition.ts";
 import { isRaise, type Trace } from "../model/trace.ts";
 import type { Source } from "../model/types.ts";
 import { BOOLEANS, meets } from "../model/value-set.ts";
+import { givesClientValue } from "../outcomes/clients.ts";
 import { errorModels } from "../packs/pack.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
 import { argumentsOf, contains, isCall, receiverOf, unwrap, type Call } from "../tree/nodes.ts";
 
-/** `if (!(await findTeam(order.teamId))) throw`: whether all that a failed look-up is given on this path is from rows. */
+/** `if (!(await findTeam(order.teamId))) throw`: whether a failed look-up has its key from a row, and no part from a client. */
 export function distrustsStoredData(flow: Flow, steps: readonly Trace[]): boolean {
   const origin = originOf(steps);
   const lookUp = origin && isRaise(origin) ? failedLookUpAt(flow, origin.node) : undefined;
-  const given = lookUp ? sourcesAlong(flow, steps, argumentsOf(lookUp)).filter((each) => !isConstant(each)) : [];
-  return given.length > 0 && given.every((source) => isFromRow(flow, source));
+  const given = lookUp ? sourcesAlong(flow, steps, argumentsOf(lookUp)) : [];
+  const others = given.filter((source) => !isFromRow(flow, source));
+  const mayBeClients = ({ name, steps: path }: Source): boolean =>
+    !name || name.text === "this" || path.some((step) => givesClientValue(flow, step));
+  return others.length < given.length && !others.some(mayBeClients);
 }
 
 /** The call behind `if (!found) throw` or `if (!parsed.success) throw`. A predicate may well refuse a sound row. */
@@ -55,18 +59,13 @@ function sourcesAlong(flow: Flow, steps: readonly Trace[], expressions: readonly
   return sources;
 }
 
-/** Such as `Status.DRAFT`. */
-function isConstant({ name, steps }: Source): boolean {
-  return !!name && name.text !== "this" && steps.every(({ kind }) => kind === "member");
-}
-
 function isFromRow(flow: Flow, { steps, through }: Source): boolean {
   const calls = [...through, ...steps.flatMap((step) => (step.kind === "call" && step.at) || [])];
   return calls.some((call) => isCall(call) && isQuery(flow, call));
 }
 
 /** A package's function that can fail for the world's sake. */
-function isQuery(flow: Flow, call: Call): boolean {
+export function isQuery(flow: Flow, call: Call): boolean {
   const { model, installed } = modelAt(flow, call) ?? {};
   return !!installed && errorModels(model?.rejects ?? []).some(({ cause = "world" }) => cause === "world");
 }

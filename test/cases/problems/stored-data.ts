@@ -34,3 +34,38 @@ export const app = new Hono()
     return c.json(numberIn(shelf.code));
   })
   .get("/room", async (c) => c.json(await roomOfAnybody({ id: c.req.query("id")! })));
+
+async function findShelf(id: string) {
+  const shelf = await Shelf.findByPk(id);
+  return shelf;
+}
+async function shelfAgain(id: string) {
+  const shelf = await Shelf.findByPk(id);
+  if (!shelf) throw new Error("no shelf");
+}
+async function shelfAtLast(id: string) {
+  const shelf = await Shelf.findByPk(id);
+  if (!shelf) throw new Error("no shelf"); //! 18509
+}
+async function roomAfterAll(id: string) {
+  const room = await Room.findByPk(id);
+  if (!room) throw new Missing();
+}
+export const again = new Hono()
+  .get("/again", async (c) => {
+    const id = c.req.query("id")!;
+    const found = await findShelf(id);
+    await shelfAgain(id);
+    return c.json(found);
+  })
+  .all("/either", async (c) => {
+    const id = c.req.query("id")!;
+    if (c.req.method === "GET") return c.json(await findShelf(id));
+    await shelfAtLast(id);
+    return c.text("");
+  })
+  .get("/promised", async (c) => {
+    const [shelf, text] = await Promise.all([findShelf(c.req.query("id")!).catch(() => null), c.req.text().then((body) => body.trim())]);
+    await roomAfterAll(shelf!.roomId);
+    return c.json(JSON.parse(text)); //! 18509
+  });

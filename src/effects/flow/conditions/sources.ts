@@ -36,12 +36,15 @@ type Steps = readonly Operation[];
 
 /** The built-ins whose result is made of their receiver and their arguments, and of nothing else. */
 const TRANSFORMS =
-  /^(?:String|Number|BigInt|Boolean|Date|Array|Object|JSON|Math|RegExp|Buffer|TextDecoder|TextEncoder|path|PlatformPath|querystring)(?:\.|$)|^(?:URL|URLSearchParams|Set|Map|parse(?:Int|Float)|is(?:NaN|Finite)|(?:de|en)codeURI\w*|atob|btoa|structuredClone|Promise\.(?:resolve|all))$/;
+  /^(?:String|Number|BigInt|Boolean|Date|Array|Object|JSON|Math|RegExp|Buffer|TextDecoder|TextEncoder|path|PlatformPath|querystring)(?:\.|$)|^(?:URL|URLSearchParams|Set|Map|parse(?:Int|Float)|is(?:NaN|Finite)|(?:de|en)codeURI\w*|atob|btoa|structuredClone)$/;
 
 /** The built-ins that give their callback the receiver's elements, or what it resolves to. */
 const FEEDS_CALLBACK = /^(?:Array|Set|Map|IteratorObject)\.|^Promise\.then$/;
 
 const SELECTS = /^Array\.(?:filter|find|findLast|at|slice|sort|toSorted)$/;
+
+const RESOLVES_TO_RECEIVER = /^Promise\.(?:catch|finally)$/;
+const RESOLVES_TO_ARGUMENT = /^Promise\.(?:resolve|all)$/;
 
 const ELEMENT: Operation = { kind: "member", name: ANY_MEMBER };
 
@@ -230,11 +233,16 @@ export class SourceFinder {
     const callee = unwrap(calleeOf(call));
     const declaration = this.#calledBy(call);
     const name = declaration && isBuiltin(declaration) ? builtinName(declaration) : "";
-    const [callback] = /^Array\.(?:map|flatMap)$/.test(name) ? argumentsOf(call).map(unwrap) : [];
+    const [callback] = /^(?:Array\.(?:map|flatMap)|Promise\.then)$/.test(name) ? argumentsOf(call).map(unwrap) : [];
     const mapped =
       callback && isFunctionLiteral(callback) && this.flow.outlineOf(callback).bodies.get(callback)?.returns;
-    if (mapped)
-      return mapped.flatMap((each) => this.of(each, name === "Array.map" && isElement(steps[0]) ? steps.slice(1) : []));
+    const ofResult =
+      name === "Promise.then" ? steps : name === "Array.map" && isElement(steps[0]) ? steps.slice(1) : [];
+    if (mapped) return mapped.flatMap((each) => this.of(each, ofResult));
+    const promised = RESOLVES_TO_RECEIVER.test(name)
+      ? receiverOf(callee)
+      : RESOLVES_TO_ARGUMENT.test(name) && argumentsOf(call)[0];
+    if (promised) return this.of(promised, steps);
     // What these give has the members of the receiver's elements.
     const list = SELECTS.test(name) ? receiverOf(callee) : undefined;
     if (list) return this.of(list, /find|\.at$/.test(name) ? [ELEMENT, ...steps] : steps);
