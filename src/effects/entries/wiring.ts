@@ -61,15 +61,15 @@ export interface Way {
 }
 
 export class Wiring {
-  /** The names of the members that some table keeps unique. */
-  readonly keys = new Set<string | undefined>();
+  /** The members that some table keeps unique. */
+  readonly keys: Part[] = [];
   readonly #attached = new Map<Router["key"], Attached[]>();
   readonly #mounts = new Map<Router["key"], Attached[]>();
 
   constructor(all: readonly Attached[]) {
     for (const each of all) {
       const { rule, parts } = each.registered;
-      if (rule.as === "key") for (const { key } of parts) this.keys.add(key);
+      if (rule.as === "key") this.keys.push(...parts);
       else if (!each.child) addTo(this.#attached, each.router.key, each);
       for (let child = each.child; child; child = child.inner) addTo(this.#mounts, child.key, each);
     }

@@ -230,6 +230,8 @@ export interface Arguments {
   nodeAt(index: number): Node | undefined;
   /** What decides conditions on an argument, if that is known. */
   operandAt?(index: number): Operand | undefined;
+  /** The list of which an argument is an element, where a built-in gives it to a callback. */
+  listAt?(index: number): Node | undefined;
   /** What throwing an argument would throw, if that is known. */
   errorsAt(index: number): Effect | undefined;
   receiver(): Value;

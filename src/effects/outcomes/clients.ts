@@ -3,30 +3,42 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { builtinName } from "../builtins/identify.ts";
-import { definitionOf } from "../entries/definitions.ts";
 import type { Course } from "../entries/exits.ts";
 import { modelAt, modelOfDeclared } from "../flow/platform/models.ts";
 import type { Flow } from "../flow/flow.ts";
 import { declarationsOf } from "../flow/lookup/names.ts";
+import { textOfSource } from "../model/facts.ts";
 import { operationText } from "../model/keys.ts";
-import { lastStepOf, stepsOf, type Trace } from "../model/trace.ts";
-import type { Operation, Parameter, Source, Thrown } from "../model/types.ts";
-import { allErrorsOf, errorModels } from "../packs/pack.ts";
-import { indexesAt, pathsIn } from "../packs/paths.ts";
+import { stepsOf, type Trace } from "../model/trace.ts";
+import type { Operation, Source, Thrown } from "../model/types.ts";
+import { allErrorsOf, errorModels, type Paths } from "../packs/pack.ts";
+import { indexesAt, pathsIn, type Path } from "../packs/paths.ts";
 import { hasProperty } from "../questions/known-functions.ts";
-import { branchAt } from "../tree/branches.ts";
-import { argumentsOf, type Call, isCall, parametersOf, unwrap } from "../tree/nodes.ts";
+import { argumentsOf, type Call, isCall, parametersOf } from "../tree/nodes.ts";
+import { decidesPresence } from "./presence.ts";
 
 /** The sources of the error's value that a client controls. */
 export function clientSourcesOf(flow: Flow, course: Course | undefined, { error, facts, trace }: Thrown): Source[] {
   if (!course || facts.cause !== "input") return [];
   const isClients = (source: Source): boolean =>
-    isGivenByFramework(course, source, trace) ||
-    (!!source.parameter && isDecorated(flow, source.parameter)) ||
-    source.steps.some((step) => givesClientValue(flow, step));
+    isGivenByFramework(course, source, trace) || isDecorated(flow, source) || givesClientValue(flow, source);
   return facts.from.filter(
-    (source) => isClients(source) && (keepsContent(flow, source, !!error.isCheck) || isMissingRow(flow, source, trace)),
+    (source) =>
+      isClients(source) && (keepsContent(flow, source, !!error.isCheck) || decidesPresence(flow, source, trace)),
   );
+}
+
+/** What a visitor puts in the address, and what an earlier visit has stored. */
+const VISITORS_DATA =
+  /^(?:(?:window|globalThis|self)\.)?(?:localStorage|sessionStorage|location\b(?!\.origin)|document\.(?:cookie|location|referrer|URL))\b/;
+
+export function isFromVisitor({ facts }: Thrown): boolean {
+  return facts.cause === "input" && facts.from.some((source) => VISITORS_DATA.test(textOfSource(source)));
+}
+
+/** Only a visitor's address can hold a value so unusual as to fail a check. What is stored, the program has written. */
+export function isFromAddress({ facts }: Thrown): boolean {
+  return facts.from.some((source) => /^(?:\w+\.)?location\.(?:hash|search|href)\b/.test(textOfSource(source)));
 }
 
 /**
@@ -36,27 +48,11 @@ export function clientSourcesOf(flow: Flow, course: Course | undefined, { error,
 function keepsContent(flow: Flow, { through: [call, second] }: Source, isForCheck: boolean): boolean {
   if (!call || second || !isCall(call)) return !call;
   const model = modelAt(flow, call)?.model;
+  if (model?.converts) return true;
   const errors = errorModels(allErrorsOf(model));
   if (isForCheck && errors.every(({ check }) => check)) return false;
-  if (errors.length > 0) return errors.every(({ cause, from }) => cause === "input" || from);
+  if (errors.length > 0) return errors.every(({ cause, from }) => cause === "input" || (from && cause !== "world"));
   return !!model && flow.ask(hasProperty("then"), call) === "no";
-}
-
-/** `if (!row) throw`: whether there is a row is up to whoever chose its key. A key from another row is the project's. */
-function isMissingRow(flow: Flow, { through }: Source, trace: Trace | undefined): boolean {
-  if (through.filter((call) => isCall(call) && !!flow.valueOf(call).promise).length > 1) return false;
-  const origin = lastStepOf(trace);
-  const branch = origin?.role === "throw" ? branchAt(origin.node) : undefined;
-  if (branch?.kind !== "truthy") return false;
-  const test = unwrap(branch.test);
-  // Not a part of the row, as in `const { owner } = row`.
-  const isResult = (node: Node): boolean => !ts.isAccessExpression(unwrap(node)) && isCall(definitionOf(flow, node));
-  if (ts.isPrefixUnaryExpression(test)) return isResult(test.operand);
-  return (
-    ts.isBinaryExpression(test) &&
-    isResult(test.left) &&
-    /^===? ?(?:null|undefined)$/.test(test.operatorToken.getText() + test.right.getText())
-  );
 }
 
 function isGivenByFramework(
@@ -69,7 +65,7 @@ function isGivenByFramework(
   const paths = pathsIn(client).filter(
     (path) =>
       indexesAt(path.root, [...parametersOf(parameter.owner).keys()]).includes(parameter.index) &&
-      path.steps.every((step, index) => steps[index] && operationText(steps[index]) === step),
+      startsWith(steps, path),
   );
   // A client chooses the address of its request, and cannot make that an invalid one.
   const isAddress = paths.some((path) => path.steps.length === steps.length && path.steps.at(-1) === ".url");
@@ -83,17 +79,30 @@ function parsesAddress(trace: Trace | undefined): boolean {
   );
 }
 
-function isDecorated(flow: Flow, { owner, index }: Parameter): boolean {
-  const modifiers: Node[] = [...(parametersOf(owner)[index]?.modifiers ?? [])];
+/** Whether a pack's `client`, such as `$result.{query,body}`, takes in what some steps lead to. */
+function isWithin(client: Paths | undefined, steps: readonly Operation[]): boolean {
+  return client !== undefined && pathsIn(client).some((path) => startsWith(steps, path));
+}
+
+function startsWith(steps: readonly Operation[], path: Path): boolean {
+  return path.steps.every((step, index) => steps[index] && operationText(steps[index]) === step);
+}
+
+function isDecorated(flow: Flow, { parameter, steps }: Source): boolean {
+  const modifiers: Node[] = [...((parameter && parametersOf(parameter.owner)[parameter.index]?.modifiers) ?? [])];
   return modifiers.some(
-    (each) => ts.isDecorator(each) && isCall(each.expression) && !!modelAt(flow, each.expression)?.model.client,
+    (each) =>
+      ts.isDecorator(each) && isCall(each.expression) && isWithin(modelAt(flow, each.expression)?.model.client, steps),
   );
 }
 
-/** `cookies()`, or a member that a pack names. */
-export function givesClientValue(flow: Flow, step: Operation): boolean {
-  const at = "at" in step ? step.at : undefined;
-  if (!at || isCall(at)) return !!at && !!modelAt(flow, at)?.model.client;
-  const declarations = flow.packs.hasOwn ? (declarationsOf(flow, at)?.declarations ?? []) : [];
-  return declarations.some((each) => modelOfDeclared(flow, each, at)?.model.client);
+/** Whether it is read from `cookies()`, or from a member that a pack names. */
+export function givesClientValue(flow: Flow, { steps }: Source): boolean {
+  return steps.some((step, index) => {
+    const at = "at" in step ? step.at : undefined;
+    if (!at) return false;
+    const declarations = flow.packs.hasOwn && !isCall(at) ? (declarationsOf(flow, at)?.declarations ?? []) : [];
+    const models = isCall(at) ? [modelAt(flow, at)] : declarations.map((each) => modelOfDeclared(flow, each, at));
+    return models.some((modelled) => isWithin(modelled?.model.client, steps.slice(index + 1)));
+  });
 }

@@ -13,7 +13,7 @@ import { listQuery } from "../flow/list-query.ts";
 import { thrownIn } from "../model/effect.ts";
 import { withoutCheck } from "../model/error-type.ts";
 import type { Source, Thrown } from "../model/types.ts";
-import { clientSourcesOf } from "./clients.ts";
+import { clientSourcesOf, isFromAddress } from "./clients.ts";
 import { outcomeOf, type Outcome } from "./outcome.ts";
 
 export interface JudgedError {
@@ -33,7 +33,11 @@ export function judged(flow: Flow, entry: EntryPoint): JudgedEntry {
     thrownIn(exit.effect).flatMap((term): JudgedError[] => {
       const fromClient = clientSourcesOf(flow, exit.course, term);
       // A check counts where a client can fail it, or where it is a framework's way to answer.
-      const isMeant = fromClient.length > 0 || (exit.course !== undefined && term.facts.members.has("status"));
+      const isRendered = /^(?:page|render)$/.test(entry.kind);
+      const isMeant =
+        fromClient.length > 0 ||
+        (isRendered && isFromAddress(term)) ||
+        (exit.course !== undefined && term.facts.members.has("status"));
       if (!isChecked(flow, isMeant ? { ...term, error: withoutCheck(term.error) } : term)) return [];
       const outcome = outcomeOf(flow, exit, term);
       return exit.clause && !outcome ? [] : [{ exit, term, outcome, fromClient }];

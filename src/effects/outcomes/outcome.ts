@@ -43,6 +43,7 @@ export function outcomeOf(flow: Flow, { receiver, course, clause }: Exit, term: 
   if (course.isInBrowser && typeof course.end.rule.outcome === "number") return { kind: "blank", isTested: false };
   if (clause && !responds(flow, clause.block)) return undefined;
   const origin = lastStepOf(term.trace);
+  if (origin && followsStatus(flow, origin.node)) return { ...NOT_KNOWN, isTested: true };
   const key = [
     keyOfCourse(course),
     clause && idOf(clause) + keyOfLayer(course.layer),
@@ -52,6 +53,13 @@ export function outcomeOf(flow: Flow, { receiver, course, clause }: Exit, term: 
   ].join(" ");
   const nodes = [origin?.node, clause, ...course.handlers.map(({ registered }) => registered.site.node)];
   return flow.read(sharedOutcome, { key, nodes, compute: () => testedOutcome(flow, course, clause, term) });
+}
+
+/** `response.status(400); throw error;`: some frameworks and handlers keep that status, and others replace it. */
+function followsStatus(flow: Flow, site: Node): boolean {
+  const statements = ts.isThrowStatement(site) && ts.isBlock(site.parent) ? [...site.parent.statements] : [];
+  const previous = statements[statements.indexOf(site as ts.Statement) - 1];
+  return !!previous && ts.isExpressionStatement(previous) && responds(flow, previous);
 }
 
 interface SharedOutcome {

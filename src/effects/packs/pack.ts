@@ -95,6 +95,8 @@ export interface Model {
   readonly client?: Paths;
   /** Whether it makes a schema ask more of a value than its type does. */
   readonly constrains?: boolean;
+  /** Whether its result is its argument in another form, and no more valid than that was. */
+  readonly converts?: boolean;
 }
 
 /** A constant, or paths and constants parted by `|`, of which the first that has a value counts: `$1.status|200`. */
@@ -128,7 +130,7 @@ export interface ErrorModel {
   /** A method that rules it out, if the receiver is what a call of that has returned. */
   readonly unlessAfter?: string;
   /** What it stores, which a handler can test. */
-  readonly members?: Readonly<Record<string, string>>;
+  readonly members?: Readonly<Record<string, string | number>>;
   /** Two endings. With the second in place of the first, the name of the function's owner is that of a type of keys. */
   readonly keys?: readonly [string, string];
 }
@@ -185,7 +187,8 @@ export function errorModels(errors: Errors = []): ErrorModel[] {
 export function speaksOfEffects(model: Model): boolean {
   const fields = Object.keys(model).filter((field) => field !== "note");
   return (
-    fields.length === 0 || fields.some((field) => !/^(?:registers|status|responds|client|constrains)$/.test(field))
+    fields.length === 0 ||
+    fields.some((field) => !/^(?:registers|status|responds|client|constrains|converts)$/.test(field))
   );
 }
 

@@ -17,12 +17,12 @@ import type { Outcome } from "../outcomes/outcome.ts";
 import { catchOf, rejectionHandlersAt } from "../survey/handlers.ts";
 import { keyOfTerm, originOf, tracesByError, type PathFinder } from "../survey/paths.ts";
 import { bodyOf } from "../tree/nodes.ts";
+import { parsesSoundAddress } from "./addresses.ts";
 import { isForDevelopers, isMisuseOfPackage, throwsErrorEvent } from "./bugs.ts";
 import { isRuledOutByTypes } from "./dead-guards.ts";
 import { isOnKeptPromise, problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { isForTheConsole } from "./in-browser.ts";
 import { outcomeProblems } from "./outcomes.ts";
-import { parsesOwnAddress } from "./precautions.ts";
 import type { LocalProblem } from "./problem.ts";
 import { unawaitedIn, voidedIn } from "./promises.ts";
 import { isParsedAgain } from "./schemas.ts";
@@ -105,7 +105,7 @@ export function occurrencesIn(
   const found = [...byNode.values()].flatMap((problems) => occurrencesOf(problems, finder));
   const isSignOfBug = (flow: Flow, { kind, node, term, steps }: Occurrence): boolean =>
     isMisuseOfPackage(flow, term, steps) ||
-    parsesOwnAddress(term, steps) ||
+    parsesSoundAddress(flow, term, steps) ||
     throwsErrorEvent(steps) ||
     (kind !== "undeclared" &&
       (isForDevelopers(steps) || isParsedAgain(flow, steps) || steps.some((step) => isRuledOutByTypes(flow, step)))) ||

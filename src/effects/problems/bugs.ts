@@ -15,6 +15,7 @@ import { textOfSource } from "../model/facts.ts";
 import { isRaise, type Trace } from "../model/trace.ts";
 import type { Thrown } from "../model/types.ts";
 import { meets, STRINGS } from "../model/value-set.ts";
+import { isFromVisitor } from "../outcomes/clients.ts";
 import { resolvedSignature } from "../questions/declarations.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
@@ -49,14 +50,6 @@ export function isGivenText(flow: Flow, call: Node): boolean {
   return (isCall(call) ? argumentsOf(call) : []).some(
     (each) => constantOf(each) === undefined && meets(valuesIn(new Evaluator(flow).typed(each)), STRINGS),
   );
-}
-
-/** What a visitor puts in the address, and what an earlier visit has stored. */
-const VISITORS_DATA =
-  /^(?:(?:window|globalThis|self)\.)?(?:localStorage|sessionStorage|location\b(?!\.origin)|document\.(?:cookie|location|referrer|URL))\b/;
-
-export function isFromVisitor({ facts }: Thrown): boolean {
-  return facts.cause === "input" && facts.from.some((source) => VISITORS_DATA.test(textOfSource(source)));
 }
 
 export function isAssertion(flow: Flow, node: Node): boolean {

@@ -11,11 +11,12 @@ import { callbacksIn } from "../flow/platform/callbacks.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import type { Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
+import { isFromVisitor } from "../outcomes/clients.ts";
 import { hasProperty } from "../questions/known-functions.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
 import { argumentsOf, contains, findAll, findAncestor, isCall, isFunction, textOf, unwrap } from "../tree/nodes.ts";
-import { distanceOf, isFromVisitor, isGivenText, isInvariant } from "./bugs.ts";
+import { distanceOf, isGivenText, isInvariant } from "./bugs.ts";
 
 export function isForTheConsole(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
   return (

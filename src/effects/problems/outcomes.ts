@@ -12,18 +12,13 @@ import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
 import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
-import {
-  isEnsuredByRequest,
-  isProvided,
-  isStateChecked,
-  isValueChecked,
-  parsesOwnAddress,
-  storesNoKey,
-} from "./precautions.ts";
-import { arrivesAsNumber, isParsedAgain, isValidated } from "./schemas.ts";
+import { isEnsuredByRequest, isProvided, isStateChecked, isValueChecked } from "./precautions.ts";
+import { arrivesAsNumber, followsConstraint, isParsedAgain, isScreened, isValidated } from "./schemas.ts";
 import { guardsAgainstCaller, isRuledOutByTypes } from "./dead-guards.ts";
 import { isNamedByHandler } from "./handlers.ts";
 import { distrustsStoredData } from "./stored-data.ts";
+import { storesNoKey } from "./unique-keys.ts";
+import { parsesSoundAddress } from "./addresses.ts";
 import { distanceOf, isAssertion, isInvariant, isMisuseOfPackage } from "./bugs.ts";
 
 /**
@@ -95,15 +90,16 @@ function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind 
   return fromClient.length > 0 ? "clientError" : isOfProject(term) ? "ownError" : undefined;
 }
 
-function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps, fromClient }: Reach): boolean {
+function stands(flow: Flow, kind: OutcomeProblemKind, { exit, term, steps, fromClient }: Reach): boolean {
   const origin = originOf(steps);
   if (!origin || origin.role === "clause") return false;
   // The type of what a client sends may be only a hope.
   if (fromClient.every(({ through }) => through.length > 0) && isRuledOutByTypes(flow, origin)) return false;
   if (kind !== "blankPage" && (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps))) return false;
   if (kind === "ownError") return !guardsAgainstCaller(flow, origin);
-  if (isParsedAgain(flow, steps)) return false;
-  if (isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node)) return false;
+  if (isParsedAgain(flow, steps) || parsesSoundAddress(flow, term, steps)) return false;
+  if (followsConstraint(flow, origin.node) || isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node))
+    return false;
   if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
   const { role } = steps.at(-1)!;
   // A plain error behind a schema's constraint is an invariant: the schema gives the answer that was meant.
@@ -114,9 +110,9 @@ function stands(flow: Flow, kind: OutcomeProblemKind, { term, steps, fromClient 
   const isHarmless = (source: Source): boolean =>
     (trustsSchema(source) && isValidated(flow, source)) ||
     (role === "pack" && !!term.error.isCheck && arrivesAsNumber(flow, source)) ||
+    (!!term.error.isCheck && !!exit.course && isScreened(flow, exit.course, source)) ||
     isEnsuredByRequest(flow, term, origin.node, source);
   if (kind === "clientError") return !fromClient.every(isHarmless);
-  if (parsesOwnAddress(term, steps)) return false;
   if (distanceOf(steps) > BOUNDS.invariantDistance && isInvariant(flow, term, steps)) return false;
   const isMeant = isRaise(origin) || isAssertion(flow, origin.node);
   return (

@@ -2,23 +2,18 @@
 
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
-import { builtinName } from "../builtins/identify.ts";
 import { definitionOf } from "../entries/definitions.ts";
-import { membersOf } from "../entries/parts.ts";
-import { siteOfCall } from "../entries/sites.ts";
-import { PROGRAM, wiringOfProgram } from "../entries/wiring.ts";
 import { bodyFor } from "../flow/bodies/summaries.ts";
 import { effectOfCall } from "../flow/calls/calls.ts";
 import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
-import { assignedBefore } from "../flow/lookup/assigned.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { join, NO_EFFECT, thrownIn } from "../model/effect.ts";
 import { isPlatformClass, withoutCheck } from "../model/error-type.ts";
 import { textOfSource } from "../model/facts.ts";
 import { lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
-import { allErrorsOf, errorModels } from "../packs/pack.ts";
+import { givesClientValue } from "../outcomes/clients.ts";
 import { hasProperty } from "../questions/known-functions.ts";
 import { originOf } from "../survey/paths.ts";
 import { alwaysLeaves, branchAt } from "../tree/branches.ts";
@@ -77,7 +72,9 @@ export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thr
   const origin = originOf(steps)!.node;
   const isOfQuery = (isCall(origin) ? [origin] : callsTestedAt(flow, origin, 1)).some((call) => isQuery(flow, call));
   return steps.some(({ node }) => {
-    const tested = isCall(node) ? callsTestedAt(flow, node) : [];
+    const tested = isCall(node)
+      ? [...callsTestedAt(flow, node), ...(error.isCheck ? assertionsBefore(flow, node) : [])]
+      : [];
     const lookUps = isCall(node) && isOfQuery ? queriesBefore(flow, node) : [];
     if (tested.length + lookUps.length === 0) return false;
     const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
@@ -89,20 +86,39 @@ export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thr
       .flatMap(({ facts }) => facts.from);
     const used = sources.filter(({ through }) => through.length === 0 || role === "pack");
     // The source of a missing row is its key, which has passed through the query.
-    const keys =
-      role === "pack" ? sources : sources.flatMap((each) => (each.parameter ? { ...each, key: bareKeyOf(each) } : []));
-    const isGivenTo =
-      (call: Call) =>
-      (source: Source): boolean =>
-        looksAtEach(flow, call, source) ||
-        argumentsOf(call).some((argument) =>
-          new SourceFinder(flow).of(argument).some((each) => isSameValue(each, source)),
-        );
+    const keys = sources
+      .filter((each) => each.parameter || givesClientValue(flow, each))
+      .map((each) => ({ ...each, key: bareKeyOf(each) }));
+    const isGivenTo = (call: Call, source: Source): boolean =>
+      looksAtEach(flow, call, source) || givenTo(flow, call).some((each) => isSameValue(each, source));
+    // A look-up by one member of an object speaks for the object.
+    const isLookedUp = (call: Call, key: Source): boolean =>
+      isGivenTo(call, key) ||
+      givenTo(flow, call).some((each) => each.key.startsWith(`${key.key.replace(/\[\]$/, "")}.`));
     return (
-      tested.some((call) => !isConversion(call) && !contains(call, node) && used.some(isGivenTo(call))) ||
-      (keys.length > 0 && lookUps.some((call) => keys.every(isGivenTo(call))))
+      tested.some(
+        (call) => !isConversion(call) && !contains(call, node) && used.some((each) => isGivenTo(call, each)),
+      ) ||
+      (keys.length > 0 && lookUps.some((call) => keys.every((key) => isLookedUp(call, key))))
     );
   });
+}
+
+/** The arguments, or the receiver of a package's method that takes none, as in `date.isValid()`. */
+function givenTo(flow: Flow, call: Call): Source[] {
+  const receiver = argumentsOf(call).length === 0 && modelAt(flow, call)?.installed && receiverOf(calleeOf(call));
+  return (receiver ? [receiver] : argumentsOf(call)).flatMap((each) => new SourceFinder(flow).of(each));
+}
+
+/** `assertId(id);`: the project's functions that were called before for no result, and that can throw. */
+function assertionsBefore(flow: Flow, later: Call): Call[] {
+  const owner = findAncestor(later, isFunction);
+  const isAssertion = (call: Call): boolean =>
+    ts.isExpressionStatement(call.parent) &&
+    !!bodyOf(definitionOf(flow, calleeOf(call))) &&
+    thrownIn(flow.read(effectOfCall, call)).some(({ trace }) => lastStepOf(trace)?.role === "throw");
+  const calls = (owner && bodyFor(flow, owner)?.calls) ?? [];
+  return calls.filter((call) => call.end <= later.pos && isOnWayTo(call, later) && isAssertion(call));
 }
 
 /** What the same function has awaited before a call: a query whose result it has kept, or a function that makes one. */
@@ -118,11 +134,13 @@ function queriesBefore(flow: Flow, later: Call): Call[] {
   return calls.filter((call) => call.end < later.pos && isOnWayTo(call, later) && (isLookUp(call) || looksUp(call)));
 }
 
-/** `if (method === "GET") return find(id); remove(id)`: a branch that has been left for good has checked nothing. */
+/** `if (method === "GET") return find(id); remove(id)`: a branch that has been left for good has checked nothing. Nor has a `try` that goes on. */
 function isOnWayTo(earlier: Node, later: Node): boolean {
   for (let node = earlier; !contains(node, later); node = node.parent) {
     const { parent } = node;
     const isBranch = ts.isCaseOrDefaultClause(node) || (ts.isIfStatement(parent) && node !== parent.expression);
+    const handler = ts.isTryStatement(parent) && node === parent.tryBlock ? parent.catchClause : undefined;
+    if (handler && !alwaysLeaves(handler.block)) return false;
     if (isBranch && (contains(parent, later) || alwaysLeaves(node))) return false;
   }
   return true;
@@ -140,15 +158,9 @@ export function isEnsuredByRequest(flow: Flow, { error }: Thrown, origin: Node, 
   return !!name && flow.ask(hasProperty("charAt"), name) === "yes";
 }
 
-/** `new URL(location.href)`: what the platform gives as an address is a valid one. */
-export function parsesOwnAddress({ facts: { from } }: Thrown, steps: readonly Trace[]): boolean {
-  const last = steps.at(-1);
-  const isAddress = (source: Source): boolean => /\blocation\.(?:href|origin)$/.test(textOfSource(source));
-  return last?.role === "builtin" && builtinName(last.node) === "URL" && from.length > 0 && from.every(isAddress);
-}
-
+/** These look at the type of a value, and not at what it holds. */
 function isConversion(call: Call): boolean {
-  return ts.isIdentifier(calleeOf(call)) && calleeOf(call).getText() === "String";
+  return /^(?:String|Boolean|Array\.isArray)$/.test(calleeOf(call).getText());
 }
 
 /** `user && <Profile />`, where `user` comes from the hook that fails in `Profile` if there is none. */
@@ -172,19 +184,4 @@ export function isProvided(flow: Flow, origin: Node, steps: readonly Trace[]): b
         .flatMap(elementsIn)
         .some(({ tagName }) => definitionOf(flow, receiverOf(tagName) ?? tagName) === made);
     });
-}
-
-/** Whether it is a breach of a unique key, at a call that is not seen to store one. */
-export function storesNoKey(flow: Flow, { error }: Thrown, origin: Node): boolean {
-  const model = isCall(origin) ? modelAt(flow, origin)?.model : undefined;
-  const isUnique = errorModels(allErrorsOf(model)).some(
-    ({ type, format }) => format === "unique" && type.endsWith(`:${error.lineage[0]?.name}`),
-  );
-  if (!isUnique) return false;
-  const { receiver, args } = siteOfCall(origin as Call);
-  const names = [
-    ...(receiver ? assignedBefore(flow, receiver).map(({ name }) => name) : []),
-    ...args.slice(0, 1).flatMap((node) => membersOf(flow, { node }, undefined).map(({ key }) => key)),
-  ];
-  return !names.some((name) => flow.read(wiringOfProgram, PROGRAM).keys.has(name));
 }

@@ -5,19 +5,35 @@ import type { Node } from "typescript/ast";
 import { fileNameOf } from "../../program/node-memo.ts";
 import { isInstalled } from "../../text/paths.ts";
 import { BOUNDS } from "../bounds.ts";
+import { codeOf } from "../entries/code.ts";
 import { definitionOf } from "../entries/definitions.ts";
+import type { Course } from "../entries/exits.ts";
+import type { Part } from "../entries/parts.ts";
 import { bodyFor } from "../flow/bodies/summaries.ts";
 import { Evaluator } from "../flow/conditions/evaluate.ts";
+import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
 import { declarationsOf } from "../flow/lookup/names.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { valuesIn } from "../model/condition.ts";
+import { operationText } from "../model/keys.ts";
 import type { Trace } from "../model/trace.ts";
-import type { Operation, Source } from "../model/types.ts";
+import type { Closure, Operation, Source } from "../model/types.ts";
 import { isSubset, meets, NULLISH, NUMBERS, STRINGS, unite } from "../model/value-set.ts";
 import { hasProperty } from "../questions/known-functions.ts";
 import { originOf } from "../survey/paths.ts";
-import { argumentsOf, bodyOf, calleeOf, isCall, receiverOf, unwrap } from "../tree/nodes.ts";
+import {
+  argumentsOf,
+  bodyOf,
+  calleeOf,
+  findAncestor,
+  isCall,
+  isFunction,
+  parametersOf,
+  receiverOf,
+  unwrap,
+  type Call,
+} from "../tree/nodes.ts";
 
 function readAt(step: Operation | undefined): Node | undefined {
   return step?.kind === "member" ? step.at : undefined;
@@ -42,9 +58,39 @@ function constrains(flow: Flow, expression: Node | undefined, depth = 0): boolea
 
 function isConstrainedAt(flow: Flow, step: Operation | undefined): boolean {
   const at = readAt(step);
-  return ((at && declarationsOf(flow, at)?.declarations) ?? [])
-    .filter(ts.isPropertyAssignment)
-    .some(({ initializer }) => constrains(flow, initializer));
+  return ((at && declarationsOf(flow, at)?.declarations) ?? []).some((member) =>
+    ts.isPropertyAssignment(member)
+      ? constrains(flow, member.initializer)
+      : decoratorsOf(member).some((call) => modelAt(flow, call)?.model.constrains),
+  );
+}
+
+function decoratorsOf(declaration: Node | undefined): Call[] {
+  const modifiers: Node[] = [...((declaration as ts.ParameterDeclaration | undefined)?.modifiers ?? [])];
+  return modifiers.flatMap((each) => (ts.isDecorator(each) && isCall(each.expression) ? each.expression : []));
+}
+
+/** Whether a value has been handed to something before its handler gets it: in the route's own middleware, or to a pipe. */
+export function isScreened(flow: Flow, { layer, end }: Course, { parameter, steps }: Source): boolean {
+  if (!parameter) return false;
+  const pipes = decoratorsOf(parametersOf(parameter.owner)[parameter.index]).flatMap(argumentsOf);
+  if (pipes.some((each) => !ts.isStringLiteralLikeNode(each))) return true;
+  const path = steps.map(operationText);
+  const isPartOfPath = (given: Source): boolean =>
+    given.parameter?.index === parameter.index &&
+    given.steps.length > 0 &&
+    given.steps.every((step, index) => operationText(step) === path[index] || operationText(step) === "[]");
+  const handsOn = ({ declaration }: Closure): boolean =>
+    (bodyOf(declaration) ? bodyFor(flow, declaration)!.calls : [])
+      .flatMap(argumentsOf)
+      .some((argument) => new SourceFinder(flow).of(argument).some(isPartOfPath));
+  const before = layer.registered === end && end.rule.as === "route" ? end.parts.slice(0, -1) : [];
+  // A package's middleware on one route, without a pack, is mostly a validator.
+  const isUnknown = ({ node }: Part): boolean => isCall(node) && !modelAt(flow, node)?.installed;
+  return before.some((part) => {
+    const functions = codeOf(flow, part).functions.filter(({ declaration }) => declaration !== parameter.owner);
+    return functions.length > 0 ? functions.some(handsOn) : isUnknown(part);
+  });
 }
 
 /** `new URL(input.site)`, where a schema says `site: z.url()`. Nor can a client send a `Date` that was not checked. */
@@ -57,6 +103,13 @@ export function isValidated(flow: Flow, source: Source): boolean {
     (picked ? [picked] : steps).some((step) => isConstrainedAt(flow, step)) ||
     (!!parser && constrains(flow, receiverOf(calleeOf(parser))))
   );
+}
+
+/** `z.string().regex(/^\d+$/).transform((text) => BigInt(text))`: a callback of a schema gets what the schema before it has passed. */
+export function followsConstraint(flow: Flow, origin: Node): boolean {
+  const holder = findAncestor(origin, isFunction)?.parent;
+  const isKept = !!holder && isCall(holder) && modelAt(flow, holder)?.model.calls?.when === "kept";
+  return isKept && constrains(flow, receiverOf(calleeOf(holder)));
 }
 
 /** What arrives with the type of a number has been converted, and is no `NaN`. */

@@ -25,8 +25,8 @@ export function distrustsStoredData(flow: Flow, steps: readonly Trace[]): boolea
   const lookUp = origin && isRaise(origin) ? failedLookUpAt(flow, origin.node) : undefined;
   const given = lookUp ? sourcesAlong(flow, steps, argumentsOf(lookUp)) : [];
   const others = given.filter((source) => !isFromRow(flow, source));
-  const mayBeClients = ({ name, steps: path }: Source): boolean =>
-    !name || name.text === "this" || path.some((step) => givesClientValue(flow, step));
+  const mayBeClients = (source: Source): boolean =>
+    !source.name || source.name.text === "this" || givesClientValue(flow, source);
   return others.length < given.length && !others.some(mayBeClients);
 }
 

@@ -8,11 +8,11 @@ import type { Flow } from "../flow/flow.ts";
 import { reportableUncatchablesIn } from "../flow/uncatchable/uncatchable.ts";
 import { joinAll, thrownIn } from "../model/effect.ts";
 import type { Effect, Thrown } from "../model/types.ts";
+import { isFromVisitor } from "../outcomes/clients.ts";
 import { findClauseMismatches } from "../rules/clause-mismatches.ts";
 import type { Finding } from "../rules/finding.ts";
 import { findUncatchable, findUnhandledSites } from "../rules/unhandled.ts";
 import type { Body } from "../tree/outline.ts";
-import { isFromVisitor } from "./bugs.ts";
 import { problemIf, type LocalProblem } from "./problem.ts";
 
 /** `main();`, as the last statement of a module. */

@@ -23,6 +23,7 @@ const refused = () => User.find({ $expr: { $divide: ["$name", 0] } });`,
     [`session.commitTransaction()`, "MongoError"],
     [`session.withTransaction(() => User.create([{ name: "taken" }], { session }))`, "MongoError"],
   ],
+  checks: [[`await User.create({ name: text("taken") })`, "MongoServerError", true]],
   calls: [
     [`connection.transaction(ƒ)`, "caller", "caller"],
     [`session.withTransaction(ƒ)`, "caller", "caller"],

@@ -8,6 +8,8 @@ const address = "mongodb://127.0.0.1:" + CLOSED;
 const session = () => { try { return new mongoose.mongo.MongoClient(address).startSession(); } catch { return undefined!; } };`,
   fails: [
     [`User.create({})`, "MongooseError"],
+    [`User.insertMany([{}])`, "MongooseError"],
+    [`User.findById(text("not an id"))`, "MongooseError"],
     [`new User({ age: 1 }).save()`, "MongooseError"],
     [`User.findById("not an id").lean()`, "MongooseError"],
     [`User.find().where("age").gt(1).exec()`, "MongooseError"],
@@ -24,7 +26,11 @@ const session = () => { try { return new mongoose.mongo.MongoClient(address).sta
     [`mongoose.connect(address + "/?absent=1")`, "MongoError"],
     [`mongoose.connect(address, { serverSelectionTimeoutMS: 10 })`, "MongooseError"],
   ],
-  checks: [[`User.find().sort({ age: text("up") as "asc" })`, "TypeError"]],
+  checks: [
+    [`User.find().sort({ age: text("up") as "asc" })`, "TypeError"],
+    [`new mongoose.Types.ObjectId(text("no id"))`, "BSONError"],
+    [`await User.findById(text("no id")).lean()`, "CastError", true],
+  ],
   safe: `
     const query = User.find(); query.where("age").sort("age"); new User({ age: "old" as never }).toObject();
     new mongoose.Schema({}).index({ a: 1 }).virtual("b").get(() => 1); mongoose.isValidObjectId(1);

@@ -7,6 +7,7 @@ const users = db.getRepository(User);`,
   fails: [
     [`users.save({ id: 1 })`, "QueryFailedError"],
     [`users.createQueryBuilder().where("absent").getMany()`, "QueryFailedError"],
+    [`users.insert([{ id: 7, name: "a" }, { id: 7, name: "b" }])`, "QueryFailedError"],
     [`db.query("select absent")`, "QueryFailedError"],
     [`users.findOneByOrFail({ id: -1 })`, "EntityNotFoundError"],
     [`users.createQueryBuilder().getOneOrFail()`, "EntityNotFoundError"],

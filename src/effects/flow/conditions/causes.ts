@@ -40,6 +40,19 @@ function sidesOf(finder: SourceFinder, expression: Node): Source[][][] {
   return [[finder.of(test.left), finder.of(test.right)]];
 }
 
+/** A value is judged by its content too where it is compared with a setting, or with another of its own parts. */
+function asOneValue(sides: Source[][]): Source[][] {
+  const isSetting = (source: Source): boolean => /^(?:process|import\.meta)\.env\./.test(textOfSource(source));
+  const given = sides.filter((side) => !side.every(isSetting));
+  const [first, ...others] = given.flat();
+  const isPart = ({ parameter, through }: Source): boolean =>
+    !!parameter &&
+    parameter.owner === first!.parameter?.owner &&
+    parameter.index === first!.parameter.index &&
+    through.length === 0;
+  return first && [first, ...others].every(isPart) ? [given.flat()] : sides;
+}
+
 /** A flag chooses what a function does, and is no content. */
 function isFlag({ parameter, steps }: Source): boolean {
   const declaration =
@@ -51,7 +64,7 @@ function isFlag({ parameter, steps }: Source): boolean {
 }
 
 function factsOfTest(flow: Flow, { test }: Branch): Facts {
-  const comparisons = sidesOf(new SourceFinder(flow), test);
+  const comparisons = sidesOf(new SourceFinder(flow), test).map(asOneValue);
   const sources = comparisons.flat(2);
   if (sources.some(isOfWorld)) return factsOf("world");
   // What the program holds decides too, as it does in `used > quota`.

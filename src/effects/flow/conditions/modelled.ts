@@ -1,5 +1,6 @@
 /* What leads to an error that a table or a pack lists, at one call? */
 
+import type { Node } from "typescript/ast";
 import { causeOf } from "../../builtins/causes.ts";
 import { BOUNDS } from "../../bounds.ts";
 import { choiceOf } from "../../model/condition.ts";
@@ -31,12 +32,15 @@ export function factsOfModel(flow: Flow, error: ErrorModel, args: Arguments, isL
 
 function sourcesAt(finder: SourceFinder, args: Arguments, { root, steps: written }: Path): Source[] {
   const steps = stepsIn(written.join(""));
+  const assignedTo = (object: Node | undefined): Source[] =>
+    object && written[0] === "[]" ? assignedBefore(finder.flow, object).flatMap(({ value }) => finder.of(value)) : [];
   if (root === "this") {
     const receiver = args.site && receiverOf(calleeOf(args.site as Call));
-    if (!receiver) return [];
-    const assigned = written[0] === "[]" ? assignedBefore(finder.flow, receiver) : undefined;
-    return assigned?.flatMap(({ value }) => finder.of(value)) ?? finder.of(receiver, steps);
+    return receiver && written[0] !== "[]" ? finder.of(receiver, steps) : assignedTo(receiver);
   }
   const indexes = Array.from({ length: Math.min(args.count, BOUNDS.sourcesPerError + 1) }, (_, index) => index);
-  return indexesAt(root, indexes).flatMap((index) => finder.ofArgument(args, index, steps) ?? []);
+  return indexesAt(root, indexes).flatMap((index) => [
+    ...(finder.ofArgument(args, index, steps) ?? []),
+    ...assignedTo(args.site && args.nodeAt(index)),
+  ]);
 }

@@ -34,9 +34,9 @@ import { isVariable, parameterOf } from "./evaluate.ts";
 
 type Steps = readonly Operation[];
 
-/** The built-ins whose result is made of their receiver and their arguments, and of nothing else. */
+/** The built-ins whose result is made of their receiver and their arguments, and of nothing else. Not those that tame a value. */
 const TRANSFORMS =
-  /^(?:String|Number|BigInt|Boolean|Date|Array|Object|JSON|Math|RegExp|Buffer|TextDecoder|TextEncoder|path|PlatformPath|querystring)(?:\.|$)|^(?:URL|URLSearchParams|Set|Map|parse(?:Int|Float)|is(?:NaN|Finite)|(?:de|en)codeURI\w*|atob|btoa|structuredClone)$/;
+  /^(?:String|Number|BigInt|Boolean|Date|Array|Object|JSON|Math(?!\.m(?:in|ax)$)|RegExp|Buffer|TextDecoder|TextEncoder|path|PlatformPath|querystring)(?:\.|$)|^(?:URL|URLSearchParams|Set|Map|parse(?:Int|Float)|is(?:NaN|Finite)|decodeURI\w*|atob|btoa|structuredClone)$/;
 
 /** The built-ins that give their callback the receiver's elements, or what it resolves to. */
 const FEEDS_CALLBACK = /^(?:Array|Set|Map|IteratorObject)\.|^Promise\.then$/;
@@ -74,6 +74,8 @@ export class SourceFinder {
 
   /** `undefined` if the argument is not known. */
   ofArgument(args: Arguments, index: number, steps: Steps): Source[] | undefined {
+    const list = args.listAt?.(index);
+    if (list) return this.#ofWritten(list, [ELEMENT, ...steps]);
     const operand = args.operandAt?.(index);
     if (!operand) return this.#ofSpread(args, index, steps);
     const { node, standIn, frames } = operand;
@@ -242,7 +244,11 @@ export class SourceFinder {
     const promised = RESOLVES_TO_RECEIVER.test(name)
       ? receiverOf(callee)
       : RESOLVES_TO_ARGUMENT.test(name) && argumentsOf(call)[0];
-    if (promised) return this.of(promised, steps);
+    if (promised)
+      return [
+        ...this.of(promised, steps),
+        ...(name === "Promise.catch" && steps.length === 0 ? this.#givenTo(unwrap(promised)) : []),
+      ];
     // What these give has the members of the receiver's elements.
     const list = SELECTS.test(name) ? receiverOf(callee) : undefined;
     if (list) return this.of(list, /find|\.at$/.test(name) ? [ELEMENT, ...steps] : steps);
@@ -262,8 +268,18 @@ export class SourceFinder {
       );
     }
     const own = this.of(callee, [{ kind: "call", args: UNKNOWN_ARGUMENTS, at: call }, ...steps]);
-    const given = this.#ofAll(argumentsOf(call)).filter(({ parameter }) => parameter);
-    const picked = steps.findLast(({ kind }) => kind === "member");
-    return [...own, ...given.map((each) => passedThrough(each, call, picked))];
+    return [
+      ...own,
+      ...this.#givenTo(
+        call,
+        steps.findLast(({ kind }) => kind === "member"),
+      ),
+    ];
+  }
+
+  /** The arguments decide what code that is not followed gives, and whether a `.catch()` puts its fallback in place. */
+  #givenTo(call: Node, picked?: Operation): Source[] {
+    const given = isCall(call) ? this.#ofAll(argumentsOf(call)).filter(({ parameter }) => parameter) : [];
+    return given.map((each) => passedThrough(each, call, picked));
   }
 }

@@ -12,7 +12,15 @@ import { pathsIn, type Path } from "../../packs/paths.ts";
 import { hasProperty } from "../../questions/known-functions.ts";
 import { returnsPromise } from "../../questions/types.ts";
 import { headerOf, plainFunctionType } from "../../tree/headers.ts";
-import { isFunction, isPlainDataType, isSignature, type SignatureNode } from "../../tree/nodes.ts";
+import {
+  calleeOf,
+  isFunction,
+  isPlainDataType,
+  isSignature,
+  receiverOf,
+  type Call,
+  type SignatureNode,
+} from "../../tree/nodes.ts";
 import { callWith, derivedArguments, givenArguments, shiftedArguments } from "../calls/arguments.ts";
 import { effectOfIteration } from "../calls/implicit-calls.ts";
 import { overloadsOf } from "../calls/targets.ts";
@@ -21,7 +29,7 @@ import type { Flow } from "../flow.ts";
 import { objectsIn } from "../lookup/literals.ts";
 import { callbacksIn, uncaughtChannels, type GivenCallback } from "./callbacks.ts";
 import { effectOfHooks } from "./hooks.ts";
-import { keeping, ownerOfCallee } from "./kept.ts";
+import { asRunOn, keeping, ownerOfCallee } from "./kept.ts";
 import { knownFunction, type KnownFunction } from "./known-functions.ts";
 import { ModelledErrors } from "./modelled-errors.ts";
 import { hasOption, optionsIn } from "./options.ts";
@@ -119,7 +127,10 @@ export class BuiltinCall implements Parts {
     if (!model?.over && !model?.runs) return callWith(derivedArguments(args, "callback", {}));
     const element = (): Value => this.element;
     const values = model.gives === "result" ? [() => args.at(1), element] : [element];
-    return callWith(givenArguments(args, "callback", ...values));
+    const isOverReceiver = args.site && (model.over ?? model.runs) === "$this";
+    const list = isOverReceiver ? receiverOf(calleeOf(args.site as Call)) : undefined;
+    const listAt = (index: number): Node | undefined => (index === values.length - 1 ? list : undefined);
+    return callWith({ ...givenArguments(args, "callback", ...values), listAt });
   }
 
   /** The callbacks whose errors nobody gets, beside those that it `calls`. */
@@ -208,8 +219,10 @@ export class BuiltinCall implements Parts {
     const node = index >= 0 ? args.nodeAt(index) : undefined;
     const { collection } = this;
     const isLost = model.unknown === model.runs && !collection.sequence && collection.shapes.size > 0;
+    const iterated = node ? effectOfIteration(flow, node, collection, false) : this.#iterated();
     return join(
-      node ? effectOfIteration(flow, node, collection, false) : this.#iterated(),
+      // What is parsed follows the schema among the arguments.
+      this.known?.pack && !model.calls ? asRunOn(flow, iterated, args, node ? index + 1 : 0) : iterated,
       // As in `request().json()`.
       (model.rejects && collection.promise?.effect) || NO_EFFECT,
       isLost ? OPEN : NO_EFFECT,

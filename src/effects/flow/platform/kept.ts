@@ -4,14 +4,16 @@
  */
 
 import * as ts from "typescript/ast";
-import { join, joinAll, NO_EFFECT } from "../../model/effect.ts";
+import { effectOfTerm, join, joinAll, NO_EFFECT, rewrite, withFacts } from "../../model/effect.ts";
+import { factsOf } from "../../model/facts.ts";
 import { functionsIn } from "../../model/functions.ts";
 import { ANY_MEMBER, ITERATE } from "../../model/keys.ts";
-import type { Arguments, Closure, Effect, Value } from "../../model/types.ts";
+import type { Arguments, Closure, Effect, Source, Value } from "../../model/types.ts";
 import { CALL, closure, merge, mergeAll, NOTHING, OPAQUE, sequenceOf, single } from "../../model/value.ts";
-import { calleeOf, isAsync, receiverOf, unwrap, type Call } from "../../tree/nodes.ts";
+import { calleeOf, contains, isAsync, receiverOf, unwrap, type Call } from "../../tree/nodes.ts";
 import { isPlainData } from "../../tree/plain-data.ts";
 import { lookUp } from "../../tree/scopes.ts";
+import { SourceFinder } from "../conditions/sources.ts";
 import type { Flow } from "../flow.ts";
 import { objectsIn } from "../lookup/literals.ts";
 import { arraysIn, indexesOf, type GivenCallback } from "./callbacks.ts";
@@ -36,6 +38,18 @@ export function keeping(flow: Flow, args: Arguments, callbacks: readonly GivenCa
   ];
   const content = mergeAll(waiting.map(({ declaration }) => single(closure(declaration))));
   return merge(OPAQUE, sequenceOf(content, joinAll([...own, ...inherited])));
+}
+
+/** A kept callback is given a part of what is parsed, so an error that its parameter leads to comes from that. */
+export function asRunOn(flow: Flow, kept: Effect, args: Arguments, index: number): Effect {
+  const isOfCallback = ({ parameter }: Source): boolean =>
+    parameter?.index === 0 && !contains(parameter.owner, args.site!);
+  if (!flow.tracksCauses || !args.site) return kept;
+  return rewrite(kept, (term) => {
+    if (term.kind !== "thrown" || term.facts.cause !== "input" || !term.facts.from.some(isOfCallback)) return undefined;
+    const parsed = new SourceFinder(flow).ofArgument(args, index, []) ?? [];
+    return flow.isWaiting ? NO_EFFECT : effectOfTerm(withFacts(term, factsOf("input", parsed, term.facts.members)));
+  });
 }
 
 /** The `async` functions among the callbacks that a value keeps. They stand as its elements. */
