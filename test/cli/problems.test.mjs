@@ -176,6 +176,13 @@ test.each(
         on("data", (error) => { if (!isKnown) throw error; }); //!`,
       "errors.pack.json": { version: 1, functions: { on: { calls: { at: "$1", when: "later" } } } },
     },
+    "text that has been looked at, or that the page has put on an element, parses": {
+      "page.ts": `declare function isAddress(text: string): boolean;
+        const hostOf = (text: string) => (isAddress(text) ? new URL(text.trim()).host : "");
+        window.addEventListener("keyup", (event) => hostOf(event.key));
+        window.addEventListener("click", (event) => JSON.parse((event.target as HTMLElement).dataset.row!));
+        window.addEventListener("input", (event) => JSON.parse((event.target as HTMLInputElement).value)); //!`,
+    },
     "what only developers can meet is none": {
       "a.ts": `declare const process: { env: { NODE_ENV?: string; MODE?: string } };
         function warn() { if (process.env.NODE_ENV !== "production") throw new Error(); }

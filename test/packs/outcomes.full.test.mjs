@@ -130,6 +130,7 @@ test("the statuses of Next.js are those of the real server, and all that it call
     "page page /gone",
     "page page /old",
     "page page /shop/[id]",
+    "page page /word/[text]",
     "route ALL /api/parse",
     "route GET /feed",
     "route POST /feed",
@@ -147,4 +148,9 @@ test("the statuses of Next.js are those of the real server, and all that it call
   );
   const files = [...new Set(report.entryPoints.map(({ place }) => report.places[place].file))];
   await compare(report, marksIn(box, files), port);
+
+  // A page gets its parameters encoded, so no client can make it fail to decode them.
+  const answers = await Promise.all(["%25", "%25E0"].map((text) => fetch(`http://127.0.0.1:${port}/word/${text}`)));
+  expect(answers.map(({ status }) => status)).toEqual([200, 200]);
+  expect(report.problems.filter(({ place }) => report.places[place].file.includes("word"))).toEqual([]);
 }, 360_000);

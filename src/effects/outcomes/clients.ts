@@ -7,6 +7,7 @@ import type { Course } from "../entries/exits.ts";
 import { modelAt, modelOfDeclared } from "../flow/platform/models.ts";
 import type { Flow } from "../flow/flow.ts";
 import { declarationsOf } from "../flow/lookup/names.ts";
+import { isPlatformClass, type ErrorType } from "../model/error-type.ts";
 import { textOfSource } from "../model/facts.ts";
 import { operationText } from "../model/keys.ts";
 import { stepsOf, type Trace } from "../model/trace.ts";
@@ -21,7 +22,7 @@ import { decidesPresence } from "./presence.ts";
 export function clientSourcesOf(flow: Flow, course: Course | undefined, { error, facts, trace }: Thrown): Source[] {
   if (!course || facts.cause !== "input") return [];
   const isClients = (source: Source): boolean =>
-    isGivenByFramework(course, source, trace) || isDecorated(flow, source) || givesClientValue(flow, source);
+    isGivenByFramework(course, source, error, trace) || isDecorated(flow, source) || givesClientValue(flow, source);
   return facts.from.filter(
     (source) =>
       isClients(source) && (keepsContent(flow, source, !!error.isCheck) || decidesPresence(flow, source, trace)),
@@ -58,9 +59,11 @@ function keepsContent(flow: Flow, { through: [call, second] }: Source, isForChec
 function isGivenByFramework(
   { layer: { registered, code } }: Course,
   { parameter, steps }: Source,
+  error: ErrorType,
   trace: Trace | undefined,
 ): boolean {
-  const { client } = registered.rule;
+  const { client, encoded } = registered.rule;
+  if (isPlatformClass(error, "URIError") && isWithin(encoded, steps)) return false;
   if (!client || !parameter || !code.functions.some(({ declaration }) => declaration === parameter.owner)) return false;
   const paths = pathsIn(client).filter(
     (path) =>

@@ -62,6 +62,8 @@ export interface Registration {
   readonly responds?: Paths;
   /** The parameters of the function, or their members, that a client controls. */
   readonly client?: Paths;
+  /** Those of them that it has checked to be percent-encoded, and has not decoded. */
+  readonly encoded?: Paths;
   /** What the framework itself may fail the request with here, as when it validates. */
   readonly fails?: Errors;
   /** What it fails the request with if the function returns something other than `true`. */

@@ -23,6 +23,7 @@ import { isRuledOutByTypes } from "./dead-guards.ts";
 import { isOnKeptPromise, problemsOfHandler, wrongClassTests } from "./handlers.ts";
 import { isForTheConsole } from "./in-browser.ts";
 import { outcomeProblems } from "./outcomes.ts";
+import { isValueChecked } from "./precautions.ts";
 import type { LocalProblem } from "./problem.ts";
 import { unawaitedIn, voidedIn } from "./promises.ts";
 import { isParsedAgain } from "./schemas.ts";
@@ -109,6 +110,10 @@ export function occurrencesIn(
     throwsErrorEvent(steps) ||
     (kind !== "undeclared" &&
       (isForDevelopers(steps) || isParsedAgain(flow, steps) || steps.some((step) => isRuledOutByTypes(flow, step)))) ||
+    (isLost(kind) &&
+      steps.at(-1)?.role === "builtin" &&
+      term.facts.cause === "input" &&
+      isValueChecked(flow, term, steps)) ||
     (isLost(kind) && runsInBrowser(losingFileOf(node, steps)) && isForTheConsole(flow, term, steps));
   return [...inOutcomes, ...analysis.solve((flow) => found.filter((each) => !isSignOfBug(flow, each)))];
 }

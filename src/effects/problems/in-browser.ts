@@ -9,6 +9,7 @@ import { writtenArguments } from "../flow/calls/arguments.ts";
 import { isThereToThrow } from "../flow/packages/inferred.ts";
 import { callbacksIn } from "../flow/platform/callbacks.ts";
 import { modelAt } from "../flow/platform/models.ts";
+import { textOfSource } from "../model/facts.ts";
 import type { Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
 import { isFromVisitor } from "../outcomes/clients.ts";
@@ -42,13 +43,14 @@ function isRemoteInvariant(flow: Flow, term: Thrown, steps: readonly Trace[]): b
   return distanceOf(steps) > (isAboutText ? BOUNDS.invariantDistance : 0);
 }
 
-/** Whether a parser is given only what the program has made of constants, imports and settings. */
+/** Whether a parser is given only what the program has made of constants, imports and settings, or put on an element. */
 function parsesOwnText(term: Thrown, steps: readonly Trace[]): boolean {
   const { cause, from } = term.facts;
   const isSetting = ({ name, steps: path }: Source): boolean =>
     !!name && name.text !== "this" && path.every(({ kind }) => kind === "member");
+  const isOnElement = (source: Source): boolean => /\.dataset\b/.test(textOfSource(source));
   const isParser = /^(?:builtin|package)$/.test(steps.at(-1)?.role ?? "") && cause === "input";
-  return isParser && from.every(isSetting) && !isFromVisitor(term);
+  return isParser && from.every((source) => isSetting(source) || isOnElement(source)) && !isFromVisitor(term);
 }
 
 /** A package that fails at once in a browser has had no I/O, so unless it is given text, it refuses how it is set up. */

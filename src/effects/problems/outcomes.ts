@@ -12,7 +12,7 @@ import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
 import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
-import { isEnsuredByRequest, isProvided, isStateChecked, isValueChecked } from "./precautions.ts";
+import { isEnsuredByRequest, isLookedUpBefore, isProvided, isStateChecked, isValueChecked } from "./precautions.ts";
 import { arrivesAsNumber, followsConstraint, isParsedAgain, isScreened, isValidated } from "./schemas.ts";
 import { guardsAgainstCaller, isRuledOutByTypes } from "./dead-guards.ts";
 import { isNamedByHandler } from "./handlers.ts";
@@ -95,10 +95,19 @@ function stands(flow: Flow, kind: OutcomeProblemKind, { exit, term, steps, fromC
   if (!origin || origin.role === "clause") return false;
   // The type of what a client sends may be only a hope.
   if (fromClient.every(({ through }) => through.length > 0) && isRuledOutByTypes(flow, origin)) return false;
-  if (kind !== "blankPage" && (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps))) return false;
-  if (kind === "ownError") return !guardsAgainstCaller(flow, origin);
+  if (
+    kind !== "blankPage" &&
+    (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps, kind === "clientError"))
+  )
+    return false;
+  if (kind === "ownError") return !guardsAgainstCaller(flow, origin) && !isLookedUpBefore(flow, term, steps);
   if (isParsedAgain(flow, steps) || parsesSoundAddress(flow, term, steps)) return false;
-  if (followsConstraint(flow, origin.node) || isValueChecked(flow, term, steps) || storesNoKey(flow, term, origin.node))
+  if (
+    followsConstraint(flow, origin.node) ||
+    isValueChecked(flow, term, steps) ||
+    isLookedUpBefore(flow, term, steps) ||
+    storesNoKey(flow, term, origin.node)
+  )
     return false;
   if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
   const { role } = steps.at(-1)!;

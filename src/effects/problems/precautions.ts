@@ -66,41 +66,47 @@ function looksAtEach(flow: Flow, call: Call, source: Source): boolean {
   return lists.some((each) => textOfSource(source).startsWith(`${textOfSource(each)}[]`));
 }
 
+/** The sources that an error has at one call on its path. */
+function sourcesAt(flow: Flow, call: Call, { error, facts }: Thrown, end: Node): Source[] {
+  const effect = join(flow.read(effectOfCall, call), flow.valueOf(call).promise?.effect ?? NO_EFFECT);
+  const isSame = (term: Thrown): boolean =>
+    term.error.key === error.key && term.facts.membersKey === facts.membersKey && lastStepOf(term.trace)?.node === end;
+  return thrownIn(effect).flatMap((term) => (isSame(term) ? term.facts.from : []));
+}
+
+function callsOn(steps: readonly Trace[]): Call[] {
+  return steps.map(({ node }) => node).filter(isCall);
+}
+
 /** `if (!isDate(text)) return; parse(text)`: the value was given to a function that a test depends on. */
-export function isValueChecked(flow: Flow, { error, facts: { membersKey } }: Thrown, steps: readonly Trace[]): boolean {
+export function isValueChecked(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
   const { node: end, role } = steps.at(-1)!;
-  const origin = originOf(steps)!.node;
-  const isOfQuery = (isCall(origin) ? [origin] : callsTestedAt(flow, origin, 1)).some((call) => isQuery(flow, call));
-  return steps.some(({ node }) => {
-    const tested = isCall(node)
-      ? [...callsTestedAt(flow, node), ...(error.isCheck ? assertionsBefore(flow, node) : [])]
-      : [];
-    const lookUps = isCall(node) && isOfQuery ? queriesBefore(flow, node) : [];
-    if (tested.length + lookUps.length === 0) return false;
-    const effect = join(flow.read(effectOfCall, node), flow.valueOf(node).promise?.effect ?? NO_EFFECT);
-    const sources = thrownIn(effect)
-      .filter(
-        (term) =>
-          term.error.key === error.key && term.facts.membersKey === membersKey && lastStepOf(term.trace)?.node === end,
-      )
-      .flatMap(({ facts }) => facts.from);
-    const used = sources.filter(({ through }) => through.length === 0 || role === "pack");
-    // The source of a missing row is its key, which has passed through the query.
-    const keys = sources
-      .filter((each) => each.parameter || givesClientValue(flow, each))
-      .map((each) => ({ ...each, key: bareKeyOf(each) }));
-    const isGivenTo = (call: Call, source: Source): boolean =>
-      looksAtEach(flow, call, source) || givenTo(flow, call).some((each) => isSameValue(each, source));
-    // A look-up by one member of an object speaks for the object.
-    const isLookedUp = (call: Call, key: Source): boolean =>
-      isGivenTo(call, key) ||
-      givenTo(flow, call).some((each) => each.key.startsWith(`${key.key.replace(/\[\]$/, "")}.`));
-    return (
-      tested.some(
-        (call) => !isConversion(call) && !contains(call, node) && used.some((each) => isGivenTo(call, each)),
-      ) ||
-      (keys.length > 0 && lookUps.some((call) => keys.every((key) => isLookedUp(call, key))))
+  return callsOn(steps).some((call) => {
+    const tests = [...callsTestedAt(flow, call), ...(term.error.isCheck ? assertionsBefore(flow, call) : [])].filter(
+      (test) => !isConversion(test) && !contains(test, call),
     );
+    const sources = tests.length > 0 ? sourcesAt(flow, call, term, end) : [];
+    const isGivenTo = (test: Call, source: Source): boolean =>
+      looksAtEach(flow, test, source) || givenTo(flow, test).some((each) => isSameValue(each, source));
+    return sources.some(
+      (source) => (source.through.length === 0 || role === "pack") && tests.some((test) => isGivenTo(test, source)),
+    );
+  });
+}
+
+/** Whether a query has been made before by the whole key of one that finds a row missing, or taken. */
+export function isLookedUpBefore(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
+  const origin = originOf(steps)!.node;
+  if (!(isCall(origin) ? [origin] : callsTestedAt(flow, origin, 1)).some((call) => isQuery(flow, call))) return false;
+  return callsOn(steps).some((call) => {
+    const lookUps = queriesBefore(flow, call);
+    const keys = (lookUps.length > 0 ? sourcesAt(flow, call, term, steps.at(-1)!.node) : [])
+      .filter((source) => source.parameter || givesClientValue(flow, source))
+      .map((source) => bareKeyOf(source).replace(/\[\]$/, ""));
+    // A look-up by one member of an object speaks for the object.
+    const isBy = (lookUp: Call, key: string): boolean =>
+      givenTo(flow, lookUp).some((each) => `${bareKeyOf(each)}.`.replace("[].", ".").startsWith(`${key}.`));
+    return keys.length > 0 && lookUps.some((lookUp) => keys.every((key) => isBy(lookUp, key)));
   });
 }
 
@@ -121,17 +127,26 @@ function assertionsBefore(flow: Flow, later: Call): Call[] {
   return calls.filter((call) => call.end <= later.pos && isOnWayTo(call, later) && isAssertion(call));
 }
 
-/** What the same function has awaited before a call: a query whose result it has kept, or a function that makes one. */
+/** What has been awaited before a call: a query whose result is kept, or a function that makes one. */
 function queriesBefore(flow: Flow, later: Call): Call[] {
-  const callsIn = (owner: Node | undefined): readonly Call[] => (owner && bodyFor(flow, owner)?.calls) ?? [];
+  const callsIn = (owner: Node): readonly Call[] => bodyFor(flow, owner)?.calls ?? [];
+  const awaitOf = (call: Call): Node | undefined => {
+    const holder = findAncestor(call, (node) => ts.isAwaitExpression(node) || ts.isStatement(node) || isFunction(node));
+    return holder && ts.isAwaitExpression(holder) ? holder : undefined;
+  };
   const isLookUp = (call: Call): boolean =>
-    ts.isAwaitExpression(call.parent) && ts.isVariableDeclaration(call.parent.parent) && isQuery(flow, call);
+    !!awaitOf(call) && ts.isVariableDeclaration(awaitOf(call)!.parent) && isQuery(flow, call);
   const looksUp = (call: Call): boolean => {
-    const helper = ts.isAwaitExpression(call.parent) ? definitionOf(flow, calleeOf(call)) : undefined;
+    const helper = awaitOf(call) && definitionOf(flow, calleeOf(call));
     return !!helper && !!bodyOf(helper) && callsIn(helper).some(isLookUp);
   };
-  const calls = callsIn(findAncestor(later, isFunction));
-  return calls.filter((call) => call.end < later.pos && isOnWayTo(call, later) && (isLookUp(call) || looksUp(call)));
+  // What one `await` waits for runs side by side, but for the callbacks in it.
+  const isOver = (call: Call): boolean =>
+    call.end < later.pos && awaitOf(call) !== awaitOf(later) && isOnWayTo(call, later);
+  const calls: Call[] = [];
+  for (let owner = findAncestor(later, isFunction); owner; owner = findAncestor(owner.parent, isFunction))
+    calls.push(...callsIn(owner));
+  return calls.filter((call) => isOver(call) && (isLookUp(call) || looksUp(call)));
 }
 
 /** `if (method === "GET") return find(id); remove(id)`: a branch that has been left for good has checked nothing. Nor has a `try` that goes on. */

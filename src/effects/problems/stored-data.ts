@@ -10,7 +10,8 @@ import type { Flow } from "../flow/flow.ts";
 import { modelAt } from "../flow/platform/models.ts";
 import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
 import { valuesIn } from "../model/condition.ts";
-import { isRaise, type Trace } from "../model/trace.ts";
+import { NO_EFFECT, thrownIn } from "../model/effect.ts";
+import { isRaise, lastStepOf, type Trace } from "../model/trace.ts";
 import type { Source } from "../model/types.ts";
 import { BOOLEANS, meets } from "../model/value-set.ts";
 import { givesClientValue } from "../outcomes/clients.ts";
@@ -19,12 +20,18 @@ import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
 import { argumentsOf, contains, isCall, receiverOf, unwrap, type Call } from "../tree/nodes.ts";
 
-/** `if (!(await findTeam(order.teamId))) throw`: whether a failed look-up has its key from a row, and no part from a client. */
-export function distrustsStoredData(flow: Flow, steps: readonly Trace[]): boolean {
+/**
+ * `if (!(await findTeam(order.teamId))) throw`: whether a failed look-up has its key from a row, and no part from a
+ * client. Where no client is known to control the error, all that a function with a query returns counts as a row.
+ */
+export function distrustsStoredData(flow: Flow, steps: readonly Trace[], isFromClient: boolean): boolean {
   const origin = originOf(steps);
   const lookUp = origin && isRaise(origin) ? failedLookUpAt(flow, origin.node) : undefined;
-  const given = lookUp ? sourcesAlong(flow, steps, argumentsOf(lookUp)) : [];
-  const others = given.filter((source) => !isFromRow(flow, source));
+  const givesRow = (call: Call): boolean => isQuery(flow, call) || (!isFromClient && makesQuery(flow, call));
+  const isFromRow = ({ steps: path, through }: Source): boolean =>
+    [...through, ...path.flatMap((step) => (step.kind === "call" && step.at) || [])].filter(isCall).some(givesRow);
+  const given = lookUp ? sourcesAlong(flow, steps, argumentsOf(lookUp), givesRow) : [];
+  const others = given.filter((source) => !isFromRow(source));
   const mayBeClients = (source: Source): boolean =>
     !source.name || source.name.text === "this" || givesClientValue(flow, source);
   return others.length < given.length && !others.some(mayBeClients);
@@ -46,22 +53,27 @@ function failedLookUpAt(flow: Flow, site: Node): Call | undefined {
 }
 
 /** An error's own sources are those of all its paths, and only the first few. These are the ones of one path. */
-function sourcesAlong(flow: Flow, steps: readonly Trace[], expressions: readonly Node[]): Source[] {
-  let sources = expressions.flatMap((each) => new SourceFinder(flow).of(each));
+function sourcesAlong(
+  flow: Flow,
+  steps: readonly Trace[],
+  expressions: readonly Node[],
+  stopsAt: (call: Call) => boolean,
+): Source[] {
+  let sources = expressions.flatMap((each) => new SourceFinder(flow, stopsAt).of(each));
   for (const call of steps
     .map(({ node }) => node)
     .filter(isCall)
     .toReversed()) {
     const args = writtenArguments(flow, call);
     for (const { declaration: callee } of closuresCalledBy(flow, call))
-      sources = new SourceFinder(flow).substitute(sources, { callee, path: "", args, at: undefined });
+      sources = new SourceFinder(flow, stopsAt).substitute(sources, { callee, path: "", args, at: undefined });
   }
   return sources;
 }
 
-function isFromRow(flow: Flow, { steps, through }: Source): boolean {
-  const calls = [...through, ...steps.flatMap((step) => (step.kind === "call" && step.at) || [])];
-  return calls.some((call) => isCall(call) && isQuery(flow, call));
+function makesQuery(flow: Flow, call: Call): boolean {
+  const rejections = thrownIn(flow.valueOf(call).promise?.effect ?? NO_EFFECT);
+  return rejections.some(({ facts, trace }) => facts.cause === "world" && lastStepOf(trace)?.role === "pack");
 }
 
 /** A package's function that can fail for the world's sake. */

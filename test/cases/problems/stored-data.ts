@@ -69,3 +69,28 @@ export const again = new Hono()
     await roomAfterAll(shelf!.roomId);
     return c.json(JSON.parse(text)); //! 18509
   });
+
+async function describe(id: string) {
+  const shelf = await Shelf.findByPk(id);
+  return z.object({ roomId: z.string() }).parse({ id, ...shelf }) as { roomId: string };
+}
+async function roomOfView(id: string) {
+  const room = await Room.findByPk(id);
+  if (!room) throw new Missing();
+}
+async function shelfOnceMore(id: string) {
+  const shelf = await Shelf.findByPk(id);
+  if (!shelf) throw new Missing();
+}
+async function shelfBeside(id: string) {
+  const shelf = await Shelf.findByPk(id);
+  if (!shelf) throw new Missing(); //! 18509
+}
+export const views = new Hono()
+  .get("/view", async (c) => c.json(await roomOfView((await describe("first")).roomId)))
+  .get("/after", async (c) => {
+    const id = c.req.query("id")!;
+    const [found] = await Promise.all([findShelf(id).catch(() => null), shelfBeside(id)]);
+    await Promise.all([1, 2].map(() => shelfOnceMore(id)));
+    return c.json(found);
+  });

@@ -2,27 +2,17 @@
 
 import * as ts from "typescript/ast";
 import { type Node } from "typescript/ast";
-import {
-  inPlaceOf,
-  joinAll,
-  NO_EFFECT,
-  OPEN,
-  retyped,
-  rewrite,
-  thrownIn,
-  unknownCode,
-  via,
-} from "../../model/effect.ts";
+import { joinAll, NO_EFFECT, OPEN, retyped, rewrite, thrownIn, via } from "../../model/effect.ts";
 import { AWAIT } from "../../model/keys.ts";
 import type { Effect, Value } from "../../model/types.ts";
 import { contains, parametersOf } from "../../tree/nodes.ts";
 import type { Site } from "../../tree/outline.ts";
 import { effectOfAccess, effectOfDisposal, effectOfIteration } from "../calls/implicit-calls.ts";
 import { effectOfCall } from "../calls/calls.ts";
+import { withTraces } from "../contracts/unknown-code.ts";
 import { effectQuery, type Flow, type Query } from "../flow.ts";
 import { effectOfProperty } from "../platform/properties.ts";
 import { isUnreachable } from "../calls/unreachable.ts";
-import { step } from "../../model/trace.ts";
 import { typedAt, withoutParameters } from "../substitution/substitute.ts";
 import { withoutLinks } from "../../model/links.ts";
 import { withFewVariants } from "../../model/variants.ts";
@@ -37,14 +27,6 @@ import { rejectionHandledBy } from "../handlers/rejection-handlers.ts";
 export function effectAt(flow: Flow, { kind, node }: Site): Effect {
   const effect = withTraces(flow, node, inScopeAt(flow, node, unscopedEffectAt(flow, kind, node)));
   return thrownIn(effect).length > 0 && isUnreachable(flow, node) ? NO_EFFECT : behindTestsAt(flow, node, effect);
-}
-
-/** Unknown code that has no declaration to show is shown where it is reached. */
-export function withTraces(flow: Flow, site: Node, effect: Effect): Effect {
-  if (!flow.language.strictErrors) return effect;
-  return rewrite(effect, (term) =>
-    term.kind === "open" && !term.trace ? inPlaceOf(term, unknownCode(step(site, "unknown"), term.only)) : undefined,
-  );
 }
 
 function unscopedEffectAt(flow: Flow, kind: Site["kind"], node: Node): Effect {

@@ -66,7 +66,11 @@ export class SourceFinder {
   #steps = 0;
   readonly #open = new Set<Node>();
 
-  constructor(readonly flow: Flow) {}
+  constructor(
+    readonly flow: Flow,
+    /** The calls of the project's own functions whose results are not to be followed. */
+    readonly stopsAt?: (call: Call) => boolean,
+  ) {}
 
   of(expression: Node, steps: Steps = []): Source[] {
     return ++this.#steps > BOUNDS.sourceSearch ? [] : armsOf(expression).flatMap((arm) => this.#ofArm(arm, steps));
@@ -92,7 +96,9 @@ export class SourceFinder {
 
   /** A call asks the same of its argument for each error of its callee, and again whenever those change. */
   #ofWritten(node: Node, steps: Steps): Source[] {
-    return this.#steps === 0 ? (this.flow.read(sourcesOfArgument, { node, steps }) ?? []) : this.of(node, steps);
+    return this.#steps === 0 && !this.stopsAt
+      ? (this.flow.read(sourcesOfArgument, { node, steps }) ?? [])
+      : this.of(node, steps);
   }
 
   /** What a source in a summary is at one call. `undefined` if the call's arguments are not known. */
@@ -260,6 +266,8 @@ export class SourceFinder {
     }
     const returns =
       declaration && bodyOf(declaration) && this.flow.outlineOf(declaration).bodies.get(declaration)?.returns;
+    const called: Steps = [{ kind: "call", args: UNKNOWN_ARGUMENTS, at: call }, ...steps];
+    if (returns && this.stopsAt?.(call)) return [fromName(callee.getText(), callee, called)];
     if (returns) {
       const frame = { callee: declaration, path: "", args: writtenArguments(this.flow, call), at: undefined };
       return this.substitute(
@@ -267,7 +275,7 @@ export class SourceFinder {
         frame,
       );
     }
-    const own = this.of(callee, [{ kind: "call", args: UNKNOWN_ARGUMENTS, at: call }, ...steps]);
+    const own = this.of(callee, called);
     return [
       ...own,
       ...this.#givenTo(

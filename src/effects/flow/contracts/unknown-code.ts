@@ -6,7 +6,7 @@ import { AWAIT } from "../../model/keys.ts";
 import { CALL, input, mergeAll, NOTHING, promiseOf, sequenceOf, single } from "../../model/value.ts";
 import type { Effect, Value } from "../../model/types.ts";
 import type { Flow } from "../flow.ts";
-import { join, joinAll, NO_EFFECT, OPEN, effectVariable, unknownCode } from "../../model/effect.ts";
+import { inPlaceOf, join, joinAll, NO_EFFECT, OPEN, effectVariable, rewrite, unknownCode } from "../../model/effect.ts";
 import {
   findAll,
   hasModifier,
@@ -54,6 +54,14 @@ export function unknownIn(flow: Flow, declaration: Node, use: "call" | "await" =
   if (isTrusted(flow, fileNameOf(declaration))) return NO_EFFECT;
   return (
     (isAbstract(declaration) && linkTo(flow, declaration, "via", use)) || unknownCode(step(declaration, "unknown"))
+  );
+}
+
+/** Unknown code that has no declaration to show is shown where it is reached. */
+export function withTraces(flow: Flow, site: Node, effect: Effect): Effect {
+  if (!flow.language.strictErrors) return effect;
+  return rewrite(effect, (term) =>
+    term.kind === "open" && !term.trace ? inPlaceOf(term, unknownCode(step(site, "unknown"), term.only)) : undefined,
   );
 }
 

@@ -52,7 +52,7 @@ import { linkKindOf } from "../../model/links.ts";
 import { PLAIN } from "../../model/facts.ts";
 import { Binding, isDependent } from "../conditions/binding.ts";
 import { isUntypedRead, platformMethodAt } from "../lookup/untyped.ts";
-import { withTraces } from "../bodies/sites.ts";
+import { withTraces } from "../contracts/unknown-code.ts";
 import { heldIn } from "../conditions/members.ts";
 
 function belongsTo({ parameter }: Input, frame: Frame): boolean {
