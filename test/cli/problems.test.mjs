@@ -183,6 +183,15 @@ test.each(
         window.addEventListener("click", (event) => JSON.parse((event.target as HTMLElement).dataset.row!));
         window.addEventListener("input", (event) => JSON.parse((event.target as HTMLInputElement).value)); //!`,
     },
+    "a guard of a constant, in a callback that a package may not run, is none": {
+      "errors.pack.json": { version: 1, functions: { ...PACK.functions, when: { calls: { at: "$1", when: "now" } } } },
+      "a.ts": `${ROUTE} class Refused extends Error {} declare function when(pattern: object, run: () => void): void;
+        const Kind = { user: "user", team: "team" } as const; declare const state: { kind: string };
+        function check(kind: string) { when({}, () => { if (kind !== Kind.user) throw new Refused(); }); }
+        function doubt(kind: string) { when({}, () => { if (kind !== Kind.user) throw new Refused(); }); } //!
+        function refuse(kind: string) { if (kind !== Kind.user) throw new Refused(); } //!
+        route("/", () => [check(Kind.team), doubt(state.kind), refuse(Kind.team)]);`,
+    },
     "what only developers can meet is none": {
       "a.ts": `declare const process: { env: { NODE_ENV?: string; MODE?: string } };
         function warn() { if (process.env.NODE_ENV !== "production") throw new Error(); }

@@ -2,14 +2,19 @@
 
 import * as ts from "typescript/ast";
 import { SyntaxKind as Kind, type Node } from "typescript/ast";
+import { literalsAt } from "../entries/parts.ts";
 import { Evaluator } from "../flow/conditions/evaluate.ts";
 import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
+import { modelAt } from "../flow/platform/models.ts";
 import { valuesIn } from "../model/condition.ts";
 import { isRaise, type Trace } from "../model/trace.ts";
+import type { Source } from "../model/types.ts";
 import { FALSY, meets, NULLISH, only, primitivesIn, TRUTHY, unite, type ValueSet } from "../model/value-set.ts";
+import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
-import { contains, isCall, unwrap } from "../tree/nodes.ts";
+import { contains, findAncestor, isCall, isFunction, unwrap } from "../tree/nodes.ts";
+import { sourcesAlong } from "./path-sources.ts";
 
 /** Whether the declared types say that the test around a `throw` never passes. */
 export function isRuledOutByTypes(flow: Flow, origin: Trace, refused: Refused = () => FALSY): boolean {
@@ -21,6 +26,27 @@ export function isRuledOutByTypes(flow: Flow, origin: Trace, refused: Refused = 
 export function guardsAgainstCaller(flow: Flow, origin: Trace): boolean {
   return isRuledOutByTypes(flow, origin, (tested) =>
     isOfParameter(flow, tested) ? unite([NULLISH, only(false)]) : FALSY,
+  );
+}
+
+/**
+ * `match(key).with(pattern, () => { if (kind !== Kind.User) throw })`, where the caller has written `kind` as a constant.
+ * That would fail every request, so the callback is one that does not run for this caller.
+ */
+export function isInOtherArm(flow: Flow, steps: readonly Trace[]): boolean {
+  const origin = originOf(steps)!;
+  const branch = isRaise(origin) ? branchAt(origin.node) : undefined;
+  const callback = findAncestor(origin.node, isFunction);
+  if (!branch || !callback || !contains(callback, branch.at) || !isCall(callback.parent)) return false;
+  const isConstant = ({ name, steps: path }: Source): boolean => {
+    const last = path.at(-1);
+    const read = last?.kind === "member" ? last.at : name?.node;
+    return !!name && !!read && literalsAt(flow, read)?.length === 1;
+  };
+  return (
+    !!modelAt(flow, callback.parent)?.installed &&
+    new SourceFinder(flow).of(branch.test).some(({ parameter }) => parameter) &&
+    sourcesAlong(flow, steps, [branch.test]).every(isConstant)
   );
 }
 

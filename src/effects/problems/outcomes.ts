@@ -14,7 +14,7 @@ import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
 import { isEnsuredByRequest, isLookedUpBefore, isProvided, isStateChecked, isValueChecked } from "./precautions.ts";
 import { arrivesAsNumber, followsConstraint, isParsedAgain, isScreened, isValidated } from "./schemas.ts";
-import { guardsAgainstCaller, isRuledOutByTypes } from "./dead-guards.ts";
+import { guardsAgainstCaller, isInOtherArm, isRuledOutByTypes } from "./dead-guards.ts";
 import { isNamedByHandler } from "./handlers.ts";
 import { distrustsStoredData } from "./stored-data.ts";
 import { storesNoKey } from "./unique-keys.ts";
@@ -100,7 +100,8 @@ function stands(flow: Flow, kind: OutcomeProblemKind, { exit, term, steps, fromC
     (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps, kind === "clientError"))
   )
     return false;
-  if (kind === "ownError") return !guardsAgainstCaller(flow, origin) && !isLookedUpBefore(flow, term, steps);
+  if (kind === "ownError")
+    return !guardsAgainstCaller(flow, origin) && !isInOtherArm(flow, steps) && !isLookedUpBefore(flow, term, steps);
   if (isParsedAgain(flow, steps) || parsesSoundAddress(flow, term, steps)) return false;
   if (
     followsConstraint(flow, origin.node) ||

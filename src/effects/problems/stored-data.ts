@@ -3,12 +3,9 @@
 import * as ts from "typescript/ast";
 import type { Node } from "typescript/ast";
 import { definitionOf } from "../entries/definitions.ts";
-import { writtenArguments } from "../flow/calls/arguments.ts";
 import { Evaluator } from "../flow/conditions/evaluate.ts";
-import { SourceFinder } from "../flow/conditions/sources.ts";
 import type { Flow } from "../flow/flow.ts";
 import { modelAt } from "../flow/platform/models.ts";
-import { closuresCalledBy } from "../flow/uncatchable/uncatchable.ts";
 import { valuesIn } from "../model/condition.ts";
 import { NO_EFFECT, thrownIn } from "../model/effect.ts";
 import { isRaise, lastStepOf, type Trace } from "../model/trace.ts";
@@ -19,6 +16,7 @@ import { errorModels } from "../packs/pack.ts";
 import { originOf } from "../survey/paths.ts";
 import { branchAt } from "../tree/branches.ts";
 import { argumentsOf, contains, isCall, receiverOf, unwrap, type Call } from "../tree/nodes.ts";
+import { sourcesAlong } from "./path-sources.ts";
 
 /**
  * `if (!(await findTeam(order.teamId))) throw`: whether a failed look-up has its key from a row, and no part from a
@@ -50,25 +48,6 @@ function failedLookUpAt(flow: Flow, site: Node): Call | undefined {
     ? modelAt(flow, call)?.model.runs
     : !meets(valuesIn(new Evaluator(flow).typed(tested)), BOOLEANS);
   return isLookUp ? call : undefined;
-}
-
-/** An error's own sources are those of all its paths, and only the first few. These are the ones of one path. */
-function sourcesAlong(
-  flow: Flow,
-  steps: readonly Trace[],
-  expressions: readonly Node[],
-  stopsAt: (call: Call) => boolean,
-): Source[] {
-  let sources = expressions.flatMap((each) => new SourceFinder(flow, stopsAt).of(each));
-  for (const call of steps
-    .map(({ node }) => node)
-    .filter(isCall)
-    .toReversed()) {
-    const args = writtenArguments(flow, call);
-    for (const { declaration: callee } of closuresCalledBy(flow, call))
-      sources = new SourceFinder(flow, stopsAt).substitute(sources, { callee, path: "", args, at: undefined });
-  }
-  return sources;
 }
 
 function makesQuery(flow: Flow, call: Call): boolean {
