@@ -12,10 +12,11 @@ import { isOfProject } from "../outcomes/errors.ts";
 import { firstSightings, packedIn, solveWiring, type JudgedEntry, type JudgedError } from "../outcomes/judged.ts";
 import { findAncestor, isFunction, isFunctionLiteral } from "../tree/nodes.ts";
 import { keyOfTerm, originOf, type PathFinder } from "../survey/paths.ts";
-import { isEnsuredByRequest, isLookedUpBefore, isProvided, isStateChecked, isValueChecked } from "./precautions.ts";
+import { isEnsuredByRequest, isProvided, isStateChecked, isValueChecked } from "./precautions.ts";
 import { arrivesAsNumber, followsConstraint, isParsedAgain, isScreened, isValidated } from "./schemas.ts";
 import { guardsAgainstCaller, isInOtherArm, isRuledOutByTypes } from "./dead-guards.ts";
 import { isNamedByHandler } from "./handlers.ts";
+import { isLookedUpBefore } from "./look-ups.ts";
 import { distrustsStoredData } from "./stored-data.ts";
 import { storesNoKey } from "./unique-keys.ts";
 import { parsesSoundAddress } from "./addresses.ts";
@@ -90,39 +91,51 @@ function kindOf({ term, outcome, fromClient }: JudgedError): OutcomeProblemKind 
   return fromClient.length > 0 ? "clientError" : isOfProject(term) ? "ownError" : undefined;
 }
 
-function stands(flow: Flow, kind: OutcomeProblemKind, { exit, term, steps, fromClient }: Reach): boolean {
+function stands(flow: Flow, kind: OutcomeProblemKind, reach: Reach): boolean {
+  const { term, steps, fromClient } = reach;
   const origin = originOf(steps);
   if (!origin || origin.role === "clause") return false;
   // The type of what a client sends may be only a hope.
   if (fromClient.every(({ through }) => through.length > 0) && isRuledOutByTypes(flow, origin)) return false;
-  if (
-    kind !== "blankPage" &&
-    (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps, kind === "clientError"))
-  )
-    return false;
-  if (kind === "ownError")
-    return !guardsAgainstCaller(flow, origin) && !isInOtherArm(flow, steps) && !isLookedUpBefore(flow, term, steps);
-  if (isParsedAgain(flow, steps) || parsesSoundAddress(flow, term, steps)) return false;
-  if (
+  if (isLookedUpBefore(flow, term, steps)) return false;
+  if (kind === "blankPage") return !isForestalled(flow, reach, origin, false) && blanksPage(flow, reach, origin);
+  if (isNamedByHandler(flow, term, steps) || distrustsStoredData(flow, steps, kind === "clientError")) return false;
+  if (kind === "ownError") return !guardsAgainstCaller(flow, origin) && !isInOtherArm(flow, steps);
+  return (
+    !isForestalled(flow, reach, origin, true) && !fromClient.every((each) => isHarmless(flow, reach, origin, each))
+  );
+}
+
+/** Whether the value cannot lead to the error, as far as the code on its path shows. */
+function isForestalled(flow: Flow, { term, steps }: Reach, origin: Trace, isFromClient: boolean): boolean {
+  return (
+    isParsedAgain(flow, steps) ||
+    parsesSoundAddress(flow, term, steps) ||
     followsConstraint(flow, origin.node) ||
     isValueChecked(flow, term, steps) ||
-    isLookedUpBefore(flow, term, steps) ||
-    storesNoKey(flow, term, origin.node)
-  )
-    return false;
-  if (isMisuseOfPackage(flow, term, steps, kind === "clientError")) return false;
+    storesNoKey(flow, term, origin.node) ||
+    isMisuseOfPackage(flow, term, steps, isFromClient)
+  );
+}
+
+/** Whether one of a client's values has been made fit before the handler gets it. */
+function isHarmless(flow: Flow, { exit, term, steps }: Reach, origin: Trace, source: Source): boolean {
   const { role } = steps.at(-1)!;
+  const isCheck = !!term.error.isCheck;
   // A plain error behind a schema's constraint is an invariant: the schema gives the answer that was meant.
-  const trustsSchema = (source: Source): boolean =>
+  const trustsSchema =
     role === "builtin" ||
-    !!term.error.isCheck ||
+    isCheck ||
     (!source.through.some((call) => flow.valueOf(call).promise) && isInvariant(flow, term, steps));
-  const isHarmless = (source: Source): boolean =>
-    (trustsSchema(source) && isValidated(flow, source)) ||
-    (role === "pack" && !!term.error.isCheck && arrivesAsNumber(flow, source)) ||
-    (!!term.error.isCheck && !!exit.course && isScreened(flow, exit.course, source)) ||
-    isEnsuredByRequest(flow, term, origin.node, source);
-  if (kind === "clientError") return !fromClient.every(isHarmless);
+  return (
+    (trustsSchema && isValidated(flow, source)) ||
+    (role === "pack" && isCheck && arrivesAsNumber(flow, source)) ||
+    (isCheck && !!exit.course && isScreened(flow, exit.course, source)) ||
+    isEnsuredByRequest(flow, term, origin.node, source)
+  );
+}
+
+function blanksPage(flow: Flow, { term, steps }: Reach, origin: Trace): boolean {
   if (distanceOf(steps) > BOUNDS.invariantDistance && isInvariant(flow, term, steps)) return false;
   const isMeant = isRaise(origin) || isAssertion(flow, origin.node);
   return (

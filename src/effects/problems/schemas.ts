@@ -105,7 +105,7 @@ export function isValidated(flow: Flow, source: Source): boolean {
   );
 }
 
-/** `z.string().regex(/^\d+$/).transform((text) => BigInt(text))`: a callback of a schema gets what the schema before it has passed. */
+/** `z.url().transform((text) => new URL(text))`: a schema's callback gets what the schema before it has passed. */
 export function followsConstraint(flow: Flow, origin: Node): boolean {
   const holder = findAncestor(origin, isFunction)?.parent;
   const isKept = !!holder && isCall(holder) && modelAt(flow, holder)?.model.calls?.when === "kept";
