@@ -42,7 +42,7 @@ class Pay {
 
 @Controller("shop")
 class Shop {
-  @Get("stranger") any() {} //> GET /api/v1/shop/stranger UnauthorizedException 401
+  @Get("stranger") any() {} //> GET /api/v1/shop/stranger UnauthorizedException 401 client
   @Get("absent") absent() { fail(new NotFoundException()); } //> GET /api/v1/shop/absent NotFoundException 404
   @Get("missing") @Version("2") missing() { fail(new Missing()); } //> GET /api/v2/shop/missing Missing 410
   @Get("quota") quota() { fail(new OverQuota()); } //> GET /api/v1/shop/quota OverQuota 500 untested
