@@ -1,7 +1,5 @@
 /* Does a client control the value that leads to an error? */
 
-import * as ts from "typescript/ast";
-import type { Node } from "typescript/ast";
 import { builtinName } from "../builtins/identify.ts";
 import type { Course } from "../entries/exits.ts";
 import { modelAt, modelOfDeclared } from "../flow/platform/models.ts";
@@ -15,7 +13,7 @@ import type { Operation, Source, Thrown } from "../model/types.ts";
 import { allErrorsOf, errorModels, type Paths } from "../packs/pack.ts";
 import { indexesAt, pathsIn, type Path } from "../packs/paths.ts";
 import { hasProperty } from "../questions/known-functions.ts";
-import { argumentsOf, type Call, isCall, parametersOf } from "../tree/nodes.ts";
+import { argumentsOf, type Call, decoratorsOf, isCall, parametersOf } from "../tree/nodes.ts";
 import { decidesPresence } from "./presence.ts";
 
 /** The sources of the error's value that a client controls. */
@@ -33,8 +31,12 @@ export function clientSourcesOf(flow: Flow, course: Course | undefined, { error,
 const VISITORS_DATA =
   /^(?:(?:window|globalThis|self)\.)?(?:localStorage|sessionStorage|location\b(?!\.origin)|document\.(?:cookie|location|referrer|URL))\b/;
 
+export function isVisitorsData(source: Source): boolean {
+  return VISITORS_DATA.test(textOfSource(source));
+}
+
 export function isFromVisitor({ facts }: Thrown): boolean {
-  return facts.cause === "input" && facts.from.some((source) => VISITORS_DATA.test(textOfSource(source)));
+  return facts.cause === "input" && facts.from.some(isVisitorsData);
 }
 
 /** Only a visitor's address can hold a value so unusual as to fail a check. What is stored, the program has written. */
@@ -92,11 +94,8 @@ function startsWith(steps: readonly Operation[], path: Path): boolean {
 }
 
 function isDecorated(flow: Flow, { parameter, steps }: Source): boolean {
-  const modifiers: Node[] = [...((parameter && parametersOf(parameter.owner)[parameter.index]?.modifiers) ?? [])];
-  return modifiers.some(
-    (each) =>
-      ts.isDecorator(each) && isCall(each.expression) && isWithin(modelAt(flow, each.expression)?.model.client, steps),
-  );
+  const declaration = parameter && parametersOf(parameter.owner)[parameter.index];
+  return decoratorsOf(declaration).some((call) => isWithin(modelAt(flow, call)?.model.client, steps));
 }
 
 /** Whether it is read from `cookies()`, or from a member that a pack names. */

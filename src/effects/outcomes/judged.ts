@@ -29,11 +29,11 @@ export interface JudgedEntry extends EntryPoint {
 }
 
 export function judged(flow: Flow, entry: EntryPoint): JudgedEntry {
+  const isRendered = /^(?:page|render)$/.test(entry.kind);
   const errors = entry.exits.flatMap((exit) =>
     thrownIn(exit.effect).flatMap((term): JudgedError[] => {
       const fromClient = clientSourcesOf(flow, exit.course, term);
       // A check counts where a client can fail it, or where it is a framework's way to answer.
-      const isRendered = /^(?:page|render)$/.test(entry.kind);
       const isMeant =
         fromClient.length > 0 ||
         (isRendered && isFromAddress(term)) ||

@@ -43,7 +43,6 @@ export function outcomeOf(flow: Flow, { receiver, course, clause }: Exit, term: 
   if (course.isInBrowser && typeof course.end.rule.outcome === "number") return { kind: "blank", isTested: false };
   if (clause && !responds(flow, clause.block)) return undefined;
   const origin = lastStepOf(term.trace);
-  if (origin && followsStatus(flow, origin.node)) return { ...NOT_KNOWN, isTested: true };
   const key = [
     keyOfCourse(course),
     clause && idOf(clause) + keyOfLayer(course.layer),
@@ -98,6 +97,8 @@ function testedOutcome(
   clause: ts.CatchClause | undefined,
   term: Thrown,
 ): Outcome | undefined {
+  const origin = lastStepOf(term.trace);
+  if (origin && followsStatus(flow, origin.node)) return { ...NOT_KNOWN, isTested: true };
   const outcome = follow(flow, course, clause, term);
   if (!outcome || outcome.isTested || outcome.kind !== "status") return outcome;
   // It is tested for if an error of which nothing is known fares otherwise.
@@ -220,7 +221,7 @@ function verdictOf(
   };
   // `if (response.headersSent) return next(error)` is about another time than that of most errors.
   const answers = endings.some(({ response, passed }) => response && !passed);
-  const goesOn = isAnsweredAfter(flow, code.parent);
+  const goesOn = answers && isAnsweredAfter(flow, code.parent);
   const relevant = endings.filter(
     ({ response, passed, isGuess }) => !answers || isGuess || (!passed && (response || goesOn)),
   );

@@ -8,7 +8,7 @@ import type { Flow } from "../flow/flow.ts";
 import { textOfSource } from "../model/facts.ts";
 import type { Trace } from "../model/trace.ts";
 import type { Source, Thrown } from "../model/types.ts";
-import { givesClientValue, isFromVisitor } from "../outcomes/clients.ts";
+import { givesClientValue, isVisitorsData } from "../outcomes/clients.ts";
 import { argumentsOf, isCall } from "../tree/nodes.ts";
 
 export function parsesSoundAddress(flow: Flow, term: Thrown, steps: readonly Trace[]): boolean {
@@ -23,9 +23,7 @@ export function parsesSoundAddress(flow: Flow, term: Thrown, steps: readonly Tra
   const template = address && definitionOf(flow, address);
   const holes = template && ts.isTemplateExpression(template) ? holesBeforePath(template) : undefined;
   const isSetting = (source: Source): boolean =>
-    !source.parameter &&
-    !givesClientValue(flow, source) &&
-    (isOwnAddress(source) || !isFromVisitor({ ...term, facts: { ...term.facts, from: [source] } }));
+    !source.parameter && !givesClientValue(flow, source) && (isOwnAddress(source) || !isVisitorsData(source));
   return (
     !!holes && [...holes, ...(base ? [base] : [])].every((each) => new SourceFinder(flow).of(each).every(isSetting))
   );

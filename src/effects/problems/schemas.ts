@@ -26,13 +26,13 @@ import {
   argumentsOf,
   bodyOf,
   calleeOf,
+  decoratorsOf,
   findAncestor,
   isCall,
   isFunction,
   parametersOf,
   receiverOf,
   unwrap,
-  type Call,
 } from "../tree/nodes.ts";
 
 function readAt(step: Operation | undefined): Node | undefined {
@@ -63,11 +63,6 @@ function isConstrainedAt(flow: Flow, step: Operation | undefined): boolean {
       ? constrains(flow, member.initializer)
       : decoratorsOf(member).some((call) => modelAt(flow, call)?.model.constrains),
   );
-}
-
-function decoratorsOf(declaration: Node | undefined): Call[] {
-  const modifiers: Node[] = [...((declaration as ts.ParameterDeclaration | undefined)?.modifiers ?? [])];
-  return modifiers.flatMap((each) => (ts.isDecorator(each) && isCall(each.expression) ? each.expression : []));
 }
 
 /** Whether a value has been handed to something before its handler gets it: in the route's own middleware, or to a pipe. */

@@ -256,3 +256,9 @@ export function isPlainDataType(type: Node | undefined): boolean {
   if (ts.isTypeOperatorNode(type) || ts.isParenthesizedTypeNode(type)) return isPlainDataType(type.type);
   return ts.isArrayTypeNode(type) ? isPlainDataType(type.elementType) : isPrimitiveType(type);
 }
+
+/** The decorators of a declaration that are calls. */
+export function decoratorsOf(declaration: Node | undefined): Call[] {
+  const modifiers: Node[] = [...((declaration as ts.ParameterDeclaration | undefined)?.modifiers ?? [])];
+  return modifiers.flatMap((each) => (ts.isDecorator(each) && isCall(each.expression) ? each.expression : []));
+}

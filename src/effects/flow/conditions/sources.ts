@@ -275,14 +275,8 @@ export class SourceFinder {
         frame,
       );
     }
-    const own = this.of(callee, called);
-    return [
-      ...own,
-      ...this.#givenTo(
-        call,
-        steps.findLast(({ kind }) => kind === "member"),
-      ),
-    ];
+    const picked = steps.findLast(({ kind }) => kind === "member");
+    return [...this.of(callee, called), ...this.#givenTo(call, picked)];
   }
 
   /** The arguments decide what code that is not followed gives, and whether a `.catch()` puts its fallback in place. */

@@ -101,8 +101,8 @@ export class PackageCall {
       const isReported = kind === "failure" || (kind === "plain" && isThereToThrow(declaration));
       const types = this.#typesOf(error);
       const trace = { ...step(declaration, "package"), place };
-      const causes = flow.tracksCauses ? [["cause", cause, ...(cause === "input" ? [...tested, ...given] : [])]] : [];
-      const lines = [...details, ...causes.map((words) => words.join(" "))];
+      const causeLine = ["cause", cause, ...(cause === "input" ? [...tested, ...given] : [])].join(" ");
+      const lines = flow.tracksCauses ? [...details, causeLine] : details;
       const rest = kind === "plain" && !isReported ? unknown : NO_EFFECT;
       return withDetails(declaration, lines, join(throwing(isReported ? types : types.map(asCheck), trace), rest));
     });
